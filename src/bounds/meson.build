@@ -1,0 +1,1 @@
+bounds_dep = declare_dependency(dependencies: [coding_dep])

@@ -1,0 +1,32 @@
+/* How the channel ages between estimating a port and using it. */
+#pragma once
+
+#include "channel/antenna.h"
+
+#define FAS_MAX_PREDICTOR_LENGTH 16
+#define FAS_HORIZON_AUTO 0
+
+typedef struct {
+  double doppler_hz;      /* f */
+  double delay_ms;        /* tau_e */
+  double block_ms;        /* tau_d */
+  guint predictor_length; /* D */
+  guint horizon;          /* l in blocks, or FAS_HORIZON_AUTO: each port's own delay */
+  double pilot_snr;       /* as a ratio; INFINITY for perfect pilots */
+} FasTiming;
+
+/* Which gain chooses the port, and which is then received. */
+typedef enum {
+  FAS_SELECTION_ESTIMATED,
+  FAS_SELECTION_OUTDATED,
+  FAS_SELECTION_PREDICTED,
+} FasSelection;
+
+/* T_n in ms. */
+double fas_port_delay_ms (const FasAntenna *antenna, const FasTiming *timing, guint port);
+
+/* Writes 1 - mu_n^2 for each of the antenna's ports. */
+void fas_delay_gaps (const FasAntenna *antenna, const FasTiming *timing, double *gaps);
+
+/* How many blocks ahead this port is predicted. */
+guint fas_port_horizon (const FasAntenna *antenna, const FasTiming *timing, guint port);

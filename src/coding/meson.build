@@ -1,0 +1,1 @@
+coding_dep = declare_dependency(dependencies: [fading_dep])

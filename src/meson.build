@@ -1,0 +1,15 @@
+# The layers, lowest first. A folder includes only the folders above it in this list.
+subdir('numeric')
+subdir('montecarlo')
+subdir('channel')
+subdir('selection')
+subdir('fading')
+subdir('coding')
+subdir('bounds')
+subdir('text')
+subdir('plot')
+subdir('study')
+subdir('cli')
+if get_option('gui')
+  subdir('app')
+endif

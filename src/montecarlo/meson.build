@@ -1,0 +1,1 @@
+montecarlo_dep = declare_dependency(dependencies: [numeric_dep])

@@ -1,0 +1,1 @@
+plot_dep = declare_dependency(dependencies: [text_dep])

@@ -1,0 +1,1 @@
+selection_dep = declare_dependency(dependencies: [channel_dep])

@@ -1,0 +1,1 @@
+text_dep = declare_dependency(dependencies: [numeric_dep])

@@ -1,0 +1,29 @@
+support_lib = static_library('fas-test-support', files('support/reference.c'), dependencies: numeric_dep)
+support_dep = declare_dependency(link_with: support_lib, include_directories: '.', dependencies: numeric_dep)
+
+test_env = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'LC_ALL': 'C.UTF-8',
+})
+
+# Each folder appends {'suite', 'name', 'sources', 'dependencies'}, and 'depends' if it runs a program.
+unit_tests = []
+foreach folder : ['numeric', 'montecarlo', 'channel', 'selection', 'fading', 'coding', 'bounds', 'text', 'plot',
+                  'study', 'cli']
+  subdir(folder)
+endforeach
+
+foreach unit : unit_tests
+  program = executable('test-@0@-@1@'.format(unit['suite'], unit['name']), unit['sources'],
+    dependencies: [support_dep, unit['dependencies']])
+  test(unit['name'], program, suite: unit['suite'], depends: unit.get('depends', []), env: test_env,
+    protocol: 'tap', timeout: 600)
+endforeach
+
+if get_option('gui')
+  subdir('gui')
+endif
+if get_option('bench')
+  subdir('bench')
+endif
