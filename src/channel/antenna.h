@@ -40,4 +40,7 @@ FasAntenna *fas_antenna_new (const FasAntennaShape *shape);
 FasAntenna *fas_antenna_ref (FasAntenna *antenna);
 void fas_antenna_unref (FasAntenna *antenna);
 
+/* The distance between two ports. */
+double fas_antenna_separation (const FasAntenna *antenna, guint k, guint l);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasAntenna, fas_antenna_unref)

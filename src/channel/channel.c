@@ -1,0 +1,70 @@
+#include "channel/channel.h"
+
+#include "channel/models.h"
+
+static const FasCorrelationModel *const models[] = {
+    &fas_model_reference, &fas_model_jakes, &fas_model_jakes_3d, &fas_model_constant, &fas_model_block,
+};
+
+const FasCorrelationModel *fas_correlation_model (guint index) {
+  return index < G_N_ELEMENTS (models) ? models[index] : NULL;
+}
+
+const FasCorrelationModel *fas_correlation_model_named (const char *name) {
+  for (guint i = 0; i < G_N_ELEMENTS (models); i++)
+    if (g_str_equal (models[i]->name, name))
+      return models[i];
+  return NULL;
+}
+
+FasChannel *fas_channel_new (FasAntenna *antenna, const FasCorrelationModel *model, guint nakagami,
+                             GCancellable *cancellable) {
+  g_return_val_if_fail (nakagami >= 1 && nakagami <= FAS_MAX_NAKAGAMI, NULL);
+
+  g_autoptr (FasChannel) channel = g_atomic_rc_box_new0 (FasChannel);
+  channel->antenna = fas_antenna_ref (antenna);
+  channel->model = model;
+  channel->nakagami = nakagami;
+  channel->ports = antenna->ports;
+  return model->build (channel, cancellable) ? g_steal_pointer (&channel) : NULL;
+}
+
+FasChannel *fas_channel_ref (FasChannel *channel) {
+  return g_atomic_rc_box_acquire (channel);
+}
+
+static void clear_channel (gpointer data) {
+  FasChannel *channel = data;
+
+  fas_antenna_unref (channel->antenna);
+  g_free (channel->rho);
+  g_free (channel->gaps);
+  g_free (channel->block_sizes);
+  g_free (channel->factor);
+}
+
+void fas_channel_unref (FasChannel *channel) {
+  g_atomic_rc_box_release_full (channel, clear_channel);
+}
+
+static guint block_of (const FasChannel *channel, guint port) {
+  guint block = 0;
+
+  while (port >= channel->block_sizes[block])
+    port -= channel->block_sizes[block++];
+  return block;
+}
+
+double fas_channel_correlation (const FasChannel *channel, guint k, guint l) {
+  if (k == l)
+    return 1;
+  if (channel->model->structure == FAS_STRUCTURE_REFERENCE)
+    return channel->rho[k] * channel->rho[l];
+  if (channel->model->structure == FAS_STRUCTURE_BLOCKS)
+    return block_of (channel, k) == block_of (channel, l) ? 1 - channel->block_gap : 0;
+
+  double sum = 0;
+  for (guint i = 0; i < channel->rank; i++)
+    sum += channel->factor[k * channel->rank + i] * channel->factor[l * channel->rank + i];
+  return sum;
+}

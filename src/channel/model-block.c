@@ -1,0 +1,53 @@
+#include "channel/eigenvalues.h"
+#include "channel/models.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define BLOCK_GAP 0.03
+
+/* How far the largest eigenvalue of a block of this size is from the one that it stands for. */
+static double misfit (guint size, double eigenvalue) {
+  return fabs ((size - 1) * (1 - BLOCK_GAP) + 1 - eigenvalue);
+}
+
+/* Blocks grow a port at a time, in turn, while that fits them better and ports are left. */
+static void grow_blocks (FasChannel *channel, const double *eigenvalues) {
+  guint *sizes = channel->block_sizes;
+  guint used = channel->blocks;
+
+  for (guint b = 0; b < channel->blocks; b++)
+    sizes[b] = 1;
+  for (guint before = 0; used > before;) {
+    before = used;
+    for (guint b = 0; b < channel->blocks && used < channel->antenna->ports; b++)
+      if (misfit (sizes[b] + 1, eigenvalues[b]) <= misfit (sizes[b], eigenvalues[b])) {
+        sizes[b]++;
+        used++;
+      }
+  }
+  channel->ports = used;
+}
+
+static gboolean build (FasChannel *channel, GCancellable *cancellable) {
+  g_autoptr (FasChannel) jakes = fas_channel_new (channel->antenna, &fas_model_jakes, 1, cancellable);
+  g_autofree double *eigenvalues = jakes != NULL ? fas_channel_eigenvalues (jakes, cancellable) : NULL;
+
+  if (eigenvalues == NULL)
+    return FALSE;
+  channel->blocks = 1;
+  while (channel->blocks < jakes->rank && eigenvalues[channel->blocks] > 1)
+    channel->blocks++;
+  channel->block_sizes = g_new (guint, channel->blocks);
+  channel->block_gap = BLOCK_GAP;
+  grow_blocks (channel, eigenvalues);
+  return TRUE;
+}
+
+const FasCorrelationModel fas_model_block = {
+    .name = "block",
+    .label = N_("Blocks"),
+        .summary =
+            N_("Independent blocks of closely correlated ports, sized to match the eigenvalues of Jakes."),
+                .structure = FAS_STRUCTURE_BLOCKS, .build = build,
+};

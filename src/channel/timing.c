@@ -1,0 +1,23 @@
+#include "channel/timing.h"
+
+#include "numeric/jakes.h"
+
+#include <math.h>
+
+double fas_port_delay_ms (const FasAntenna *antenna, const FasTiming *timing, guint port) {
+  return timing->delay_ms * antenna->travel * (antenna->ports - port) / antenna->ports;
+}
+
+void fas_delay_gaps (const FasAntenna *antenna, const FasTiming *timing, double *gaps) {
+  for (guint n = 0; n < antenna->ports; n++)
+    gaps[n] = fas_jakes_gap (timing->doppler_hz * fas_port_delay_ms (antenna, timing, n) / 1000);
+}
+
+guint fas_port_horizon (const FasAntenna *antenna, const FasTiming *timing, guint port) {
+  if (timing->horizon != FAS_HORIZON_AUTO)
+    return timing->horizon;
+
+  /* A delay of a whole number of blocks, such as 0.8 ms over 0.1 ms, must not round up to one more. */
+  double blocks = ceil (fas_port_delay_ms (antenna, timing, port) / timing->block_ms * (1 - 1e-12));
+  return (guint)CLAMP (blocks, 1, G_MAXUINT);
+}

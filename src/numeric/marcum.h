@@ -1,0 +1,23 @@
+/* The Marcum function and its density, for whole orders m from 1 to FAS_MAX_MARCUM_ORDER.
+ *
+ * A Nakagami amplitude is the length of m complex normals of unit variance, so its square, the gain, has
+ * mean m. Two amplitudes whose normals have correlation rho are related through the gap 1 - rho^2.
+ * Every result keeps its relative accuracy, about 1e-12, until it underflows; the logarithms go on. */
+#pragma once
+
+#include <glib.h>
+
+#define FAS_MAX_MARCUM_ORDER 20
+
+/* P(amplitude < r | the correlated amplitude is u): the model's phi(gap; u^2, r^2), which is
+ * 1 - Q_m(u sqrt(2 (1 - gap) / gap), r sqrt(2 / gap)). Any gap in [0, 1]. */
+double fas_conditional_cdf (guint m, double gap, double u, double r);
+double fas_conditional_log_cdf (guint m, double gap, double u, double r);
+
+/* Its derivative in r, for a gap above 0. */
+double fas_conditional_pdf (guint m, double gap, double u, double r);
+double fas_conditional_log_pdf (guint m, double gap, double u, double r);
+
+/* The density of an amplitude alone: 2 r^(2m - 1) exp(-r^2) / Gamma(m). */
+double fas_amplitude_pdf (guint m, double r);
+double fas_amplitude_log_pdf (guint m, double r);
