@@ -107,7 +107,7 @@ const char *fas_params_text (const FasParams *params, FasParam param);
 /* A number, the index of a choice, or 0 or 1 for a flag. NAN for the keyword, or for a text. */
 double fas_params_number (const FasParams *params, FasParam param);
 
-/* The values of `snr` or `trials` (NULL for "auto"), or the x, y pairs of the layout. */
+/* The values of `snr` or `trials` (NULL for "auto"), or the layout as x, y, x, y. `count` counts doubles. */
 const double *fas_params_list (const FasParams *params, FasParam param, guint *count);
 
 FasParamSet fas_params_differences (const FasParams *a, const FasParams *b);

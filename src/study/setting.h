@@ -1,0 +1,47 @@
+/* From parameters to the engine's own descriptions of antenna, timing and coded modulation. */
+#pragma once
+
+#include "channel/channel.h"
+#include "channel/timing.h"
+#include "coding/scheme.h"
+#include "study/params.h"
+
+#define FAS_BIT(name) FAS_PARAM_BIT (FAS_PARAM_##name)
+
+#define FAS_USES_ANTENNA                                                                                     \
+  (FAS_BIT (LAYOUT) | FAS_BIT (TOPOLOGY) | FAS_BIT (SIZE) | FAS_BIT (PORTS) | FAS_BIT (ROWS) |               \
+   FAS_BIT (COLUMNS) | FAS_BIT (ASPECT))
+#define FAS_USES_CHANNEL (FAS_USES_ANTENNA | FAS_BIT (NAKAGAMI) | FAS_BIT (CORRELATION))
+#define FAS_USES_DELAY (FAS_BIT (DELAY) | FAS_BIT (DOPPLER))
+#define FAS_USES_PREDICTOR                                                                                   \
+  (FAS_BIT (PREDICTOR_LENGTH) | FAS_BIT (DOPPLER) | FAS_BIT (BLOCK) | FAS_BIT (HORIZON) | FAS_BIT (PILOT_SNR))
+#define FAS_USES_CODE (FAS_BIT (CODE) | FAS_BIT (PUNCTURE))
+#define FAS_USES_SCHEME (FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (ROTATION) | FAS_BIT (LENGTH))
+#define FAS_USES_STOP_RULES (FAS_BIT (ERRORS) | FAS_BIT (TRIALS) | FAS_BIT (PRECISION))
+#define FAS_USES_SIMULATION (FAS_USES_STOP_RULES | FAS_BIT (SEED) | FAS_BIT (SAMPLING))
+
+/* A whole number, the index of a choice, or a flag. 0 for the keyword. */
+guint fas_params_whole (const FasParams *params, FasParam param);
+
+gboolean fas_params_is_default (const FasParams *params, FasParam param);
+
+/* For values written in the source, such as "ports=4 nakagami=1". Returns those that it set. */
+FasParamSet fas_params_assign (FasParams *params, const char *assignments);
+
+gboolean fas_params_snr_is_single (const FasParams *params);
+
+/* The SNR in dB where another parameter is swept. */
+double fas_params_fixed_snr (const FasParams *params);
+
+const FasCorrelationModel *fas_params_model (const FasParams *params);
+FasTiming fas_params_timing (const FasParams *params);
+
+/* Where an error is to be shown. `culprit` is never NULL. Returns FALSE. */
+gboolean fas_params_blame (const FasParams *params, FasParam param, FasParam *culprit, GError **error);
+
+gboolean fas_params_check_antenna (const FasParams *params, FasParam *culprit, GError **error);
+gboolean fas_params_code (const FasParams *params, FasCode *code, FasParam *culprit, GError **error);
+
+/* An automatic rotation is left as none. */
+gboolean fas_params_scheme (const FasParams *params, guint ports, FasScheme *scheme, FasParam *culprit,
+                            GError **error);
