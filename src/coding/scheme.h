@@ -8,6 +8,10 @@
 #define FAS_MAX_PUNCTURE_PERIOD 32
 #define FAS_MAX_ROTATION_SIZE 8
 
+/* The demapper searches 2^(rotation size * bits on an axis) points. This admits every size with BPSK and
+ * QPSK, sizes up to 6 with 8-QAM and 16-QAM, and up to 4 with 64-QAM. */
+#define FAS_MAX_DEMAPPED_BITS 12
+
 /* A feed-forward convolutional code. Uncoded words have the one generator 1, and no memory. */
 typedef struct {
   guint outputs;                        /* n */
@@ -54,13 +58,15 @@ double fas_code_rate (const FasCode *code);
 guint fas_modulation_bits (FasModulation modulation);
 guint fas_modulation_axis_bits (FasModulation modulation, guint axis);
 
+gboolean fas_rotation_size_exists (guint size);
+
 /* Reads "none" or "KxS". */
 gboolean fas_rotation_parse (FasRotation *rotation, const char *text, GError **error);
 
 /* Refuses a rotation that is larger than the antenna, or too costly to demap with this modulation. */
 gboolean fas_rotation_check (FasRotation rotation, FasModulation modulation, guint ports, GError **error);
 
-/* Writes S[size][size], for x = z S with z a row. */
+/* Writes S[size][size], for x = z S with z a row. Size 1 is the unrotated port. */
 void fas_rotation_matrix (guint size, double *matrix);
 
 /* T, the trellis steps of a word with its tail, and the bits that they send. */
@@ -73,3 +79,5 @@ gboolean fas_scheme_check_length (const FasScheme *scheme, GError **error);
 /* A block is one unrotated port, or the ports of one rotation together. */
 guint fas_scheme_blocks (const FasScheme *scheme);
 guint fas_scheme_block_of_port (const FasScheme *scheme, guint port);
+guint fas_scheme_block_first_port (const FasScheme *scheme, guint block);
+guint fas_scheme_block_size (const FasScheme *scheme, guint block);

@@ -1,0 +1,23 @@
+# `ninja -C BUILD bench` runs every part, and `BUILD/tests/bench/fas-bench NAME...` runs some.
+# A part NAME defines fas_bench_NAME(). Its row has 'sources' and 'dependencies', and 'depends' if it runs a program.
+bench_parts = {}
+
+bench_sources = files('main.c', 'measure.c')
+bench_dependencies = [support_dep]
+bench_depends = []
+bench_names = []
+foreach name, part : bench_parts
+  bench_sources += part['sources']
+  bench_dependencies += part['dependencies']
+  bench_depends += part.get('depends', [])
+  bench_names += 'FAS_BENCH_PART (@0@)'.format(name)
+endforeach
+configure_file(input: 'parts.h.in', output: 'parts.h', configuration: {'PARTS': ' '.join(bench_names)})
+
+bench = executable('fas-bench', bench_sources,
+  c_args: [
+    '-DFAS_BENCH_DIR="@0@"'.format(meson.current_source_dir()),
+    '-DFAS_BUILD_DIR="@0@"'.format(meson.project_build_root()),
+  ],
+  dependencies: bench_dependencies)
+run_target('bench', command: bench, depends: bench_depends)

@@ -1,0 +1,47 @@
+#include "coding/scheme.h"
+
+#include "coding/trellis.h"
+#include "numeric/error.h"
+
+#include <glib/gi18n.h>
+
+guint fas_scheme_steps (const FasScheme *scheme) {
+  const FasCode *code = &scheme->code;
+  guint steps = scheme->length / fas_trellis_sent_before (code, code->period) * code->period;
+
+  while (fas_trellis_sent_before (code, steps + 1) <= scheme->length)
+    steps++;
+  return steps;
+}
+
+guint fas_scheme_sent_bits (const FasScheme *scheme) {
+  return fas_trellis_sent_before (&scheme->code, fas_scheme_steps (scheme));
+}
+
+gboolean fas_scheme_check_length (const FasScheme *scheme, GError **error) {
+  if (fas_scheme_steps (scheme) <= scheme->code.memory)
+    return fas_refuse (
+        error, _("the code's tail fills the whole word: with this code it must have at least %u bits"),
+                  fas_trellis_sent_before (&scheme->code, scheme->code.memory + 1));
+  return TRUE;
+}
+
+guint fas_scheme_blocks (const FasScheme *scheme) {
+  return scheme->ports - scheme->rotation.count * scheme->rotation.size + scheme->rotation.count;
+}
+
+guint fas_scheme_block_of_port (const FasScheme *scheme, guint port) {
+  guint rotated = scheme->rotation.count * scheme->rotation.size;
+
+  return port < rotated ? port / scheme->rotation.size : port - rotated + scheme->rotation.count;
+}
+
+guint fas_scheme_block_first_port (const FasScheme *scheme, guint block) {
+  guint rotations = MIN (block, scheme->rotation.count);
+
+  return rotations * scheme->rotation.size + block - rotations;
+}
+
+guint fas_scheme_block_size (const FasScheme *scheme, guint block) {
+  return block < scheme->rotation.count ? scheme->rotation.size : 1;
+}

@@ -1,0 +1,91 @@
+/* Runs the parts that are named, or all of them, and prints one table. Fails if a target is missed. */
+#include "bench/bench.h"
+#include "numeric/cpu.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#define ROW_FORMAT "%-58s %10s  %-24s %8s %11s  %s\n"
+
+struct FasBench {
+  guint missed;
+};
+
+static const struct {
+  const char *name;
+  void (*run) (FasBench *bench);
+} parts[] = {
+#define FAS_BENCH_PART(name) {#name, fas_bench_##name},
+#include "bench/parts.h"
+#undef FAS_BENCH_PART
+    {NULL, NULL},
+};
+
+static char *format_quantity (double value, const char *unit) {
+  if (isnan (value))
+    return g_strdup ("not run");
+  if (unit != NULL)
+    return g_strdup_printf ("%.4g %s", value, unit);
+  if (value >= 1)
+    return g_strdup_printf ("%.3g s", value);
+  if (value >= 1e-3)
+    return g_strdup_printf ("%.3g ms", 1e3 * value);
+  return value >= 1e-6 ? g_strdup_printf ("%.3g us", 1e6 * value) : g_strdup_printf ("%.3g ns", 1e9 * value);
+}
+
+void fas_bench_report (FasBench *bench, const FasBenchRow *row) {
+  gboolean faster = row->goal == FAS_BENCH_FASTER, alone = row->goal == FAS_BENCH_WITHIN;
+  double score = alone ? row->ours : faster ? row->peer / row->ours : row->ours / row->peer;
+  gboolean met = faster ? score >= row->target : score <= row->target;
+  g_autofree char *ours = format_quantity (row->ours, row->unit);
+  g_autofree char *peer_value = format_quantity (row->peer, row->unit);
+  g_autofree char *peer =
+      row->peer_name != NULL ? g_strjoin (" ", row->peer_name, peer_value, NULL) : g_strdup ("");
+  g_autofree char *ratio = g_strdup_printf ("%.*f", score < 100 ? 2 : 0, score);
+  g_autofree char *limit =
+      alone ? format_quantity (row->target, row->unit) : g_strdup_printf ("%g", row->target);
+  g_autofree char *target = g_strconcat (faster ? ">= " : "<= ", limit, NULL);
+  gboolean judged = row->target > 0;
+
+  printf (ROW_FORMAT, row->work, ours, peer, alone || isnan (score) ? "" : ratio, judged ? target : "",
+          !judged ? ""
+          : met   ? "met"
+                  : "MISSED");
+  fflush (stdout);
+  bench->missed += judged && !met;
+}
+
+static gboolean is_part (const char *name) {
+  for (guint i = 0; parts[i].name != NULL; i++)
+    if (g_str_equal (name, parts[i].name))
+      return TRUE;
+  return FALSE;
+}
+
+static int print_usage (void) {
+  g_printerr ("Usage: fas-bench [PART...]\nParts:");
+  for (guint i = 0; parts[i].name != NULL; i++)
+    g_printerr (" %s", parts[i].name);
+  g_printerr ("\n");
+  return 2;
+}
+
+int main (int argc, char **argv) {
+  g_autoptr (GError) error = NULL;
+  FasBench bench = {0};
+
+  if (!fas_numeric_init (&error)) {
+    g_printerr ("%s\n", error->message);
+    return 2;
+  }
+  for (int i = 1; i < argc; i++)
+    if (!is_part (argv[i]))
+      return print_usage ();
+
+  printf ("Kernels: %s\n", fas_cpu_name (fas_cpu_chosen ()));
+  printf (ROW_FORMAT, "Work", "Ours", "Peer", "Ratio", "Target", "");
+  for (guint i = 0; parts[i].name != NULL; i++)
+    if (argc == 1 || g_strv_contains ((const char *const *)argv + 1, parts[i].name))
+      parts[i].run (&bench);
+  return bench.missed > 0;
+}
