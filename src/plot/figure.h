@@ -45,6 +45,7 @@ typedef struct {
   gboolean unlisted; /* no legend entry */
   char **keys;       /* ids of entries, often series with no points, that also hide this one; may be NULL */
   gboolean ghost;    /* pinned: drawn faint and behind */
+  guint pin;         /* of a ghost: the number, from 1, that tags it; 0 for no tag */
   GArray *points;    /* of FasPlotPoint */
 } FasSeries;
 
@@ -125,6 +126,9 @@ FasMap *fas_plot_add_map (FasPlot *plot, guint columns, guint rows); /* all NAN 
 FasPlotPoint *fas_series_add_point (FasSeries *series, double x, double y);
 FasShape *fas_plot_add_shape (FasPlot *plot, FasShapeKind kind, double x, double y, double x2, double y2,
                               const char *text);
+
+/* Appends a deep copy of a series of any plot. */
+FasSeries *fas_plot_copy_series (FasPlot *plot, const FasSeries *series);
 
 void fas_axis_set (FasAxis *axis, const char *title, double min, double max, gboolean log);
 

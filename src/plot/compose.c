@@ -1,0 +1,67 @@
+#include "plot/compose.h"
+
+static char *escape (const char *text) {
+  g_autofree char *valid = g_utf8_make_valid (text ? text : "", -1);
+  return g_markup_escape_text (valid, -1);
+}
+
+static gboolean same_axes (const FasPlot *a, const FasPlot *b) {
+  return g_strcmp0 (a->x.title, b->x.title) == 0 && g_strcmp0 (a->y.title, b->y.title) == 0 && !a->map &&
+         !b->map;
+}
+
+/* A ghost hides with its pin, and with whatever hides the curve that it was. */
+static GStrv ghost_keys (const FasSeries *series) {
+  g_autoptr (GStrvBuilder) keys = g_strv_builder_new ();
+  g_strv_builder_add (keys, series->id);
+  if (series->keys)
+    g_strv_builder_addv (keys, (const char **)series->keys);
+  return g_strv_builder_end (keys);
+}
+
+static gboolean add_ghosts (FasPlot *plot, const FasPlot *pinned, guint number, const char *label) {
+  g_autofree char *id = g_strdup_printf ("pin-%u", number);
+  FasSeries *entry = NULL;
+  for (guint i = 0; i < pinned->series->len; i++) {
+    const FasSeries *series = pinned->series->pdata[i];
+    if (series->ghost || series->points->len == 0)
+      continue;
+    if (!entry) {
+      entry = fas_plot_add_series (plot, id, label, FAS_SERIES_LINE, (FasPen){FAS_COLOUR_INK, 0, 0});
+      entry->ghost = TRUE;
+      entry->pin = number;
+    }
+    FasSeries *ghost = fas_plot_copy_series (plot, series);
+    g_free (ghost->id);
+    g_free (ghost->label);
+    g_strfreev (ghost->keys);
+    ghost->id = g_strdup (id);
+    ghost->label = series->label ? g_strdup_printf ("%s (%s)", series->label, label) : g_strdup (label);
+    ghost->keys = ghost_keys (series);
+    ghost->ghost = TRUE;
+    ghost->pin = number;
+  }
+  return entry != NULL;
+}
+
+gboolean fas_figure_add_pin (FasFigure *figure, const FasFigure *pinned, guint number, const char *label) {
+  g_autofree char *markup = escape (label);
+  gboolean added = FALSE;
+  for (guint i = 0; i < MIN (figure->plots->len, pinned->plots->len); i++)
+    if (same_axes (figure->plots->pdata[i], pinned->plots->pdata[i]))
+      added |= add_ghosts (figure->plots->pdata[i], pinned->plots->pdata[i], number, markup);
+  return added;
+}
+
+FasSeries *fas_figure_add_overlay (FasFigure *figure, guint number, const char *label) {
+  /* The studies take their markers from the start of the palette, so overlays count back from its end. */
+  FasPen pen = {FAS_COLOUR_INK, 0, 7 - (int)(number % 8)};
+  g_autofree char *id = g_strdup_printf ("overlay-%u", number + 1);
+  g_autofree char *markup = escape (label);
+  for (guint i = 0; i < figure->plots->len; i++) {
+    FasPlot *plot = figure->plots->pdata[i];
+    if (!plot->frameless)
+      return fas_plot_add_series (plot, id, markup, FAS_SERIES_MARKERS, pen);
+  }
+  return NULL;
+}
