@@ -16,6 +16,9 @@ FasNumberText fas_number_exact (double value);
 /* Reads one finite decimal number, with a point or a decimal comma, stray spaces and either minus sign. */
 gboolean fas_number_parse (const char *text, double *value);
 
+/* Whether the point or comma of a number could as well group thousands: "1,000", but not "0,125" or "1,5". */
+gboolean fas_number_may_be_grouped (const char *text);
+
 /* Pango markup such as 1.89 × 10<sup>−12</sup>, or plain digits for a moderate value. */
 char *fas_number_markup (double value, int digits);
 

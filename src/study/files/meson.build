@@ -1,0 +1,1 @@
+study_files_sources = files()

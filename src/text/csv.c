@@ -1,0 +1,34 @@
+#include "text/csv.h"
+
+#include "text/number.h"
+
+#include <string.h>
+
+/* A leading # would turn the row into a comment. */
+static gboolean needs_guard (const char *text) {
+  const char *first = text + strspn (text, "' \t\r\n");
+  double value;
+
+  return *first && strchr ("=+-@#", *first) && !fas_number_parse (text, &value);
+}
+
+void fas_csv_append_cell (GString *line, const char *text) {
+  /* Semicolons and tabs too: a spreadsheet may be set to split at them. */
+  gboolean quoted = strpbrk (text, ",;\t\"\r\n") || text[0] == ' ' || g_str_has_suffix (text, " ");
+
+  if (quoted)
+    g_string_append_c (line, '"');
+  if (needs_guard (text))
+    g_string_append_c (line, '\'');
+  for (const char *p = text; *p; p++) {
+    if (*p == '"')
+      g_string_append_c (line, '"');
+    g_string_append_c (line, *p);
+  }
+  if (quoted)
+    g_string_append_c (line, '"');
+}
+
+const char *fas_csv_unguard (const char *cell) {
+  return cell[0] == '\'' && needs_guard (cell + 1) ? cell + 1 : cell;
+}

@@ -1,0 +1,155 @@
+#include "text/decode.h"
+
+#include "numeric/error.h"
+#include "text/file.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define EXCERPT_LENGTH 60
+#define BYTE_ORDER_MARK 0xfeff
+#define ZERO_WIDTH_SPACE 0x200b
+#define DOS_END_OF_FILE 0x1a
+
+gboolean fas_locate_error (GError **error, const char *name, guint line) {
+  g_autofree char *shown = g_utf8_make_valid (name, -1);
+
+  if (line > 0)
+    g_prefix_error (error, _("%s, line %u: "), shown, line);
+  else
+    g_prefix_error (error, "%s: ", shown);
+  return FALSE;
+}
+
+gboolean fas_refuse_at (GError **error, const char *name, guint line, const char *format, ...) {
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_propagate_error (error, g_error_new_valist (FAS_ERROR, FAS_ERROR_INPUT, format, arguments));
+  va_end (arguments);
+  return fas_locate_error (error, name, line);
+}
+
+static const char *marked_encoding (const char *data, gsize size) {
+  static const struct {
+    const char *mark;
+    gsize length;
+    const char *encoding;
+  } marks[] = {
+      {"\xff\xfe\0\0", 4, "UTF-32LE"}, {"\0\0\xfe\xff", 4, "UTF-32BE"}, {"\xff\xfe", 2, "UTF-16LE"},
+      {"\xfe\xff", 2, "UTF-16BE"},     {"\xef\xbb\xbf", 3, "UTF-8"},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (marks); i++)
+    if (size >= marks[i].length && memcmp (data, marks[i].mark, marks[i].length) == 0)
+      return marks[i].encoding;
+  return NULL;
+}
+
+/* Our files are mostly ASCII, so unmarked UTF-16 shows as a zero in every other byte. */
+static const char *guess_encoding (const char *data, gsize size) {
+  gsize zeros[2] = {0, 0};
+
+  for (gsize i = 0; i < size; i++)
+    zeros[i % 2] += data[i] == '\0';
+  if (zeros[0] + zeros[1] > size / 8)
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+  return g_utf8_validate_len (data, size, NULL) ? "UTF-8" : "WINDOWS-1252";
+}
+
+/* NULL if the text has control characters that no editor writes. */
+static char *normalise (const char *text, gsize length) {
+  g_autoptr (GString) clean = g_string_sized_new (length);
+  const char *end = text + length;
+
+  for (const char *p = text; p < end; p = g_utf8_next_char (p)) {
+    gunichar c = g_utf8_get_char (p);
+
+    if (c == '\r') {
+      /* CRLF that went through a second conversion is CR CR LF. */
+      p += p[1] == '\n' ? 1 : p[1] == '\r' && p[2] == '\n' ? 2 : 0;
+      g_string_append_c (clean, '\n');
+    } else if (c == '\f' || c == '\v') {
+      g_string_append_c (clean, ' ');
+    } else if (c == BYTE_ORDER_MARK || c == ZERO_WIDTH_SPACE || c == DOS_END_OF_FILE) {
+      continue;
+    } else if (c < ' ' && c != '\n' && c != '\t') {
+      return NULL;
+    } else {
+      g_string_append_unichar (clean, c);
+    }
+  }
+  return g_string_free (g_steal_pointer (&clean), FALSE);
+}
+
+char *fas_text_decode (GBytes *bytes, const char *name, GError **error) {
+  gsize size, length;
+  const char *data = g_bytes_get_data (bytes, &size);
+
+  if (size == 0)
+    return g_strdup ("");
+  if (size > FAS_FILE_LIMIT) {
+    fas_refuse_at (error, name, 0, _("the file is larger than the limit of %d MB"), FAS_FILE_LIMIT_MB);
+    return NULL;
+  }
+
+  const char *encoding = marked_encoding (data, size);
+  g_autofree char *converted = g_convert (
+      data, (gssize)size, "UTF-8", encoding ? encoding : guess_encoding (data, size), NULL, &length, NULL);
+  char *text =
+      converted && g_utf8_validate_len (converted, length, NULL) ? normalise (converted, length) : NULL;
+
+  if (text)
+    return text;
+  if (size >= 4 && (memcmp (data, "PK\3\4", 4) == 0 || memcmp (data, "\xd0\xcf\x11\xe0", 4) == 0))
+    fas_refuse_at (error, name, 0, _("this is a workbook or an archive; save it as CSV or plain text"));
+  else
+    fas_refuse_at (error, name, 0, _("this is not text in UTF-8, UTF-16 or Windows-1252"));
+  return NULL;
+}
+
+char *fas_text_trim (char *text) {
+  const char *start = text, *end = text + strlen (text);
+
+  while (start < end && g_unichar_isspace (g_utf8_get_char (start)))
+    start = g_utf8_next_char (start);
+  while (end > start && g_unichar_isspace (g_utf8_get_char (g_utf8_prev_char (end))))
+    end = g_utf8_prev_char (end);
+  memmove (text, start, end - start);
+  text[end - start] = '\0';
+  return text;
+}
+
+char *fas_text_fold (const char *name) {
+  GString *folded = g_string_new (NULL);
+  gboolean gap = FALSE;
+
+  for (const char *p = name; *p; p = g_utf8_next_char (p)) {
+    gunichar c = g_utf8_get_char (p);
+
+    if (c == '_' || g_unichar_isspace (c) || g_unichar_type (c) == G_UNICODE_DASH_PUNCTUATION) {
+      gap = folded->len > 0;
+      continue;
+    }
+    if (gap)
+      g_string_append_c (folded, '-');
+    g_string_append_unichar (folded, g_unichar_tolower (c));
+    gap = FALSE;
+  }
+  return g_string_free (folded, FALSE);
+}
+
+char *fas_text_excerpt (const char *text) {
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *excerpt = g_string_new (NULL);
+  const char *p = valid;
+
+  for (int i = 0; *p && i < EXCERPT_LENGTH; i++, p = g_utf8_next_char (p)) {
+    gunichar c = g_utf8_get_char (p);
+
+    g_string_append_unichar (excerpt, g_unichar_iscntrl (c) ? ' ' : c);
+  }
+  if (*p)
+    g_string_append (excerpt, "…");
+  return g_string_free (excerpt, FALSE);
+}
