@@ -1,7 +1,7 @@
 /* What a simulation has counted, and the estimate that follows. */
 #pragma once
 
-#include <glib.h>
+#include "montecarlo/total.h"
 
 typedef enum {
   FAS_TALLY_COUNTED,  /* a probability, events / trials */
@@ -14,6 +14,11 @@ typedef struct {
   FasTallyKind kind;
   guint64 trials;
   guint64 events; /* raw count, whatever the weights */
+
+  /* Of the weights or values. A counted tally does not use them, so its events may be set directly. */
+  double largest;
+  guint64 sum[FAS_TOTAL_LIMBS (1)];
+  guint64 squares[FAS_TOTAL_LIMBS (2)];
 } FasTally;
 
 typedef struct {
@@ -22,7 +27,8 @@ typedef struct {
   gboolean supported; /* FALSE if the weights do not support an interval: low and high are then NAN */
 } FasEstimate;
 
-/* Records one event with its weight, or one value of a mean. The caller counts the trials. */
+/* Records one event with its weight, or one value of a mean. The caller sets the kind first, and counts
+ * the trials. */
 void fas_tally_add (FasTally *tally, double weight);
 
 void fas_tally_merge (FasTally *total, const FasTally *part);

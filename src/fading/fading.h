@@ -1,0 +1,42 @@
+/* The gains that a single user receives in each trial, for a simulation that does more with them than compare
+ * them with a threshold. They come from drawn Gaussians, never from the formulas that they check. */
+#pragma once
+
+#include "fading/reception.h"
+#include "montecarlo/experiment.h"
+#include "montecarlo/random.h"
+
+typedef struct FasFading FasFading;
+
+/* Roughly the natural logarithm of the probability of an error, given gains[fas_fading_gains()]. It is finite
+ * and at most 0, and should go on falling as any gain grows, so that it shows the way to the errors. It is
+ * called a few thousand times. A poor score costs time, but never biases the estimate. */
+typedef double (*FasFadeScore) (const float *gains, gconstpointer data);
+
+/* Draws from the true law until it is aimed. */
+FasFading *fas_fading_new (const FasReception *reception);
+void fas_fading_free (FasFading *fading);
+
+/* Gains in one trial: one for each port in use when combining, otherwise the chosen port's alone. */
+guint fas_fading_gains (const FasFading *fading);
+
+/* Fits a proposal that draws the fades with a high score more often, be they of all ports or of some, from
+ * the parameters and the seed alone. FAS_SAMPLING_AUTO keeps the true law where the score says that errors
+ * are common. Takes a few ms: call it once, from an experiment's prepare(). FALSE if cancelled. */
+gboolean fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
+                         GCancellable *cancellable);
+
+/* FAS_TALLY_WEIGHTED if it draws from a proposal, otherwise FAS_TALLY_COUNTED. */
+FasTallyKind fas_fading_tally_kind (const FasFading *fading);
+
+/* A multiple of 64, and the same before and after aiming. */
+gsize fas_fading_scratch_size (const FasFading *fading);
+
+/* Draws trial first_trial + lane in each of `lanes`, a multiple of FAS_RANDOM_LANES. Writes
+ * gains[fas_fading_gains()][lanes], each y of mean m, and weights[lanes], which are 1 under the true law.
+ * A trial of weight 0 adds nothing to an estimate, and its gains mean nothing: skip it.
+ * `scratch` is aligned to 64 bytes. Any number of threads may draw at once. FALSE if cancelled. */
+gboolean fas_fading_draw (const FasFading *fading, guint64 first_trial, guint lanes, void *scratch,
+                          float *gains, double *weights, GCancellable *cancellable);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasFading, fas_fading_free)

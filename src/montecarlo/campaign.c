@@ -1,0 +1,371 @@
+#include "montecarlo/campaign.h"
+
+#include <math.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+/* How far an experiment may run ahead of its oldest unfinished batch. */
+#define BATCHES_AHEAD_PER_THREAD 4
+
+typedef struct {
+  FasStopRule rule;
+  FasTally tally;
+  gboolean running;
+} Outcome;
+
+typedef enum {
+  UNPREPARED,
+  PREPARING,
+  READY,
+} Readiness;
+
+typedef struct {
+  FasExperiment *experiment;
+  guint first_outcome;
+  Readiness readiness;
+  guint64 batches; /* that its longest outcome can use */
+  guint64 issued, counted;
+  GList *finished; /* batches that wait for an earlier one, in order */
+} Entry;
+
+typedef struct {
+  guint64 first;
+  guint count; /* 0 if the outcome takes no part */
+} Span;
+
+/* Batch i holds trials first_trial + i * batch onward of each outcome. */
+typedef struct {
+  guint64 index;
+  Span *spans;
+  FasTally *tallies;
+} Batch;
+
+typedef struct {
+  void *scratch;
+  gsize scratch_size;
+} Worker;
+
+struct FasCampaign {
+  GMutex lock; /* guards the entries and outcomes */
+  GCond changed;
+  GArray *entries, *outcomes;
+  guint running;
+
+  /* Waiting has a lock of its own, so that whoever cancels never queues behind a worker of low priority. */
+  GMutex end_lock;
+  GCond end;
+  gboolean ended;
+
+  GPtrArray *threads;
+  guint batches_ahead;
+  gboolean background;
+  GCancellable *stop, *outer;
+  gulong outer_handler;
+};
+
+static void batch_free (gpointer data) {
+  Batch *batch = data;
+
+  g_free (batch->spans);
+  g_free (batch->tallies);
+  g_free (batch);
+}
+
+static void entry_clear (gpointer data) {
+  Entry *entry = data;
+
+  g_list_free_full (entry->finished, batch_free);
+  entry->experiment->free (entry->experiment);
+}
+
+static Outcome *outcome_at (FasCampaign *campaign, guint index) {
+  return &g_array_index (campaign->outcomes, Outcome, index);
+}
+
+FasCampaign *fas_campaign_new (void) {
+  FasCampaign *campaign = g_new0 (FasCampaign, 1);
+
+  g_mutex_init (&campaign->lock);
+  g_mutex_init (&campaign->end_lock);
+  g_cond_init (&campaign->changed);
+  g_cond_init (&campaign->end);
+  campaign->entries = g_array_new (FALSE, FALSE, sizeof (Entry));
+  g_array_set_clear_func (campaign->entries, entry_clear);
+  campaign->outcomes = g_array_new (FALSE, FALSE, sizeof (Outcome));
+  campaign->threads = g_ptr_array_new ();
+  campaign->stop = g_cancellable_new ();
+  return campaign;
+}
+
+static guint64 trial_limit (const Outcome *outcome) {
+  return outcome->rule.trials > 0 ? outcome->rule.trials : G_MAXUINT64;
+}
+
+/* The batches that the running outcomes can still use. */
+static void update_limit (FasCampaign *campaign, Entry *entry) {
+  entry->batches = 0;
+  for (guint i = 0; i < entry->experiment->outcomes; i++) {
+    const Outcome *outcome = outcome_at (campaign, entry->first_outcome + i);
+
+    if (outcome->running)
+      entry->batches = MAX (entry->batches, (trial_limit (outcome) - 1) / entry->experiment->batch + 1);
+  }
+}
+
+guint fas_campaign_add (FasCampaign *campaign, FasExperiment *experiment, const FasStopRule *rules) {
+  Entry entry = {.experiment = experiment,
+                 .first_outcome = campaign->outcomes->len,
+                 .readiness = experiment->prepare != NULL ? UNPREPARED : READY};
+
+  for (guint i = 0; i < experiment->outcomes; i++) {
+    Outcome outcome = {.rule = rules[i], .running = !rules[i].skip};
+
+    g_array_append_val (campaign->outcomes, outcome);
+    campaign->running += outcome.running;
+  }
+  update_limit (campaign, &entry);
+  g_array_append_val (campaign->entries, entry);
+  return entry.first_outcome;
+}
+
+/* How much of the nearest stop rule is met: 1 or more stops the outcome. */
+static double share_done (const FasStopRule *rule, const FasTally *tally) {
+  double share = 0;
+
+  if (rule->trials > 0)
+    share = (double)tally->trials / (double)rule->trials;
+  if (rule->errors > 0)
+    share = fmax (share, (double)tally->events / (double)rule->errors);
+  if (rule->precision > 0 && tally->events > 0) {
+    FasEstimate estimate = fas_tally_estimate (tally);
+    double reach = fmax (estimate.high - estimate.value, estimate.value - estimate.low);
+
+    if (estimate.supported)
+      share = fmax (share, reach > 0 ? pow (rule->precision * (estimate.value / reach), 2) : 1);
+  }
+  return share;
+}
+
+static void announce_end (FasCampaign *campaign) {
+  g_mutex_lock (&campaign->end_lock);
+  campaign->ended = TRUE;
+  g_cond_broadcast (&campaign->end);
+  g_mutex_unlock (&campaign->end_lock);
+}
+
+/* The experiment that has had the fewest turns, among those with work to give. */
+static Entry *next_entry (FasCampaign *campaign) {
+  Entry *next = NULL;
+
+  for (guint i = 0; i < campaign->entries->len; i++) {
+    Entry *entry = &g_array_index (campaign->entries, Entry, i);
+
+    if (entry->readiness != PREPARING && entry->issued < entry->batches &&
+        entry->issued - entry->counted < campaign->batches_ahead &&
+        (next == NULL || entry->issued < next->issued))
+      next = entry;
+  }
+  return next;
+}
+
+static Batch *issue_batch (FasCampaign *campaign, Entry *entry) {
+  const FasExperiment *experiment = entry->experiment;
+  Batch *batch = g_new0 (Batch, 1);
+  guint64 before = entry->issued * experiment->batch;
+
+  batch->index = entry->issued++;
+  batch->spans = g_new0 (Span, experiment->outcomes);
+  for (guint i = 0; i < experiment->outcomes; i++) {
+    const Outcome *outcome = outcome_at (campaign, entry->first_outcome + i);
+    guint64 limit = trial_limit (outcome);
+
+    if (outcome->running && before < limit)
+      batch->spans[i] = (Span){outcome->rule.first_trial + before, MIN (limit - before, experiment->batch)};
+  }
+  return batch;
+}
+
+/* Outcomes with the same span share one run. Usually that is all of them. */
+static void run_batch (const FasExperiment *experiment, Batch *batch, Worker *worker, GCancellable *stop) {
+  guint outcomes = experiment->outcomes;
+  g_autofree gboolean *wanted = g_new (gboolean, outcomes);
+
+  if (worker->scratch_size < experiment->scratch_size) {
+    g_aligned_free (worker->scratch);
+    worker->scratch_size = experiment->scratch_size;
+    worker->scratch = g_aligned_alloc (1, worker->scratch_size, 64);
+  }
+  batch->tallies = g_new0 (FasTally, outcomes);
+  for (guint leader = 0; leader < outcomes && !g_cancellable_is_cancelled (stop); leader++) {
+    Span span = batch->spans[leader];
+
+    if (span.count == 0)
+      continue;
+    for (guint i = 0; i < outcomes; i++)
+      wanted[i] = batch->spans[i].first == span.first && batch->spans[i].count == span.count;
+
+    g_autofree FasTally *tallies = g_new0 (FasTally, outcomes);
+    experiment->run (experiment, span.first, span.count, wanted, worker->scratch, tallies, stop);
+    for (guint i = leader; i < outcomes; i++)
+      if (wanted[i]) {
+        batch->tallies[i] = tallies[i];
+        batch->spans[i].count = 0;
+      }
+  }
+}
+
+static int compare_batches (gconstpointer a, gconstpointer b) {
+  return ((const Batch *)a)->index < ((const Batch *)b)->index ? -1 : 1;
+}
+
+static void count_in_order (FasCampaign *campaign, Entry *entry, Batch *done) {
+  entry->finished = g_list_insert_sorted (entry->finished, done, compare_batches);
+  while (entry->finished != NULL && ((Batch *)entry->finished->data)->index == entry->counted) {
+    Batch *batch = entry->finished->data;
+
+    for (guint i = 0; i < entry->experiment->outcomes; i++) {
+      Outcome *outcome = outcome_at (campaign, entry->first_outcome + i);
+
+      if (!outcome->running)
+        continue;
+      fas_tally_merge (&outcome->tally, &batch->tallies[i]);
+      if (share_done (&outcome->rule, &outcome->tally) >= 1) {
+        outcome->running = FALSE;
+        campaign->running--;
+      }
+    }
+    entry->counted++;
+    entry->finished = g_list_delete_link (entry->finished, entry->finished);
+    batch_free (batch);
+  }
+  update_limit (campaign, entry);
+}
+
+/* Called with the lock held, which it lets go of while it works. */
+static void take_turn (FasCampaign *campaign, Entry *entry, Worker *worker) {
+  if (entry->readiness == UNPREPARED) {
+    entry->readiness = PREPARING;
+    g_mutex_unlock (&campaign->lock);
+    entry->experiment->prepare (entry->experiment, campaign->stop);
+    g_mutex_lock (&campaign->lock);
+    entry->readiness = READY;
+    return;
+  }
+
+  Batch *batch = issue_batch (campaign, entry);
+  g_mutex_unlock (&campaign->lock);
+  run_batch (entry->experiment, batch, worker, campaign->stop);
+  g_mutex_lock (&campaign->lock);
+  if (g_cancellable_is_cancelled (campaign->stop))
+    batch_free (batch);
+  else
+    count_in_order (campaign, entry, batch);
+}
+
+static gpointer work (gpointer data) {
+  FasCampaign *campaign = data;
+  Worker worker = {0};
+
+#ifdef __linux__
+  /* Only on Linux does this apply to one thread. */
+  if (campaign->background)
+    setpriority (PRIO_PROCESS, gettid (), 19);
+#endif
+  g_mutex_lock (&campaign->lock);
+  while (campaign->running > 0 && !g_cancellable_is_cancelled (campaign->stop)) {
+    Entry *entry = next_entry (campaign);
+
+    /* There is nothing to do only while another worker is busy, and that one wakes the rest. */
+    if (entry == NULL) {
+      g_cond_wait (&campaign->changed, &campaign->lock);
+    } else {
+      take_turn (campaign, entry, &worker);
+      g_cond_broadcast (&campaign->changed);
+    }
+  }
+  g_mutex_unlock (&campaign->lock);
+  g_cancellable_cancel (campaign->stop);
+  announce_end (campaign);
+  g_aligned_free (worker.scratch);
+  return NULL;
+}
+
+static void on_cancelled (GCancellable *outer, gpointer data) {
+  FasCampaign *campaign = data;
+
+  g_cancellable_cancel (campaign->stop);
+  announce_end (campaign);
+}
+
+void fas_campaign_start (FasCampaign *campaign, guint threads, gboolean background,
+                         GCancellable *cancellable) {
+  threads = MAX (threads, 1);
+  campaign->background = background;
+  campaign->batches_ahead = BATCHES_AHEAD_PER_THREAD * threads;
+  if (cancellable != NULL) {
+    campaign->outer = g_object_ref (cancellable);
+    campaign->outer_handler = g_cancellable_connect (cancellable, G_CALLBACK (on_cancelled), campaign, NULL);
+  }
+  g_ptr_array_add (campaign->threads, g_thread_new ("fas-simulation", work, campaign));
+  while (campaign->threads->len < threads) {
+    /* If the system allows fewer threads, the result is the same. */
+    GThread *thread = g_thread_try_new ("fas-simulation", work, campaign, NULL);
+
+    if (thread == NULL)
+      break;
+    g_ptr_array_add (campaign->threads, thread);
+  }
+}
+
+gboolean fas_campaign_wait (FasCampaign *campaign, gint64 microseconds) {
+  gint64 now = g_get_monotonic_time ();
+  gint64 deadline = now + MIN (microseconds, G_MAXINT64 - now);
+
+  g_mutex_lock (&campaign->end_lock);
+  while (!campaign->ended && g_cond_wait_until (&campaign->end, &campaign->end_lock, deadline))
+    continue;
+  gboolean ended = campaign->ended;
+  g_mutex_unlock (&campaign->end_lock);
+  return ended;
+}
+
+FasTally fas_campaign_tally (FasCampaign *campaign, guint outcome) {
+  g_mutex_lock (&campaign->lock);
+  FasTally tally = outcome_at (campaign, outcome)->tally;
+  g_mutex_unlock (&campaign->lock);
+  return tally;
+}
+
+double fas_campaign_progress (FasCampaign *campaign) {
+  guint outcomes = 0;
+  double sum = 0;
+
+  g_mutex_lock (&campaign->lock);
+  for (guint i = 0; i < campaign->outcomes->len; i++) {
+    const Outcome *outcome = outcome_at (campaign, i);
+
+    if (!outcome->rule.skip) {
+      outcomes++;
+      sum += outcome->running ? share_done (&outcome->rule, &outcome->tally) : 1;
+    }
+  }
+  g_mutex_unlock (&campaign->lock);
+  return outcomes > 0 ? sum / outcomes : 1;
+}
+
+void fas_campaign_free (FasCampaign *campaign) {
+  g_cancellable_disconnect (campaign->outer, campaign->outer_handler);
+  g_clear_object (&campaign->outer);
+  g_cancellable_cancel (campaign->stop);
+  for (guint i = 0; i < campaign->threads->len; i++)
+    g_thread_join (campaign->threads->pdata[i]);
+  g_ptr_array_unref (campaign->threads);
+  g_object_unref (campaign->stop);
+  g_array_unref (campaign->entries);
+  g_array_unref (campaign->outcomes);
+  g_mutex_clear (&campaign->lock);
+  g_mutex_clear (&campaign->end_lock);
+  g_cond_clear (&campaign->changed);
+  g_cond_clear (&campaign->end);
+  g_free (campaign);
+}
