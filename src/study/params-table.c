@@ -119,6 +119,9 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
   [FAS_PARAM_SAMPLING] = {"sampling", N_("Sampling"), NULL, NULL,
     N_("Importance sampling draws deep fades more often and weights them; auto uses it for rare events."),
     FAS_KIND_CHOICE, FAS_GROUP_SIMULATION, "auto", RANGE (0, 0)},
+  [FAS_PARAM_MARKERS] = {"markers", N_("Markers"), NULL, NULL,
+    N_("Simulate all points, or some that suit a plot; auto is some in pictures and all in tables."),
+    FAS_KIND_CHOICE, FAS_GROUP_SIMULATION, "auto", RANGE (0, 0)},
 };
 
 typedef struct {
@@ -148,6 +151,8 @@ static const Choice *const choices[FAS_PARAM_COUNT] = {
     {"snr", N_("SNR")}, {0}},
   [FAS_PARAM_SAMPLING] = (const Choice[]){
     {"auto", N_("Automatic")}, {"plain", N_("Plain")}, {"importance", N_("Importance")}, {0}},
+  [FAS_PARAM_MARKERS] = (const Choice[]){
+    {"auto", N_("Automatic")}, {"all", N_("All")}, {"some", N_("Some")}, {0}},
 };
 
 static const char *const text_allowed[FAS_PARAM_COUNT] = {

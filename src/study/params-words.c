@@ -106,6 +106,8 @@ const char *fas_params_why_idle (const FasParams *params, FasParam param) {
     return _("Only a planar grid has rows, columns and an aspect.");
   if (param == FAS_PARAM_RECEIVER && fas_params_whole (params, FAS_PARAM_AWGN))
     return _("Without fading every port is the same.");
+  if (param == FAS_PARAM_ROTATION && fas_params_selects (params))
+    return _("A word that goes through one port is not rotated.");
   if (param == FAS_PARAM_FIXED_SNR && fas_params_snr_is_single (params))
     return _("The SNR range is a single value, which is used instead.");
   return NULL;

@@ -129,10 +129,37 @@ gboolean fas_params_scheme (const FasParams *params, guint ports, FasScheme *sch
   };
   if (!fas_params_code (params, &scheme->code, culprit, error))
     return FALSE;
-  if (!fas_rotation_parse (&scheme->rotation, g_str_equal (rotation, "auto") ? "none" : rotation, error) ||
+  gboolean unrotated = g_str_equal (rotation, "auto") || fas_params_selects (params);
+  if (!fas_rotation_parse (&scheme->rotation, unrotated ? "none" : rotation, error) ||
       !fas_rotation_check (scheme->rotation, scheme->modulation, ports, error))
     return fas_params_blame (params, FAS_PARAM_ROTATION, culprit, error);
   if (!fas_scheme_check_length (scheme, error))
     return fas_params_blame (params, FAS_PARAM_LENGTH, culprit, error);
   return TRUE;
+}
+
+guint fas_params_longest_horizon (const FasParams *params) {
+  g_autoptr (FasAntenna) antenna = fas_params_antenna (params);
+  FasTiming timing = fas_params_timing (params);
+
+  return fas_port_horizon (antenna, &timing, 0);
+}
+
+gboolean fas_params_selects (const FasParams *params) {
+  return fas_params_whole (params, FAS_PARAM_RECEIVER) > 0 && !fas_params_whole (params, FAS_PARAM_AWGN);
+}
+
+/* The receivers that select follow `combining` in the order of FasSelection. */
+FasSelection fas_params_selection (const FasParams *params) {
+  return MAX (fas_params_whole (params, FAS_PARAM_RECEIVER), 1) - 1;
+}
+
+FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection selection) {
+  if (selection == FAS_SELECTION_ESTIMATED)
+    return 0;
+  if (selection == FAS_SELECTION_OUTDATED)
+    return FAS_USES_DELAY;
+  if (fas_params_whole (params, FAS_PARAM_HORIZON) == FAS_HORIZON_AUTO)
+    return FAS_USES_PREDICTOR | FAS_USES_DELAY | FAS_USES_ANTENNA;
+  return FAS_USES_PREDICTOR;
 }

@@ -45,3 +45,13 @@ gboolean fas_params_code (const FasParams *params, FasCode *code, FasParam *culp
 /* An automatic rotation is left as none. */
 gboolean fas_params_scheme (const FasParams *params, guint ports, FasScheme *scheme, FasParam *culprit,
                             GError **error);
+
+/* In blocks: the fixed one, or that of the port which waits longest. */
+guint fas_params_longest_horizon (const FasParams *params);
+
+/* Whether a word goes through one selected port, and how that is chosen. */
+gboolean fas_params_selects (const FasParams *params);
+FasSelection fas_params_selection (const FasParams *params);
+
+/* What a selection depends on beyond the channel. */
+FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection selection);

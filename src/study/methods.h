@@ -1,0 +1,93 @@
+/* What a study must supply. To add one, write a file in panels/ and a row in study.c. */
+#pragma once
+
+#include "plot/figure.h"
+#include "study/case.h"
+#include "study/study.h"
+#include "study/table.h"
+
+typedef struct FasJob FasJob;
+typedef struct FasCurve FasCurve;
+
+/* A column of a table and, mostly, a line or a row of markers. A simulated curve X_sim is drawn with the
+ * line X, and stands in for it where X has no formula. */
+struct FasCurve {
+  const char *name;
+  const char *label; /* untranslated */
+  FasPen pen;
+  int variant; /* for the functions below, when they serve several curves */
+
+  /* Quick: says why the curve does not exist. NULL if it always does. */
+  gboolean (*exists) (const FasCurve *curve, const FasParams *params, GError **error);
+
+  /* What it depends on beyond the study's own. May be NULL. */
+  FasParamSet (*uses) (const FasCurve *curve, const FasParams *params);
+
+  /* One of these two. `exact` fills y[count]. `simulate` returns FasExperiments whose outcomes, in order, are
+   * the x[count], and the rough cost of a trial. Both fail if cancelled, or with an error in the case. */
+  gboolean (*exact) (const FasCurve *curve, FasCase *self, const double *x, guint count, double *y);
+  GPtrArray *(*simulate) (const FasCurve *curve, FasCase *self, const double *x, guint count,
+                          double *microseconds);
+
+  gboolean undrawn;     /* a number for the table alone */
+  gboolean with_counts; /* brings the columns errors and frames */
+  const char *line;     /* the line that a simulation lies on, if that is not its name without _sim */
+};
+
+/* Where a simulated point stops when the user gives no rule. */
+typedef struct {
+  double precision; /* or 0 */
+  double seconds;   /* of a nominal core: sets the most trials, the same on every machine */
+} FasEffort;
+
+struct FasStudyMethods {
+  const FasCurve *curves;      /* ended by one with no name; NULL for a figure */
+  const char *defaults;        /* "A,B" */
+  const char *window_defaults; /* or NULL for the same */
+  FasParamSet uses;
+  FasEffort effort;
+  gboolean drafts; /* a draft is much quicker than the real thing */
+  gboolean slow;   /* yields the processor to the panels that follow the hand */
+
+  /* Refuses values that do not fit together, beyond the antenna's. May be NULL. */
+  gboolean (*check) (const FasParams *params, FasParam *culprit, GError **error);
+
+  /* The first column (NULL for none) and its values. A study whose x is the SNR gives `snr_range` instead,
+   * as start:step:stop: the range to use when the user names none. */
+  const char *x_name;
+  void (*rows) (const FasParams *params, GArray *x);
+  char *(*snr_range) (const FasParams *params);
+  double (*fixed_x) (const FasParams *params); /* x while a parameter is swept; NULL if none can be */
+  gboolean every_marker;                       /* markers are never thinned out */
+
+  /* A figure's values, as for fas_params_assign(), and those that it sweeps. */
+  const char *preset;
+  FasParamSet swept;
+
+  /* Adds the job's sweeps. NULL for one, of the curves that the request names. */
+  gboolean (*plan) (FasJob *job, GError **error);
+
+  /* Work beyond the curves, after them: the headline, the notice, what `draw` needs. May be NULL. */
+  gboolean (*annotate) (FasJob *job, FasCase *self);
+
+  void (*draw) (const FasJob *job, FasFigure *figure);
+
+  /* NULL for a column for each curve or, in a figure, series,x,y,low,high. */
+  void (*tabulate) (const FasJob *job, FasTable *table);
+};
+
+extern const FasStudy fas_geometry_study, fas_ports_study, fas_outage_study, fas_wer_study,
+    fas_predictor_study, fas_spectrum_study, fas_diversity_study, fas_capacity_study, fas_models_study,
+    fas_correlation_study, fas_design_study, fas_map_study;
+
+extern const FasStudy fas_figure_1, fas_figure_2, fas_figure_3, fas_figure_4, fas_figure_5, fas_figure_6,
+    fas_figure_7, fas_figure_8, fas_figure_9, fas_figure_10;
+
+/* NULL if there is none of that name. */
+const FasCurve *fas_curve_find (const FasCurve *curves, const char *name);
+
+/* The name that a simulation shares with its line. */
+char *fas_curve_stem (const FasCurve *curve);
+
+/* Rows 1 to N. */
+void fas_rows_of_ports (const FasParams *params, GArray *x);

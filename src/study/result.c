@@ -1,0 +1,148 @@
+/* Turns the present state of a job into a result, with its caption and the command that repeats it. */
+#include "study/command.h"
+#include "study/job.h"
+#include "study/tabulate.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static void clear_result (gpointer data) {
+  FasResult *result = data;
+
+  fas_params_free (result->params);
+  g_clear_error (&result->error);
+  g_clear_pointer (&result->figure, fas_figure_unref);
+  g_clear_pointer (&result->table, fas_table_free);
+  g_free (result->headline);
+  g_free (result->notice);
+}
+
+FasResult *fas_result_ref (FasResult *result) {
+  return g_atomic_rc_box_acquire (result);
+}
+
+void fas_result_unref (FasResult *result) {
+  g_atomic_rc_box_release_full (result, clear_result);
+}
+
+static FasResult *new_result (const FasRequest *request, FasStage stage) {
+  FasResult *result = g_atomic_rc_box_new0 (FasResult);
+
+  result->study = request->study;
+  result->params = fas_params_copy (request->params);
+  result->stage = stage;
+  result->progress = 1;
+  result->culprit = FAS_PARAM_COUNT;
+  result->prediction_error = NAN;
+  return result;
+}
+
+FasResult *fas_result_new_refusal (const FasRequest *request, const GError *error, FasParam culprit) {
+  FasResult *result = new_result (request, FAS_STAGE_FINISHED);
+
+  result->error = g_error_copy (error);
+  result->culprit = culprit;
+  return result;
+}
+
+/* A run that was cut short is repeated by the count that each point had reached. */
+static void freeze_counts (const GPtrArray *tallies, FasParams *params) {
+  g_autoptr (GString) counts = g_string_new (NULL);
+
+  for (guint i = 0; i < tallies->len; i++)
+    g_string_append_printf (counts, "%s%" G_GUINT64_FORMAT, i > 0 ? "," : "",
+                            ((const FasTally *)tallies->pdata[i])->trials);
+  if (fas_params_set (params, FAS_PARAM_TRIALS, counts->str, NULL))
+    fas_params_assign (params, "errors=auto precision=auto");
+}
+
+static char *make_command (const FasJob *job, const GPtrArray *tallies) {
+  g_autoptr (FasParams) params = fas_params_copy (job->request.params);
+  FasRequest request = job->request;
+  FasParamSet uses = job->uses;
+
+  if (!job->settled && tallies->len > 0 && request.shards == 0)
+    freeze_counts (tallies, params);
+  if (fas_request_has_some_markers (&request))
+    fas_params_assign (params, "markers=some");
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if ((FAS_PARAM_BIT (param) & (FAS_USES_STOP_RULES | FAS_BIT (MARKERS))) &&
+        fas_params_is_default (params, param))
+      uses &= ~FAS_PARAM_BIT (param);
+  request.params = params;
+
+  g_autofree char *curves = request.study->methods->plan == NULL
+                                ? fas_sweep_curve_names (fas_job_sweep (job, 0))
+                                : g_strdup (request.curves);
+  return fas_command_format (&request, uses, curves);
+}
+
+static char *make_caption (const FasJob *job, gboolean simulated) {
+  static const FasParamSet quiet_by_default = FAS_BIT (CORRELATION) | FAS_BIT (PILOT_SNR) | FAS_BIT (USERS) |
+                                              FAS_BIT (PUNCTURE) | FAS_BIT (ITERATIONS) | FAS_BIT (AWGN) |
+                                              FAS_BIT (RECEIVER);
+  const FasParams *params = job->request.params;
+  FasParamSet shown = job->uses & ~(FAS_USES_SIMULATION | FAS_BIT (FIND) | FAS_BIT (TARGET));
+
+  if (!fas_params_snr_is_single (params))
+    shown &= ~FAS_BIT (SNR);
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if ((quiet_by_default & FAS_PARAM_BIT (param)) && fas_params_is_default (params, param))
+      shown &= ~FAS_PARAM_BIT (param);
+
+  g_autofree char *values = fas_params_describe (params, shown);
+  if (!simulated)
+    return g_strconcat (values, ".", NULL);
+  return g_strdup_printf (_("%s. Markers: simulation with 95%% intervals, seed %s."), values,
+                             fas_params_text (params, FAS_PARAM_SEED));
+}
+
+static void add_sentence (GString *text, const char *sentence) {
+  if (sentence != NULL)
+    g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", sentence);
+}
+
+static char *make_notice (const FasJob *job) {
+  g_autoptr (GString) notice = g_string_new (NULL);
+  const char *substituted = NULL, *dropped = NULL;
+
+  for (guint s = job->sweeps->len; s-- > 0;) {
+    const FasSweep *sweep = fas_job_sweep (job, s);
+    substituted = sweep->substituted != NULL ? sweep->substituted : substituted;
+    dropped = sweep->dropped != NULL ? sweep->dropped : dropped;
+  }
+  if (substituted != NULL)
+    g_string_printf (notice, _("Simulated, since %s."), substituted);
+  add_sentence (notice, dropped);
+  add_sentence (notice, job->notice);
+  return notice->len > 0 ? g_strdup (notice->str) : NULL;
+}
+
+FasResult *fas_job_result (FasJob *job, FasStage stage) {
+  const FasStudy *study = job->request.study;
+  g_autoptr (GPtrArray) tallies = fas_job_tallies (job);
+  FasResult *result = new_result (&job->request, stage);
+
+  if (stage != FAS_STAGE_FINISHED)
+    result->progress = job->progress;
+  result->headline = g_strdup (job->headline);
+  result->notice = make_notice (job);
+  result->see_also = job->see_also;
+  result->prediction_error = job->prediction_error;
+  result->table = fas_table_new ();
+  result->figure = fas_figure_new ();
+  result->figure->title = g_markup_escape_text (_(study->title), -1);
+  result->figure->caption = make_caption (job, tallies->len > 0);
+  result->figure->source = make_command (job, tallies);
+
+  g_mutex_lock (&job->mutex);
+  study->methods->draw (job, result->figure);
+  if (study->methods->tabulate != NULL)
+    study->methods->tabulate (job, result->table);
+  else if (study->figure > 0)
+    fas_tabulate_long (job, result->table);
+  else
+    fas_tabulate_wide (job, result->table);
+  g_mutex_unlock (&job->mutex);
+  return result;
+}

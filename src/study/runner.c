@@ -1,0 +1,233 @@
+/* Decides which request of each slot runs. All its state belongs to the thread that made it: tasks only post
+ * letters. */
+#include "study/runner.h"
+
+#include "study/job.h"
+#include "study/task.h"
+
+/* How long a first result is waited for while a newer request stands ready. It grows when tasks overrun it,
+ * since cancelling each one would starve a drag. */
+#define LEAST_PATIENCE_MICROSECONDS 150000
+#define MOST_PATIENCE_MICROSECONDS 600000
+
+typedef struct {
+  FasRunner *runner;
+  char *name;
+  FasRequest last; /* the newest request */
+  FasParamSet uses;
+  FasUrgency urgency;
+  FasTask *task;    /* the one whose results count, or NULL */
+  gboolean waiting; /* `last` starts when the task has given its first result */
+  gint64 started;   /* when the task did, or 0 once it has given one */
+  gint64 patience;
+  FasResult *current;
+} Slot;
+
+typedef struct {
+  FasTask *task;
+  FasResult *result; /* NULL when the task has ended */
+} Letter;
+
+struct FasRunner {
+  GSource source; /* wakes for letters, and when patience runs out */
+  FasDeliverFunc deliver;
+  gpointer data;
+  FasCache *cache;
+  GHashTable *slots;
+  GHashTable *tasks;    /* each task that has not ended, to its slot or, if it was abandoned, NULL */
+  GThreadPool *reaper;  /* joins ended tasks: a thread of low priority may be slow to leave */
+  GAsyncQueue *letters; /* of Letter */
+};
+
+static void post (FasTask *task, FasResult *result, gpointer data) {
+  FasRunner *runner = data;
+
+  g_async_queue_push (runner->letters, g_memdup2 (&(Letter){task, result}, sizeof (Letter)));
+  g_main_context_wakeup (g_source_get_context (&runner->source));
+}
+
+static void abandon_task (Slot *slot) {
+  if (slot->task == NULL)
+    return;
+  fas_task_cancel (slot->task);
+  g_hash_table_insert (slot->runner->tasks, g_steal_pointer (&slot->task), NULL);
+}
+
+static void start_last (Slot *slot) {
+  abandon_task (slot);
+  slot->waiting = FALSE;
+  slot->started = g_get_monotonic_time ();
+  slot->task = fas_task_start (&slot->last, slot->urgency, slot->runner->cache, post, slot->runner);
+  g_hash_table_insert (slot->runner->tasks, slot->task, slot);
+}
+
+static void free_slot (gpointer data) {
+  Slot *slot = data;
+
+  abandon_task (slot);
+  fas_request_clear (&slot->last);
+  g_clear_pointer (&slot->current, fas_result_unref);
+  g_free (slot->name);
+  g_free (slot);
+}
+
+/* Starts the requests that have waited long enough, and sets the alarm for the next. */
+static void lose_patience (FasRunner *runner) {
+  gint64 now = g_get_monotonic_time (), alarm = -1;
+  GHashTableIter each;
+  Slot *slot;
+
+  g_hash_table_iter_init (&each, runner->slots);
+  while (g_hash_table_iter_next (&each, NULL, (gpointer *)&slot)) {
+    gint64 due = slot->started + slot->patience;
+    if (slot->waiting && due <= now) {
+      slot->patience = MIN (2 * slot->patience, MOST_PATIENCE_MICROSECONDS);
+      start_last (slot);
+    } else if (slot->waiting) {
+      alarm = alarm < 0 ? due : MIN (alarm, due);
+    }
+  }
+  g_source_set_ready_time (&runner->source, alarm);
+}
+
+static void receive (Slot *slot, FasResult *result) {
+  FasRunner *runner = slot->runner;
+  g_autofree char *name = g_strdup (slot->name); /* the receiver may drop the slot */
+
+  if (slot->started != 0) {
+    gint64 took = g_get_monotonic_time () - slot->started;
+    slot->patience = CLAMP (2 * took, LEAST_PATIENCE_MICROSECONDS, MOST_PATIENCE_MICROSECONDS);
+    slot->started = 0;
+  }
+  g_clear_pointer (&slot->current, fas_result_unref);
+  if (slot->waiting)
+    start_last (slot);
+  else
+    slot->current = fas_result_ref (result);
+  runner->deliver (name, result, runner->data);
+}
+
+static void open_letter (FasRunner *runner, Letter *letter) {
+  Slot *slot = g_hash_table_lookup (runner->tasks, letter->task);
+
+  if (letter->result != NULL) {
+    if (slot != NULL)
+      receive (slot, letter->result);
+    fas_result_unref (letter->result);
+  } else {
+    if (slot != NULL)
+      slot->task = NULL;
+    g_hash_table_remove (runner->tasks, letter->task);
+    g_thread_pool_push (runner->reaper, letter->task, NULL);
+  }
+  g_free (letter);
+}
+
+static gboolean has_letters (GSource *source) {
+  return g_async_queue_length (((FasRunner *)source)->letters) > 0;
+}
+
+static gboolean prepare (GSource *source, gint *timeout) {
+  *timeout = -1;
+  return has_letters (source);
+}
+
+static gboolean dispatch (GSource *source, GSourceFunc callback, gpointer data) {
+  FasRunner *runner = (FasRunner *)source;
+
+  for (gint count = g_async_queue_length (runner->letters); count > 0 && !g_source_is_destroyed (source);
+       count--)
+    open_letter (runner, g_async_queue_pop (runner->letters));
+  if (!g_source_is_destroyed (source))
+    lose_patience (runner);
+  return G_SOURCE_CONTINUE;
+}
+
+static void reap (gpointer task, gpointer unused) {
+  fas_task_free (task);
+}
+
+FasRunner *fas_runner_new (FasDeliverFunc deliver, gpointer data) {
+  static const GSourceFuncs functions = {.prepare = prepare, .check = has_letters, .dispatch = dispatch};
+  FasRunner *runner = (FasRunner *)g_source_new ((GSourceFuncs *)&functions, sizeof (FasRunner));
+
+  runner->deliver = deliver;
+  runner->data = data;
+  runner->cache = fas_cache_new ();
+  runner->slots = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_slot);
+  runner->tasks = g_hash_table_new (NULL, NULL);
+  runner->reaper = g_thread_pool_new (reap, NULL, 1, TRUE, NULL);
+  runner->letters = g_async_queue_new ();
+  g_source_attach (&runner->source, g_main_context_get_thread_default ());
+  return runner;
+}
+
+static gboolean same_but_for_params (const FasRequest *a, const FasRequest *b) {
+  return a->study == b->study && g_strcmp0 (a->curves, b->curves) == 0 &&
+         g_strcmp0 (a->against, b->against) == 0 && a->window == b->window && a->picture == b->picture &&
+         a->exact_only == b->exact_only && a->shard == b->shard && a->shards == b->shards;
+}
+
+static gboolean changes_nothing (Slot *slot, const FasRequest *request) {
+  if (!same_but_for_params (&slot->last, request))
+    return FALSE;
+
+  FasParamSet changed = fas_params_differences (slot->last.params, request->params);
+  if (changed == 0)
+    return TRUE;
+  if (changed & slot->uses)
+    return FALSE;
+  /* A parameter can matter by making others matter, as a single SNR does in a sweep. */
+  FasParamSet before = slot->uses != 0 ? slot->uses : fas_request_uses (&slot->last);
+  slot->uses = fas_request_uses (request);
+  return slot->uses == before && (changed & before) == 0;
+}
+
+gboolean fas_runner_submit (FasRunner *runner, const char *slot_name, const FasRequest *request,
+                            FasUrgency urgency) {
+  Slot *slot = g_hash_table_lookup (runner->slots, slot_name);
+
+  if (slot == NULL) {
+    slot = g_new (Slot, 1);
+    *slot = (Slot){.runner = runner, .name = g_strdup (slot_name), .patience = LEAST_PATIENCE_MICROSECONDS};
+    g_hash_table_insert (runner->slots, slot->name, slot);
+  } else if (changes_nothing (slot, request)) {
+    return FALSE;
+  }
+
+  gboolean dragged =
+      slot->task != NULL && urgency == FAS_URGENCY_HAND && same_but_for_params (&slot->last, request);
+  fas_request_clear (&slot->last);
+  slot->last = fas_request_copy (request);
+  slot->urgency = urgency;
+  g_clear_pointer (&slot->current, fas_result_unref);
+  if (dragged && slot->started != 0) {
+    slot->waiting = TRUE;
+    lose_patience (runner);
+  } else {
+    start_last (slot);
+  }
+  return TRUE;
+}
+
+FasResult *fas_runner_current (FasRunner *runner, const char *slot_name) {
+  const Slot *slot = g_hash_table_lookup (runner->slots, slot_name);
+
+  return slot != NULL ? slot->current : NULL;
+}
+
+void fas_runner_drop (FasRunner *runner, const char *slot_name) {
+  g_hash_table_remove (runner->slots, slot_name);
+}
+
+void fas_runner_free (FasRunner *runner) {
+  g_hash_table_unref (runner->slots);
+  while (g_hash_table_size (runner->tasks) > 0)
+    open_letter (runner, g_async_queue_pop (runner->letters));
+  g_thread_pool_free (runner->reaper, FALSE, TRUE);
+  g_hash_table_unref (runner->tasks);
+  g_async_queue_unref (runner->letters);
+  fas_cache_free (runner->cache);
+  g_source_destroy (&runner->source);
+  g_source_unref (&runner->source);
+}

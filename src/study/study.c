@@ -1,0 +1,116 @@
+/* The list of studies, and questions about a request that need no computing. */
+#include "study/job.h"
+#include "study/sweep-curves.h"
+#include "text/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define MOST_SWEPT_WHOLES 30
+#define SWEEP_STEPS 50
+
+static const FasStudy *const studies[] = {
+    &fas_geometry_study, &fas_ports_study,     &fas_outage_study,   &fas_wer_study,    &fas_predictor_study,
+    &fas_spectrum_study, &fas_diversity_study, &fas_capacity_study, &fas_models_study, &fas_correlation_study,
+    &fas_design_study,   &fas_map_study,       &fas_figure_1,       &fas_figure_2,     &fas_figure_3,
+    &fas_figure_4,       &fas_figure_5,        &fas_figure_6,       &fas_figure_7,     &fas_figure_8,
+    &fas_figure_9,       &fas_figure_10,
+};
+
+const FasStudy *fas_study (guint index) {
+  return index < G_N_ELEMENTS (studies) ? studies[index] : NULL;
+}
+
+const FasStudy *fas_study_find (const char *name) {
+  for (guint i = 0; i < G_N_ELEMENTS (studies); i++)
+    if (g_str_equal (studies[i]->name, name))
+      return studies[i];
+  return NULL;
+}
+
+const char *fas_study_curve (const FasStudy *study, guint index, const char **label) {
+  for (const FasCurve *curve = study->methods->curves; curve != NULL && curve->name != NULL; curve++)
+    if (index-- == 0) {
+      if (label != NULL)
+        *label = _(curve->label);
+      return curve->name;
+    }
+  return NULL;
+}
+
+gboolean fas_study_can_sweep (const FasStudy *study) {
+  return study->methods->fixed_x != NULL;
+}
+
+char *fas_study_suggest_sweep (const FasParams *params, FasParam param) {
+  const FasParamInfo *info = fas_param_info (param);
+  gboolean slides = info->slider_max > info->slider_min;
+  double low = slides ? info->slider_min : info->min;
+  double high = slides ? info->slider_max : info->max;
+  double step = (high - (info->slider_log ? 0 : low)) / SWEEP_STEPS;
+
+  if (info->kind == FAS_KIND_WHOLE) {
+    step = slides ? 1 : ceil (step);
+    high = slides ? fmin (high, MOST_SWEPT_WHOLES) : high;
+  } else if (info->slider_log) {
+    low = step /= 2;
+  }
+  return g_strdup_printf ("%s=%s:%s:%s", info->name, fas_number (low, 6).text, fas_number (step, 6).text,
+                          fas_number (high, 6).text);
+}
+
+void fas_study_preset (const FasStudy *study, FasParams *params) {
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if (fas_param_info (param)->group != FAS_GROUP_SIMULATION)
+      fas_params_set (params, param, fas_param_info (param)->initial, NULL);
+  if (study->methods->preset != NULL)
+    fas_params_assign (params, study->methods->preset);
+}
+
+FasParamSet fas_study_swept (const FasStudy *study) {
+  return study->methods->swept;
+}
+
+void fas_rows_of_ports (const FasParams *params, GArray *x) {
+  for (guint port = 1; port <= fas_params_ports (params); port++)
+    g_array_append_vals (x, &(double){port}, 1);
+}
+
+gboolean fas_request_check (const FasRequest *request, FasParam *culprit, GError **error) {
+  g_autoptr (FasJob) job = fas_job_new (request, culprit, error);
+
+  return job != NULL;
+}
+
+FasParamSet fas_request_uses (const FasRequest *request) {
+  g_autoptr (FasJob) job = fas_job_new (request, NULL, NULL);
+
+  /* Any parameter might mend a request that is refused. */
+  return job != NULL ? job->uses : FAS_PARAM_BIT (FAS_PARAM_COUNT) - 1;
+}
+
+GStrv fas_request_curves (const FasRequest *request) {
+  const FasStudyMethods *methods = request->study->methods;
+  g_autoptr (FasJob) job = methods->plan == NULL ? fas_job_new (request, NULL, NULL) : NULL;
+  g_autofree char *planned = job != NULL ? fas_sweep_curve_names (fas_job_sweep (job, 0)) : NULL;
+  const char *names = planned != NULL           ? planned
+                      : request->curves != NULL ? request->curves
+                                                : methods->defaults;
+
+  return g_strsplit (names != NULL ? names : "", ",", -1);
+}
+
+char *fas_request_why_no_curve (const FasRequest *request, const char *curve) {
+  const FasStudyMethods *methods = request->study->methods;
+  FasSweepSpec spec = {.methods = methods, .curves = "", .against = request->against};
+  FasParam culprit;
+  g_autoptr (GError) why = NULL;
+
+  /* A study with a plan of its own simulates what has no formula. */
+  if (methods->plan != NULL || fas_curve_find (methods->curves, curve) == NULL)
+    return NULL;
+  g_autoptr (FasSweep) sweep = fas_sweep_new (request, &spec, &culprit, NULL);
+  if (sweep == NULL || fas_sweep_curve_exists (sweep, fas_curve_find (methods->curves, curve), &why))
+    return NULL;
+  return g_strdup_printf (_("Not available, since %s."), why->message);
+}

@@ -1,0 +1,75 @@
+/* Some curves of one study, for one set of parameters, along one x axis. */
+#pragma once
+
+#include "montecarlo/tally.h"
+#include "study/methods.h"
+
+/* Below the floor of a plot, where no marker is worth its time. */
+#define FAS_PLOT_FLOOR 1e-9
+
+typedef struct {
+  const FasCurve *curve;
+  double *values;    /* exact: [rows], NAN until computed */
+  FasTally *tallies; /* simulated: [markers] */
+} FasTrace;
+
+typedef struct {
+  const FasStudyMethods *methods;
+  const char *assignments; /* on top of the job's parameters; or NULL */
+  const char *curves;      /* NULL for the request's, or the defaults */
+  const char *against;     /* "NAME=RANGE", or NULL */
+  const char *snr_range;   /* in place of the study's; or NULL */
+  double rate_factor;      /* 0 for 1 */
+  gboolean lenient;        /* a curve with no formula is simulated or left out, even if it was named */
+  gboolean every_marker;
+  gboolean scattered; /* one of very many antennas */
+} FasSweepSpec;
+
+typedef struct {
+  const FasStudyMethods *methods;
+  char *assignments;
+  FasParams *params;
+  FasParam against; /* FAS_PARAM_COUNT along the study's own x */
+  double rate_factor;
+  FasReuse reuse;
+  GArray *x;
+  guint stride;      /* marker i is at row i * stride */
+  gboolean clipped;  /* markers below the plot's floor are skipped */
+  GArray *traces;    /* of FasTrace */
+  char *substituted; /* why a simulation stands in for a formula, or NULL */
+  char *dropped;     /* why a default curve is left out, or NULL */
+  FasParamSet uses;
+} FasSweep;
+
+FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, FasParam *culprit,
+                         GError **error);
+void fas_sweep_free (FasSweep *sweep);
+
+static inline double fas_sweep_x (const FasSweep *sweep, guint row) {
+  return g_array_index (sweep->x, double, row);
+}
+
+static inline FasTrace *fas_sweep_trace (const FasSweep *sweep, guint index) {
+  return &g_array_index (sweep->traces, FasTrace, index);
+}
+
+static inline guint fas_sweep_markers (const FasSweep *sweep) {
+  return (sweep->x->len + sweep->stride - 1) / sweep->stride;
+}
+
+/* The parameters at one row. */
+FasParams *fas_sweep_params_at (const FasSweep *sweep, guint row);
+
+/* The exact trace that a simulated one lies on, or NULL. */
+const FasTrace *fas_sweep_line_of (const FasSweep *sweep, const FasTrace *simulated);
+
+/* The name of the first column, or NULL if there is none. */
+char *fas_sweep_x_name (const FasSweep *sweep);
+
+/* "A,B". */
+char *fas_sweep_curve_names (const FasSweep *sweep);
+
+/* Whether the request thins its markers out. */
+gboolean fas_request_has_some_markers (const FasRequest *request);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasSweep, fas_sweep_free)

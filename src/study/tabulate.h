@@ -1,0 +1,14 @@
+/* A job's sweeps as a table. */
+#pragma once
+
+#include "study/job.h"
+
+/* A row for each x and columns for each curve. With several sweeps, which must share their x, a column's name
+ * starts with the value that its sweep assigns. */
+void fas_tabulate_wide (const FasJob *job, FasTable *table);
+
+/* A row for each point: series,x,y,low,high. */
+void fas_tabulate_long (const FasJob *job, FasTable *table);
+
+/* The end of the name of each column that carries a shard's tallies. */
+#define FAS_TALLY_COLUMN "tally"
