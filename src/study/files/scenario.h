@@ -2,6 +2,7 @@
  * Every pointer is owned, and every array frees its items. A string that is absent is NULL. */
 #pragma once
 
+#include "plot/view.h"
 #include "study/files/overlay.h"
 #include "study/study.h"
 
@@ -12,17 +13,16 @@
 
 typedef struct {
   const FasStudy *study;
-  char *curves;                      /* as in FasRequest */
-  char *against;                     /* as in FasRequest */
-  GPtrArray *hidden;                 /* of char *: the ids of the curves switched off in the legend */
-  double x_min, x_max, y_min, y_max; /* NAN where the axis chooses */
+  char *curves;  /* as in FasRequest */
+  char *against; /* as in FasRequest */
+  FasView *view; /* hidden curves and axis limits; never NULL */
 } FasPanelView;
 
 typedef struct {
   GPtrArray *panels;   /* of FasPanelView, row by row; empty for the window's usual four */
   int maximised;       /* the index of the panel that fills the window, or -1 */
   FasParamSet sliders; /* shown in presentation mode; 0 for the usual ones */
-} FasView;
+} FasGrid;
 
 typedef struct {
   char *label; /* plain text; NULL to describe it by its parameters */
@@ -33,7 +33,7 @@ typedef struct {
   char *title; /* plain text */
   char *note;  /* plain text, perhaps of several lines */
   FasParams *params;
-  FasView view;
+  FasGrid grid;
   GPtrArray *pins; /* of FasPin */
 } FasScene;
 
@@ -47,11 +47,11 @@ FasPanelView *fas_panel_view_new (const FasStudy *study);
 FasPanelView *fas_panel_view_copy (const FasPanelView *panel);
 void fas_panel_view_free (FasPanelView *panel);
 
-/* Makes `view` a copy of `source`. */
-void fas_view_assign (FasView *view, const FasView *source);
+/* Makes `grid` a copy of `source`. */
+void fas_grid_assign (FasGrid *grid, const FasGrid *source);
 
-/* Gives a view that has no panels the usual four. */
-void fas_view_fill (FasView *view);
+/* Gives a grid that has no panels the usual four. */
+void fas_grid_fill (FasGrid *grid);
 
 /* The constructors copy their arguments. */
 FasPin *fas_pin_new (const char *label, const FasParams *params);
