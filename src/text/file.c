@@ -199,3 +199,12 @@ gboolean fas_file_check_writable (const char *path, GError **error) {
     failure = probe_folder (path);
   return report_writing (path, failure, error);
 }
+
+char *fas_file_resolve (const char *written, const char *folder) {
+  gboolean as_is = g_path_is_absolute (written) || g_str_equal (folder, ".");
+  char *path = as_is ? g_strdup (written) : g_build_filename (folder, written, NULL);
+
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    g_strdelimit (path + strlen (path) - strlen (written), "\\", '/');
+  return path;
+}

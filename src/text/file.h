@@ -16,3 +16,6 @@ gboolean fas_file_replace (const char *path, const void *contents, gssize length
 
 /* Tells before a long run whether fas_file_replace() would be turned away. Changes nothing. */
 gboolean fas_file_check_writable (const char *path, GError **error);
+
+/* Where a path that was written inside a file of `folder` leads. Takes Windows' backslashes too. */
+char *fas_file_resolve (const char *written, const char *folder);

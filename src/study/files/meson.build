@@ -1,1 +1,13 @@
-study_files_sources = files()
+study_files_sources = files(
+  'arrangement-read.c',
+  'layout.c',
+  'lines.c',
+  'overlay-read.c',
+  'overlay.c',
+  'scenario-commands.c',
+  'scenario-file.c',
+  'scenario-read.c',
+  'scenario-write.c',
+  'scenario.c',
+  'sections.c',
+)

@@ -22,7 +22,7 @@ typedef struct {
   GPtrArray *panels;   /* of FasPanelView, row by row; empty for the window's usual four */
   int maximised;       /* the index of the panel that fills the window, or -1 */
   FasParamSet sliders; /* shown in presentation mode; 0 for the usual ones */
-} FasGrid;
+} FasArrangement;
 
 typedef struct {
   char *label; /* plain text; NULL to describe it by its parameters */
@@ -33,7 +33,7 @@ typedef struct {
   char *title; /* plain text */
   char *note;  /* plain text, perhaps of several lines */
   FasParams *params;
-  FasGrid grid;
+  FasArrangement view;
   GPtrArray *pins; /* of FasPin */
 } FasScene;
 
@@ -48,10 +48,10 @@ FasPanelView *fas_panel_view_copy (const FasPanelView *panel);
 void fas_panel_view_free (FasPanelView *panel);
 
 /* Makes `grid` a copy of `source`. */
-void fas_grid_assign (FasGrid *grid, const FasGrid *source);
+void fas_arrangement_assign (FasArrangement *grid, const FasArrangement *source);
 
 /* Gives a grid that has no panels the usual four. */
-void fas_grid_fill (FasGrid *grid);
+void fas_arrangement_fill (FasArrangement *grid);
 
 /* The constructors copy their arguments. */
 FasPin *fas_pin_new (const char *label, const FasParams *params);
