@@ -21,3 +21,6 @@ double fas_conditional_log_pdf (guint m, double gap, double u, double r);
 /* The density of an amplitude alone: 2 r^(2m - 1) exp(-r^2) / Gamma(m). */
 double fas_amplitude_pdf (guint m, double r);
 double fas_amplitude_log_pdf (guint m, double r);
+
+/* The logarithm of P(m, x), the probability that a gain is below x. */
+double fas_gain_log_cdf (guint m, double x);
