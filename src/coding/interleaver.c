@@ -15,22 +15,25 @@ static guint shuffle_block (const FasScheme *scheme, guint block, guint sent_bit
   return count;
 }
 
-/* Adds cells, on the I and Q axes in turn, until they hold `count` bits. */
+/* Adds the cells that hold `count` bits: those of the Q axis, then those of the I axis. A last symbol that is
+ * not full has a cell on its Q axis only if the I axis is too small. */
 static void add_cells (FasInterleaver *self, const FasScheme *scheme, guint block, guint count) {
-  guint end = self->slot_count + count;
+  guint ports = fas_scheme_block_size (scheme, block);
+  guint per_use = ports * fas_modulation_bits (scheme->modulation), left_over = count % per_use;
+  guint needs_cell[2] = {left_over > 0, left_over > ports * fas_modulation_axis_bits (scheme->modulation, 0)};
 
-  for (guint axis = 0; self->slot_count < end; axis ^= 1) {
-    FasCell cell = {.first_port = fas_scheme_block_first_port (scheme, block),
-                    .ports = fas_scheme_block_size (scheme, block),
-                    .axis_bits = fas_modulation_axis_bits (scheme->modulation, axis),
-                    .first_slot = self->slot_count,
-                    .first_sample = self->sample_count};
+  for (guint axis = 2; axis-- > 0;) {
+    guint axis_bits = fas_modulation_axis_bits (scheme->modulation, axis);
 
-    if (cell.axis_bits == 0)
-      continue;
-    self->cells[self->cell_count++] = cell;
-    self->slot_count += cell.ports * cell.axis_bits;
-    self->sample_count += cell.ports;
+    for (guint i = 0; axis_bits > 0 && i < count / per_use + needs_cell[axis]; i++) {
+      self->cells[self->cell_count++] = (FasCell){.first_port = fas_scheme_block_first_port (scheme, block),
+                                                  .ports = ports,
+                                                  .axis_bits = axis_bits,
+                                                  .first_slot = self->slot_count,
+                                                  .first_sample = self->sample_count};
+      self->slot_count += ports * axis_bits;
+      self->sample_count += ports;
+    }
   }
 }
 

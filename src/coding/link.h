@@ -5,6 +5,7 @@
 #include "channel/timing.h"
 #include "coding/scheme.h"
 #include "montecarlo/experiment.h"
+#include "numeric/cpu.h"
 
 #define FAS_MAX_ITERATIONS 16
 
@@ -18,9 +19,8 @@ typedef struct {
   FasSelection selection;
   FasTiming timing;
 
-  guint iterations;        /* passes of the demapper and decoder, from 1 */
-  gboolean each_iteration; /* outcome i is the WER after i + 1 passes; otherwise there is one outcome */
-  gboolean genie;          /* the demapper is told the other bits, so that one pass is all there is to do */
+  guint iterations; /* passes of the demapper and decoder, from 1; the words are the same for any number */
+  gboolean genie;   /* the demapper is told the other bits, so that one pass is all there is to do */
 
   double snr_db; /* Eb/N0 */
   guint64 seed;
@@ -30,6 +30,9 @@ typedef struct {
 /* One point of a WER curve. Quick: the slow set-up is in prepare(). Keeps its own reference to the channel.
  */
 FasExperiment *fas_link_experiment_new (const FasLinkSpec *spec);
+
+/* The same with the link's kernels from another supported set, to show that the counts stay the same. */
+FasExperiment *fas_link_experiment_new_on (const FasLinkSpec *spec, FasCpu cpu);
 
 /* The rough cost of one word under plain sampling, in microseconds of a core with wide vectors. It depends on
  * the spec alone, so limits that follow from it are the same on every machine. */

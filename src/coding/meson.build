@@ -1,4 +1,12 @@
+coding_kernels = []
+foreach set, flags : kernel_sets
+  coding_kernels += static_library('fas-coding-' + set,
+    files('kernels/bcjr.c', 'kernels/flips.c', 'kernels/modem.c', 'kernels/set.c', 'kernels/viterbi.c'),
+    c_args: [flags, '-DFAS_KERNEL_SET=' + set], include_directories: '..')
+endforeach
+
 coding_lib = static_library('fas-coding',
-  files('code.c', 'constellation.c', 'interleaver.c', 'rotation.c', 'scheme.c', 'trellis.c'),
-  dependencies: fading_dep)
+  files('bias.c', 'code.c', 'constellation.c', 'interleaver.c', 'link.c', 'plan.c', 'receiver.c', 'rotation.c',
+    'scheme.c', 'score.c', 'trellis.c', 'words.c'),
+  link_whole: coding_kernels, dependencies: fading_dep)
 coding_dep = declare_dependency(link_with: coding_lib, dependencies: fading_dep)

@@ -1,0 +1,122 @@
+/* What flipping one sent bit would do at the receiver, and sums of that over the code's error events. */
+#include "coding/kernels/cells.h"
+#include "coding/kernels/set.h"
+
+/* With s half the received displacement of a flip. */
+typedef struct {
+  Floats energy;     /* |s|^2 */
+  Floats projection; /* s . noise */
+} Flip;
+
+/* The same for a step of d_min / 2 in one symbol of a cell. */
+SPECIALISED Flip unit_step (unsigned ports, const float *row, const FasReal *amplitudes, const FasReal *noise,
+                            unsigned lane) {
+  Flip unit = {0};
+
+  for (unsigned k = 0; k < ports; k++) {
+    Floats step = FLOATS_AT (amplitudes[k], lane) * row[k];
+
+    unit.energy += step * step;
+    if (noise != NULL)
+      unit.projection += step * FLOATS_AT (noise[k], lane);
+  }
+  return unit;
+}
+
+/* Gray bit k tells the side of a boundary, and the later bits the distance from it. */
+SPECIALISED Flip flip_bit (Flip unit, FasFlip flip, const FasBits *bits, unsigned axis_bits, unsigned k,
+                           unsigned lane) {
+  Floats steps = gray_level (bits + k + 1, axis_bits - 1 - k, lane) + (float)(1U << (axis_bits - 1 - k));
+  FasBits downwards = ~(FasBits)0;
+
+  if (flip == FAS_FLIP_NEAREST)
+    steps = 0.5F * (steps + 1);
+  for (unsigned i = 0; i <= k; i++)
+    downwards ^= bits[i];
+  return (Flip){unit.energy * steps * steps, floats_signed (unit.projection * steps, downwards, lane)};
+}
+
+SPECIALISED void genie_cells (unsigned ports, unsigned axis_bits, const FasCellRun *run, const FasBits *bits,
+                              const FasReal *noise, const FasReal *amplitudes, const FasReal *scale,
+                              int16_t clip, FasSoft *soft) {
+  for (unsigned cell = run->cells; cell > 0; cell--, noise += ports)
+    for (unsigned i = 0; i < ports; i++, bits += axis_bits, soft += axis_bits)
+      for (unsigned lane = 0; lane < FAS_GROUP_WORDS; lane += FLOAT_LANES) {
+        Flip unit = unit_step (ports, run->rotation + i * ports, amplitudes, noise, lane);
+
+        for (unsigned k = 0; k < axis_bits; k++) {
+          Flip flip = flip_bit (unit, FAS_FLIP_MIRROR, bits, axis_bits, k, lane);
+          Floats for_truth = 2 * FLOATS_AT (*scale, lane) * (flip.energy - flip.projection);
+
+          store_soft (&soft[k], lane, floats_signed (for_truth, bits[k], lane), clip);
+        }
+      }
+}
+
+void KERNEL (demap_genie) (const FasCellRun *run, const FasBits *bits, const FasReal *noise,
+                           const FasReal *amplitudes, const FasReal *scale, int16_t clip, FasSoft *soft) {
+  FOR_SHAPE (run, genie_cells, run, bits + run->first_slot, noise + run->first_sample,
+             amplitudes + run->first_port, scale, clip, soft + run->first_slot);
+}
+
+/* e^x as 2^n e^r with |r| <= ln(2) / 2, to about 3e-6. It gives 0 below e^-80. */
+static inline Floats floats_exp (Floats x) {
+  Floats bounded = floats_min (floats_max (x, floats_of (-80)), floats_of (80));
+  Floats shifted = bounded * 1.44269504F + ROUNDING_SHIFT;
+  Floats r = bounded - (shifted - ROUNDING_SHIFT) * 0.693147181F;
+  Floats series = 1 + r * (1 + r * (0.5F + r * (1.0F / 6 + r * (1.0F / 24 + r * (1.0F / 120)))));
+  Ints power = ((Ints)shifted - (Ints)floats_of (ROUNDING_SHIFT) + 127) << 23;
+
+  return (Floats)((Ints)(series * (Floats)power) & (x > -80));
+}
+
+SPECIALISED void factor_cells (unsigned ports, unsigned axis_bits, const FasCellRun *run, FasFlip kind,
+                               const FasBits *bits, const FasReal *noise, const FasReal *amplitudes,
+                               FasReal *factors) {
+  for (unsigned cell = 0; cell < run->cells; cell++) {
+    const FasReal *own_noise = noise != NULL ? noise + run->first_sample + cell * ports : NULL;
+
+    for (unsigned i = 0; i < ports; i++, bits += axis_bits, factors += axis_bits)
+      for (unsigned lane = 0; lane < FAS_GROUP_WORDS; lane += FLOAT_LANES) {
+        Flip unit = unit_step (ports, run->rotation + i * ports, amplitudes, own_noise, lane);
+
+        for (unsigned k = 0; k < axis_bits; k++) {
+          Flip flip = flip_bit (unit, kind, bits, axis_bits, k, lane);
+
+          FLOATS_AT (factors[k], lane) =
+              floats_exp (noise != NULL ? flip.projection - flip.energy : -0.5F * flip.energy);
+        }
+      }
+  }
+}
+
+void KERNEL (flip_factors) (const FasCellRun *run, FasFlip flip, const FasBits *bits, const FasReal *noise,
+                            const FasReal *amplitudes, FasReal *factors) {
+  FOR_SHAPE (run, factor_cells, run, flip, bits + run->first_slot, noise, amplitudes + run->first_port,
+             factors + run->first_slot);
+}
+
+void KERNEL (sum_events) (const FasTrellisPlan *plan, unsigned step, const FasReal *factors,
+                          const FasReal *after, FasReal *before, FasReal *starting) {
+  size_t half = (1U << plan->memory) / 2, oldest = plan->oldest_label, input = plan->input_label;
+  const uint32_t *slots = plan->slots + (size_t)step * plan->outputs;
+
+  for (unsigned lane = 0; lane < FAS_GROUP_WORDS; lane += FLOAT_LANES) {
+    Floats products[FAS_PLAN_MAX_LABELS];
+
+    products[0] = floats_of (1);
+    for (unsigned output = 0; output < plan->outputs; output++)
+      for (unsigned label = 0, known = 1U << output; label < known; label++)
+        products[known + label] = products[label] * FLOATS_AT (factors[slots[output]], lane);
+    for (size_t j = 0; j < half; j++) {
+      size_t label = plan->labels[j];
+      Floats low = FLOATS_AT (after[j], lane), high = FLOATS_AT (after[j + half], lane);
+
+      FLOATS_AT (before[2 * j], lane) = products[label] * low + products[label ^ input] * high;
+      FLOATS_AT (before[2 * j + 1], lane) =
+          products[label ^ oldest] * low + products[label ^ oldest ^ input] * high;
+    }
+    FLOATS_AT (*starting, lane) = products[input] * FLOATS_AT (after[half], lane);
+    FLOATS_AT (before[0], lane) = floats_of (1);
+  }
+}

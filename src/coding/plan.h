@@ -1,0 +1,48 @@
+/* A scheme in the form that the kernels run. Immutable and shared between threads. */
+#pragma once
+
+#include "coding/interleaver.h"
+#include "coding/kernels/kernels.h"
+#include "numeric/cpu.h"
+
+#include <gio/gio.h>
+
+typedef struct {
+  FasScheme scheme;
+  const FasLinkKernels *kernels;
+  FasInterleaver *interleaver;
+  guint information_bits;
+
+  /* Arrays by slot have one more entry, which all the punctured bits share. */
+  guint punctured_slot;
+  guint32 *output_slots;
+  FasTrellisPlan trellis;
+
+  guint run_count;
+  FasCellRun *runs; /* each is about a millisecond of work at most */
+  guint *run_of_slot;
+  float rotations[2][FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE]; /* by whether the block is rotated */
+  float *points[2][2]; /* and by whether the axis has fewer bits than I */
+} FasPlan;
+
+/* Every `cpu` gives the same results. Pass fas_cpu_chosen(), except to compare them. */
+FasPlan *fas_plan_new (const FasScheme *scheme, FasCpu cpu);
+void fas_plan_free (FasPlan *plan);
+
+/* The most bits that are demapped together. */
+guint fas_scheme_cell_bits (const FasScheme *scheme);
+
+/* Stops a kernel when this is cancelled. */
+FasHalt fas_halt_on (GCancellable *cancellable);
+
+/* Hands out a thread's working memory. With no `base` it only measures. */
+typedef struct {
+  char *base;
+  gsize used;
+} FasArena;
+
+gpointer fas_arena_take (FasArena *arena, gsize bytes);
+
+#define fas_arena_new(arena, type, count) ((type *)fas_arena_take (arena, sizeof (type) * (count)))
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasPlan, fas_plan_free)
