@@ -49,6 +49,7 @@ base_dep = declare_dependency(
   ],
 )
 
+subdir('data')
 subdir('src')
 if get_option('tests')
   subdir('tests')

@@ -1,0 +1,33 @@
+data_dir = get_option('datadir')
+
+# The window has its own copy of these. The installed ones are for `fas --scenario`, and to start one's own from.
+install_subdir('lessons', install_dir: data_dir / meson.project_name())
+
+if not get_option('gui')
+  subdir_done()
+endif
+
+lessons_resources = import('gnome').compile_resources('lessons-resources', 'lessons.gresource.xml',
+  c_name: 'fas_lessons',
+)
+
+icons_dir = data_dir / 'icons' / 'hicolor'
+install_data('icons' / application_id + '.svg', install_dir: icons_dir / 'scalable' / 'apps')
+install_data('icons' / application_id + '-symbolic.svg', install_dir: icons_dir / 'symbolic' / 'apps')
+install_data(application_id + '.mime.xml',
+  rename: application_id + '.xml',
+  install_dir: data_dir / 'mime' / 'packages',
+)
+
+# The full path, since the prefix need not be on the desktop's PATH.
+configure_file(
+  input: application_id + '.desktop.in',
+  output: application_id + '.desktop',
+  configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+  install_dir: data_dir / 'applications',
+)
+install_data(application_id + '.metainfo.xml', install_dir: data_dir / 'metainfo')
+
+if import('fs').exists('settings' / 'meson.build')
+  subdir('settings')
+endif
