@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "numeric/marcum-method.h"
+#include "numeric/marcum.h"
 
 void fas_marcum_curve_init (FasMarcumCurve *curve, guint m, double gap, double r, double max_u) {
   double rho = sqrt (1 - gap), x = r * r / gap;
@@ -13,8 +14,8 @@ void fas_marcum_curve_init (FasMarcumCurve *curve, guint m, double gap, double r
   curve->gap = gap;
   curve->rho = rho;
   curve->r = r;
-  curve->log_central = fas_series_ratios (m, x, terms, curve->ratios);
-  curve->central_hazard = 2 * m / r * exp (fas_poisson_log_pmf (m, x) - curve->log_central);
+  curve->log_central_cdf = fas_gain_series_ratios (m, x, terms, curve->ratios);
+  curve->log_central_pdf = log (2 * m / r) + fas_poisson_log_pmf (m, x);
 }
 
 extern const FasCurveKernels fas_curve_kernels_scalar, fas_curve_kernels_avx2, fas_curve_kernels_avx512;

@@ -12,8 +12,7 @@
 typedef struct {
   guint m;
   double gap, rho, r;
-  double log_central; /* the log cdf at u = 0 */
-  double central_hazard;
+  double log_central_cdf, log_central_pdf; /* at u = 0 */
   double ratios[FAS_MAX_MARCUM_TERMS];
 } FasMarcumCurve;
 
@@ -21,10 +20,11 @@ typedef struct {
 void fas_marcum_curve_init (FasMarcumCurve *curve, guint m, double gap, double r, double max_u);
 
 typedef struct {
-  /* At each u = r - offsets[i]: fas_conditional_log_cdf(), and the hazard pdf / cdf. Offsets keep their
-   * digits where the gap is tiny. Where the cdf underflows, its logarithm is only known to be below -700. */
+  /* At each u = r - offsets[i]: fas_conditional_log_cdf(), and fas_conditional_log_pdf() unless log_pdfs is
+   * NULL. Offsets keep their digits where the gap is tiny. Where u and r are 1e12 times apart, a logarithm
+   * far below underflow is rough. */
   void (*marcum) (const FasMarcumCurve *curve, const double *offsets, guint count, double *log_cdfs,
-                  double *hazards);
+                  double *log_pdfs);
 
   /* In place. exp() gives 0 below -708, and log() needs normal numbers. */
   void (*exp) (double *values, guint count);

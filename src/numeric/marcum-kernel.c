@@ -17,8 +17,8 @@ typedef guint64 Bits __attribute__ ((vector_size (8 * LANES)));
 #define ROUNDER 0x1.8p52
 #define LN2_HIGH 0x1.62e42feep-1
 #define LN2_LOW 0x1.a39ef35793c76p-33
-/* From here on exp(-d^2) underflows. */
-#define SATURATED_EXCESS 26.0
+/* Keeps z^m finite. Only values far below underflow are touched. */
+#define LARGEST_RATIO 1e12
 
 static inline Reals all (double value) {
   return value - (Reals){0};
@@ -60,20 +60,22 @@ static inline Reals lanes_log (Reals x) {
 }
 
 typedef struct {
-  Reals log_cdf, hazard;
+  Reals log_cdf, log_pdf;
 } Values;
 
-static inline Values series (const FasMarcumCurve *curve, Reals a, double b, guint terms) {
+G_ALWAYS_INLINE static inline Values series (const FasMarcumCurve *curve, Reals a, double b, guint terms) {
   Reals a2 = a * a, product = a2 * (b * b), cdf = all (1), pdf = all (1);
 
   for (guint j = terms; j > 0; j--) {
     cdf = 1 + a2 * curve->ratios[j - 1] * cdf;
     pdf = 1 + product * (1.0 / (j * (j + curve->m - 1))) * pdf;
   }
-  return (Values){curve->log_central - a2 + lanes_log (cdf), curve->central_hazard * pdf / cdf};
+  return (Values){curve->log_central_cdf - a2 + lanes_log (cdf),
+                  curve->log_central_pdf - a2 + lanes_log (pdf)};
 }
 
-static inline void contour_sums (guint m, Reals a, Reals d, Reals inverse_radius2, Reals *cdf, Reals *pdf) {
+G_ALWAYS_INLINE static inline void contour_sums (guint m, Reals a, Reals d, Reals inverse_radius2, Reals *cdf,
+                                                 Reals *pdf) {
   const double h2 = FAS_CONTOUR_STEP * FAS_CONTOUR_STEP;
   double gaussian = exp (-h2 / 4), fall = 1;
 
@@ -95,25 +97,26 @@ static inline void contour_sums (guint m, Reals a, Reals d, Reals inverse_radius
   }
 }
 
-static inline Values contour (const FasMarcumCurve *curve, Reals a, double b, Reals d) {
+G_ALWAYS_INLINE static inline Values contour (const FasMarcumCurve *curve, Reals a, double b, Reals d) {
   Reals z = b / a, inverse_radius2 = z * (0.25 / (b * b)), cdf, pdf;
-  Bits far = (Bits)(d > FAS_CONTOUR_POLE_REACH), saturated = (Bits)(d < -SATURATED_EXCESS);
-  Reals near_d = choose (far, all (0), d);
-  Reals front = 2 * FAS_CONTOUR_STEP / G_PI * b * lanes_sqrt (inverse_radius2) * lanes_exp (-near_d * near_d);
+  Bits far = (Bits)(d > FAS_CONTOUR_POLE_REACH);
+  Reals near_d = choose (far, all (0), d),
+        capped_z = choose ((Bits)(z < LARGEST_RATIO), z, all (LARGEST_RATIO));
+  Reals front = FAS_CONTOUR_STEP / G_PI * lanes_sqrt (capped_z);
   Reals poles = choose (far, all (0), 1 / (1 + lanes_exp (2 * FAS_CONTOUR_POLE_REACH * near_d)));
 
   for (guint i = 1; i < curve->m; i++)
-    front *= z;
+    front *= capped_z;
   contour_sums (curve->m, a, d, inverse_radius2, &cdf, &pdf);
-  cdf = front * cdf + poles;
   return (Values){
-      choose (saturated, all (0), lanes_log (cdf) - choose (far, d * d, all (0))),
-      choose (saturated, all (0), 2 / sqrt (curve->gap) * front * pdf / cdf),
+      lanes_log (front * cdf * lanes_exp (-near_d * near_d) + poles) - choose (far, d * d, all (0)),
+      lanes_log (2 / sqrt (curve->gap) * front * pdf) - d * d,
   };
 }
 
-static void marcum (const FasMarcumCurve *curve, const double *offsets, guint count, double *log_cdfs,
-                    double *hazards) {
+/* Inlined twice, so that the copy without the density sheds its work. */
+G_ALWAYS_INLINE static inline void evaluate (const FasMarcumCurve *curve, const double *offsets, guint count,
+                                             double *log_cdfs, double *log_pdfs, gboolean with_pdf) {
   double scale = 1 / sqrt (curve->gap), b = curve->r * scale, start = fas_contour_start (curve->m);
   double t_per_u = 2 * b * curve->rho * scale;
 
@@ -138,9 +141,18 @@ static void marcum (const FasMarcumCurve *curve, const double *offsets, guint co
       if (in_series < FAS_CURVE_BATCH)
         far = contour (curve, a, b, FAS_EXCESS (curve->rho, curve->gap, curve->r, offset) * scale);
       *(Reals *)&log_cdfs[i] = choose (small, near.log_cdf, far.log_cdf);
-      *(Reals *)&hazards[i] = choose (small, near.hazard, far.hazard);
+      if (with_pdf)
+        *(Reals *)&log_pdfs[i] = choose (small, near.log_pdf, far.log_pdf);
     }
   }
+}
+
+static void marcum (const FasMarcumCurve *curve, const double *offsets, guint count, double *log_cdfs,
+                    double *log_pdfs) {
+  if (log_pdfs != NULL)
+    evaluate (curve, offsets, count, log_cdfs, log_pdfs, TRUE);
+  else
+    evaluate (curve, offsets, count, log_cdfs, NULL, FALSE);
 }
 
 static void exp_all (double *values, guint count) {

@@ -32,6 +32,3 @@ static inline guint fas_series_terms (double t) {
 
 /* log(x^m exp(-x) / m!). */
 double fas_poisson_log_pmf (guint m, double x);
-
-/* Writes P(m + j + 1, x) / P(m + j, x) / (j + 1) for j < count, and returns log P(m, x). */
-double fas_series_ratios (guint m, double x, guint count, double *ratios);

@@ -43,12 +43,12 @@ static double ratios_downward (guint m, double x, guint count, double *ratios) {
   return fas_poisson_log_pmf (m, x) + log (sum);
 }
 
-double fas_series_ratios (guint m, double x, guint count, double *ratios) {
+double fas_gain_series_ratios (guint m, double x, guint count, double *ratios) {
   return (x > m + count ? ratios_upward : ratios_downward) (m, MIN (x, G_MAXDOUBLE), count, ratios);
 }
 
 double fas_gain_log_cdf (guint m, double x) {
-  return fas_series_ratios (m, x, 0, NULL);
+  return fas_gain_series_ratios (m, x, 0, NULL);
 }
 
 typedef struct {
@@ -65,7 +65,7 @@ static Arguments normalise (guint m, double gap, double u, double r) {
 static double series_log_cdf (Arguments x) {
   double ratios[FAS_MAX_MARCUM_TERMS], sum = 1;
   guint terms = fas_series_terms (2 * x.a * x.b);
-  double central = fas_series_ratios (x.m, x.b * x.b, terms, ratios);
+  double central = fas_gain_series_ratios (x.m, x.b * x.b, terms, ratios);
 
   while (terms-- > 0)
     sum = 1 + x.a * x.a * ratios[terms] * sum;

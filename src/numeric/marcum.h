@@ -24,3 +24,7 @@ double fas_amplitude_log_pdf (guint m, double r);
 
 /* The logarithm of P(m, x), the probability that a gain is below x. */
 double fas_gain_log_cdf (guint m, double x);
+
+/* The same, and writes P(m + j + 1, x) / P(m + j, x) / (j + 1) for j < count. For x up to 700, or far above
+ * m + count. */
+double fas_gain_series_ratios (guint m, double x, guint count, double *ratios);

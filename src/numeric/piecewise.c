@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* A panel this much narrower than the widest is accepted as it is: its samples must be noisy. */
-#define NARROWEST 1e-3
+/* A panel this much narrower than the widest is likely chasing noise, so its tolerance loosens steeply. */
+#define NARROW (1.0 / 40)
 
 double fas_chebyshev_node (guint order, guint index) {
   return cos (G_PI * (index + 0.5) / order);
@@ -54,6 +54,7 @@ static double fit_panel (const FasPiecewiseTask *task, double low, double high, 
   }
   for (guint row = 1; row <= task->rows; row++)
     tail = fmax (tail, fabs (coefficients[row * order - 1]) + fabs (coefficients[row * order - 2]) / 2);
+  slack *= fmax (pow (NARROW * task->max_width / (high - low), 6), 1);
   return tail / (task->tolerance * slack);
 }
 
@@ -73,11 +74,10 @@ FasPiecewise *fas_piecewise_fit (const FasPiecewiseTask *task) {
       return NULL;
 
     /* The last terms grow about as the width to the power of the order. */
-    gboolean accepted = excess <= 1 || width < NARROWEST * task->max_width;
+    gboolean accepted = excess <= 1;
     double growth = (accepted ? 0.85 : 0.75) * pow (excess, -1.0 / task->order);
     width = fmin ((high - low) * CLAMP (growth, 0.3, 2), task->max_width);
     if (accepted) {
-      width = fmax (width, NARROWEST / 2 * task->max_width);
       fit->edges = g_renew (double, fit->edges, ++fit->panels + 1);
       fit->edges[fit->panels] = low = high;
     }
@@ -89,6 +89,11 @@ void fas_piecewise_free (FasPiecewise *fit) {
   g_free (fit->edges);
   g_free (fit->coefficients);
   g_free (fit);
+}
+
+void fas_piecewise_shift (FasPiecewise *fit, guint row, double shift) {
+  for (gsize panel = 0; panel < fit->panels; panel++)
+    fit->coefficients[(panel * fit->rows + row) * fit->order] += shift;
 }
 
 guint fas_piecewise_panel (const FasPiecewise *fit, double x) {

@@ -33,6 +33,9 @@ typedef struct {
 FasPiecewise *fas_piecewise_fit (const FasPiecewiseTask *task);
 void fas_piecewise_free (FasPiecewise *fit);
 
+/* Adds a constant to one function. */
+void fas_piecewise_shift (FasPiecewise *fit, guint row, double shift);
+
 /* The panel that holds x, or the nearest. */
 guint fas_piecewise_panel (const FasPiecewise *fit, double x);
 

@@ -13,7 +13,7 @@ typedef struct {
 /* The line's height. It passes 1 at low SNR, and is NAN where a double cannot hold it. */
 double fas_asymptote_at (FasAsymptote line, double threshold);
 
-/* log10 of the outage gain G in outage = (G SNR)^-order. */
+/* log10 of the outage gain G in outage = G SNR^-order. */
 double fas_asymptote_log10_gain (FasAsymptote line, guint nakagami, double rate);
 
 /* Corollary 1. Ports that coincide count once. */

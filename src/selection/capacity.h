@@ -15,5 +15,5 @@ gboolean fas_capacity_aged (const FasSelectionDensity *density, const double *de
 /* Of the best of independent ports. One port is a fixed antenna, or a port taken blindly. */
 double fas_capacity_independent (guint nakagami, guint ports, double snr_db);
 
-/* Of maximum-ratio combining over independent antennas, each at this SNR. */
+/* Of maximum-ratio combining over up to 16 independent antennas, each at this SNR. */
 double fas_capacity_mrc (guint nakagami, guint branches, double snr_db);

@@ -1,5 +1,5 @@
 /* The probability that the chosen port cannot carry the rate. A threshold is a gain of mean m.
- * Values below about 1e-300 come out as 0. */
+ * Values below 1e-290 come out as 0. */
 #pragma once
 
 #include "selection/density.h"
@@ -20,7 +20,7 @@ gboolean fas_outage_aged (const FasSelectionDensity *density, const double *dela
 /* One estimated outage with no density, and some hundred times cheaper than one: for sweeps and searches. */
 double fas_outage_estimated_at (const FasChannel *channel, FasAccuracy accuracy, double threshold);
 
-/* One aged outage, from as much of the density as it needs. NAN if cancelled. */
+/* One aged outage. It costs a density, unless nothing has aged. NAN if cancelled. */
 double fas_outage_aged_at (FasChannel *channel, FasAccuracy accuracy, const double *delay_gaps,
                            double threshold, GCancellable *cancellable);
 

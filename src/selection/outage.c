@@ -1,0 +1,75 @@
+#include "selection/outage.h"
+
+#include "numeric/marcum.h"
+#include "selection/ageing.h"
+#include "selection/density-private.h"
+
+#include <math.h>
+
+double fas_outage_threshold (guint nakagami, double rate, double snr_db) {
+  return nakagami * expm1 (rate * G_LN2) / pow (10, snr_db / 10);
+}
+
+void fas_outage_estimated (const FasSelectionDensity *density, const double *thresholds, guint count,
+                           double *outages) {
+  for (guint i = 0; i < count; i++)
+    outages[i] = fas_as_probability (fas_aged_cdf (density, density->rows - 1, 0, thresholds[i]));
+}
+
+static double sum_over_ports (const FasSelectionDensity *density, const double *delay_gaps,
+                              double threshold) {
+  double sum = 0;
+
+  for (guint n = 0; n < density->channel->ports; n++)
+    sum += fas_aged_cdf (density, density->contest->port_kinds[n], delay_gaps[n], threshold);
+  return sum;
+}
+
+gboolean fas_outage_aged (const FasSelectionDensity *density, const double *delay_gaps,
+                          const double *thresholds, guint count, double *outages, GCancellable *cancellable) {
+  gboolean even = fas_density_ages_evenly (density, delay_gaps);
+
+  for (guint i = 0; i < count; i++) {
+    if (g_cancellable_is_cancelled (cancellable))
+      return FALSE;
+    outages[i] =
+        fas_as_probability (even ? fas_aged_cdf (density, density->rows - 1, delay_gaps[0], thresholds[i])
+                                 : sum_over_ports (density, delay_gaps, thresholds[i]));
+  }
+  return TRUE;
+}
+
+double fas_outage_estimated_at (const FasChannel *channel, FasAccuracy accuracy, double threshold) {
+  const FasEffort *effort = fas_effort (accuracy);
+  double r = sqrt (threshold);
+
+  if (r == 0 || r >= fas_effort_reach (effort, channel->nakagami))
+    return r > 0;
+
+  g_autoptr (FasContest) contest = fas_contest_new (channel, effort);
+  return fas_as_probability (exp (fas_contest_at (contest, r, NULL)));
+}
+
+double fas_outage_aged_at (FasChannel *channel, FasAccuracy accuracy, const double *delay_gaps,
+                           double threshold, GCancellable *cancellable) {
+  double largest_gap = 0, outage = NAN;
+
+  for (guint n = 0; n < channel->ports; n++)
+    largest_gap = MAX (largest_gap, delay_gaps[n]);
+  if (largest_gap == 0)
+    return fas_outage_estimated_at (channel, accuracy, threshold);
+
+  g_autoptr (FasSelectionDensity) density =
+      fas_selection_density_new (channel, accuracy, NULL, NULL, cancellable);
+  if (density != NULL)
+    fas_outage_aged (density, delay_gaps, &threshold, 1, &outage, cancellable);
+  return outage;
+}
+
+double fas_outage_random (guint nakagami, double threshold) {
+  return fas_outage_independent (nakagami, 1, threshold);
+}
+
+double fas_outage_independent (guint nakagami, guint ports, double threshold) {
+  return fas_as_probability (exp (ports * fas_gain_log_cdf (nakagami, threshold)));
+}
