@@ -13,8 +13,10 @@ static gboolean needs_guard (const char *text) {
 }
 
 void fas_csv_append_cell (GString *line, const char *text) {
-  /* Semicolons and tabs too: a spreadsheet may be set to split at them. */
-  gboolean quoted = strpbrk (text, ",;\t\"\r\n") || text[0] == ' ' || g_str_has_suffix (text, " ");
+  /* Semicolons and tabs too, since a spreadsheet may be set to split at them; and what could read as a
+   * comment. */
+  gboolean quoted = strpbrk (text, ",;\t\"\r\n") || strstr (text, " #") || g_str_has_suffix (text, " ") ||
+                    g_str_has_suffix (text, "'") || strspn (text, " %/") > 0;
 
   if (quoted)
     g_string_append_c (line, '"');

@@ -70,7 +70,8 @@ static const char *scan_cell (Scanner *scanner) {
   GString *cell = g_string_truncate (scanner->cell, 0);
 
   skip_blanks (scanner);
-  if (*scanner->next == '"')
+  gboolean quoted = *scanner->next == '"';
+  if (quoted)
     scan_quoted (scanner);
   for (const char *p; *(p = scanner->next) && *p != '\n' && !is_separator (scanner, *p); scanner->next++) {
     if (*p == '#' && g_ascii_isspace (p[1]) && (cell->len == 0 || g_ascii_isspace (p[-1]))) {
@@ -82,7 +83,7 @@ static const char *scan_cell (Scanner *scanner) {
 
   char *text = fas_text_trim (cell->str);
   gsize length = strlen (text);
-  if (length >= 2 && text[0] == '\'' && text[length - 1] == '\'' && fas_csv_unguard (text) == text) {
+  if (!quoted && length >= 2 && text[0] == '\'' && text[length - 1] == '\'') {
     text[length - 1] = '\0';
     return text + 1;
   }
