@@ -132,4 +132,13 @@ FasSeries *fas_plot_copy_series (FasPlot *plot, const FasSeries *series);
 
 void fas_axis_set (FasAxis *axis, const char *title, double min, double max, gboolean log);
 
+static inline const FasPlotPoint *fas_series_point (const FasSeries *series, guint index) {
+  return &g_array_index (series->points, FasPlotPoint, index);
+}
+
+/* The y at which a point is shown: an upper limit stands at its high end. */
+static inline double fas_point_height (const FasPlotPoint *point) {
+  return point->kind == FAS_POINT_UPPER_LIMIT ? point->high : point->y;
+}
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasFigure, fas_figure_unref)

@@ -37,7 +37,6 @@ double fas_scale_to_data (const FasScale *scale, double position);
 FasFrame fas_frame_new (const FasPlot *plot, FasLimits limits, FasBox box);
 FasSpot fas_frame_to_page (const FasFrame *frame, double x, double y);
 
-/* Where a point's marker goes: an upper limit stands at its high end. */
 FasSpot fas_frame_place (const FasFrame *frame, const FasPlotPoint *point);
 
 /* The limits that show this part of the page; an axis that could not be drawn so stays as it is. */
@@ -48,6 +47,7 @@ FasLimits fas_plot_fit (const FasPlot *plot, const FasView *view);
 
 FasBox fas_box_about (FasSpot centre, double width, double height);
 FasBox fas_box_grow (FasBox box, double margin);
+FasBox fas_box_intersect (FasBox a, FasBox b);
 FasSpot fas_box_centre (FasBox box);
 gboolean fas_box_contains (FasBox box, FasSpot spot);
 gboolean fas_box_overlaps (FasBox a, FasBox b);

@@ -1,0 +1,108 @@
+#include "plot/page.h"
+
+#include "plot/render.h"
+#include "plot/tiling.h"
+
+#include <math.h>
+
+static const double title_row = 1.6; /* ems */
+
+static guint most_plots (const FasPart *parts, guint count) {
+  guint most = 1;
+  for (guint i = 0; i < count; i++)
+    most = MAX (most, parts[i].figure->plots->len);
+  return most;
+}
+
+/* Up to three abreast, as near a square as that allows, and none narrower than a third of a page. */
+static guint natural_columns (guint count, double width_mm) {
+  guint fitting = (guint)fmax (1, width_mm / 55);
+  return MIN (count == 4 ? 2 : MIN (count, 3), fitting);
+}
+
+static FasStyle style_for (const FasPart *parts, guint count, const FasExportOptions *options, double pixel) {
+  double width = options->width_mm * FAS_POINTS_PER_MM, height = options->height_mm * FAS_POINTS_PER_MM;
+  guint plots = count * most_plots (parts, count);
+  FasStyle style =
+      options->slide ? fas_style_slide (width, height, plots) : fas_style_print (width, height, plots);
+  style.pixel = pixel;
+  return style;
+}
+
+GPtrArray *fas_page_lay_out (FasTypesetter *typesetter, const FasPart *parts, guint count,
+                             const FasExportOptions *options, double pixel, const GPtrArray *previous) {
+  FasStyle style = style_for (parts, count, options, pixel);
+  FasBox page = {0, 0, options->width_mm * FAS_POINTS_PER_MM, options->height_mm * FAS_POINTS_PER_MM};
+  page = fas_box_grow (page, options->slide ? -0.5 * style.em : 0);
+  guint columns = fas_tile_columns (count, fas_box_width (page), fas_box_height (page), NULL);
+  guint rows = (count + columns - 1) / columns;
+  double width = fas_box_width (page) / columns, height = fas_box_height (page) / rows;
+
+  GPtrArray *scenes = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_scene_unref);
+  for (guint i = 0; i < count; i++) {
+    guint row = i / columns;
+    FasSpot corner = {page.left + (i % columns) * width, page.top + row * height};
+    FasBox tile = {corner.x, corner.y + (count > 1 ? title_row * style.em : 0), corner.x + width,
+                   corner.y + height};
+    g_ptr_array_add (scenes, fas_scene_new (typesetter, parts[i].figure, parts[i].view, &style, tile,
+                                            previous ? previous->pdata[i] : NULL));
+  }
+  return scenes;
+}
+
+/* The plots keep a pleasant shape, and the caption and an outside legend add to the height. */
+static double natural_height (FasTypesetter *typesetter, const FasPart *parts, guint count,
+                              FasExportOptions options) {
+  guint part_columns = MIN (natural_columns (count, options.width_mm), 2);
+  guint part_rows = (count + part_columns - 1) / part_columns, plots = most_plots (parts, count);
+  double part_width = options.width_mm / part_columns;
+  guint columns = natural_columns (plots, part_width), rows = (plots + columns - 1) / columns;
+  double shape = columns > 2 ? 0.9 : columns == 1 && part_width > 1.5 * FAS_COLUMN_MM ? 0.6 : 0.74;
+  double plots_height = rows * shape * part_width / columns;
+
+  options.height_mm = part_rows * plots_height;
+  for (int pass = 0; pass < 2; pass++) {
+    g_autoptr (GPtrArray) scenes = fas_page_lay_out (typesetter, parts, count, &options, 0, NULL);
+    double extra = 0;
+    for (guint i = 0; i < count; i++) {
+      const FasScene *scene = scenes->pdata[i];
+      extra = fmax (extra, fas_box_height (scene->caption) + (count > 1 ? title_row * scene->style.em : 0) +
+                               (scene->legend_place == FAS_LEGEND_ABOVE ? scene->legend_room : 0));
+    }
+    options.height_mm = fmax (options.height_mm, part_rows * (plots_height + extra / FAS_POINTS_PER_MM));
+  }
+  return CLAMP (ceil (options.height_mm), FAS_EXPORT_MIN_MM, FAS_EXPORT_MAX_MM);
+}
+
+void fas_page_choose_size (FasTypesetter *typesetter, const FasPart *parts, guint count,
+                           FasExportOptions *options) {
+  if (options->width_mm == 0)
+    options->width_mm = options->slide                          ? FAS_SLIDE_WIDTH_MM
+                        : count * most_plots (parts, count) > 1 ? FAS_TWO_COLUMNS_MM
+                                                                : FAS_COLUMN_MM;
+  if (options->height_mm == 0)
+    options->height_mm = options->slide ? fmax (options->width_mm * FAS_SLIDE_HEIGHT_MM / FAS_SLIDE_WIDTH_MM,
+                                                FAS_EXPORT_MIN_MM)
+                                        : natural_height (typesetter, parts, count, *options);
+}
+
+static void paint_title (const FasPainter *painter, const FasScene *scene, guint index) {
+  g_autofree char *title =
+      g_strdup_printf ("<b>(%c) %s</b>", 'a' + index % 26, scene->figure->title ? scene->figure->title : "");
+  FasSpot at = {fas_box_centre (scene->page).x, scene->page.top - 0.35 * title_row * scene->style.em};
+  fas_paint_text (painter, fas_text_fitted (painter, title, 1, fas_box_width (scene->page) - scene->style.em),
+                  at, 0.5, fas_style_colour (&scene->style, FAS_COLOUR_INK));
+}
+
+void fas_page_render (const GPtrArray *scenes, FasTypesetter *typesetter, cairo_t *cr, gboolean transparent) {
+  if (!transparent) {
+    cairo_set_source_rgb (cr, 1, 1, 1);
+    cairo_paint (cr);
+  }
+  for (guint i = 0; i < scenes->len; i++) {
+    const FasScene *scene = scenes->pdata[i];
+    fas_scene_render (scene, typesetter, cr);
+    if (scenes->len > 1)
+      paint_title (&(FasPainter){cr, &scene->style, typesetter}, scene, i);
+  }
+}

@@ -1,0 +1,18 @@
+/* An exported picture: one figure, or several tiled under their titles. Lengths are in points. */
+#pragma once
+
+#include "plot/export.h"
+#include "plot/scene.h"
+
+#define FAS_POINTS_PER_MM (72 / 25.4)
+
+/* The size that suits the parts, for whichever of the width and the height is 0. */
+void fas_page_choose_size (FasTypesetter *typesetter, const FasPart *parts, guint count,
+                           FasExportOptions *options);
+
+/* A scene for each part, in an array that owns them. `pixel` is 0 for a vector surface, and `previous` is the
+ * page before, or NULL. */
+GPtrArray *fas_page_lay_out (FasTypesetter *typesetter, const FasPart *parts, guint count,
+                             const FasExportOptions *options, double pixel, const GPtrArray *previous);
+
+void fas_page_render (const GPtrArray *scenes, FasTypesetter *typesetter, cairo_t *cr, gboolean transparent);
