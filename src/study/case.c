@@ -1,6 +1,7 @@
 #include "study/case.h"
 
 #include "bounds/diversity.h"
+#include "channel/eigenvalues.h"
 
 #include <string.h>
 
@@ -54,6 +55,22 @@ FasSelectionDensity *fas_case_density (FasCase *self) {
 
   return fas_cache_get (self->cache, key, DENSITY_KILOBYTES_PER_PORT * (4 + fas_params_ports (self->params)),
                         &recipe, self, self->cancellable);
+}
+
+static gpointer make_eigenvalues (gpointer data) {
+  FasCase *self = data;
+  g_autoptr (FasChannel) channel = fas_case_channel (self);
+  double *eigenvalues = channel != NULL ? fas_channel_eigenvalues (channel, self->cancellable) : NULL;
+
+  return eigenvalues != NULL ? g_bytes_new_take (eigenvalues, channel->ports * sizeof *eigenvalues) : NULL;
+}
+
+GBytes *fas_case_eigenvalues (FasCase *self) {
+  static const FasRecipe recipe = {make_eigenvalues, (GBoxedCopyFunc)g_bytes_ref,
+                                   (GDestroyNotify)g_bytes_unref};
+  g_autofree char *key = make_key (self, "eigenvalues", FAS_USES_ANTENNA | FAS_BIT (CORRELATION));
+
+  return fas_cache_get (self->cache, key, 16, &recipe, self, self->cancellable);
 }
 
 /* A few bytes that are slow to find. */

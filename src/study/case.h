@@ -33,6 +33,9 @@ typedef struct {
 FasChannel *fas_case_channel (FasCase *self);
 FasSelectionDensity *fas_case_density (FasCase *self);
 
+/* Of the correlation matrix: a double for each port in use, the largest first. NULL if cancelled. */
+GBytes *fas_case_eigenvalues (FasCase *self);
+
 /* With the channel's ports in use, and an automatic rotation chosen. */
 gboolean fas_case_scheme (FasCase *self, FasScheme *scheme);
 

@@ -3,43 +3,31 @@
 #include "numeric/error.h"
 #include "study/names.h"
 #include "study/setting.h"
+#include "text/decode.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #define LAST_FIGURE 10
+#define MOST_THREADS 1024
+#define MOST_SHARDS 1000000
 
 static const FasOptionInfo options[FAS_OPTION_COUNT] = {
-    [FAS_OPTION_CURVES] = {
-        "curves", 0, "A,B", N_("The curves to compute, by column name.")},
-        [FAS_OPTION_AGAINST] = {
-            "against", 0, "NAME=RANGE", N_("Sweep this parameter instead of the SNR, as in ports=1:1:30.")},
-            [FAS_OPTION_THREADS] = {
-                "threads", 0, "T", N_("The threads to use, 1 to 1024. They change no result.")},
-                [FAS_OPTION_SHARD] = {
-                    "shard", 0, "I/K", N_("Run share I of K of the trials, for fas merge.")},
-                    [FAS_OPTION_SCENARIO] = {
-                        "scenario", 0, "FILE",
-                        N_("Read the parameters from a scenario or an export. Options override it.")},
-                        [FAS_OPTION_SAVE] = {
-                            "save", 0, "FILE", N_("Write the parameters as a scenario.")},
-                            [FAS_OPTION_OUTPUT] = {
-                                "output", 'o', "FILE", N_("Write a .csv, .svg, .png or .pdf file.")},
-                                [FAS_OPTION_WIDTH] = {
-                                    "width", 0, "MM",
-                                    N_("The width of a picture in millimetres.")},
-                                    [FAS_OPTION_HEIGHT] = {
-                                        "height", 0, "MM",
-                                        N_("The height of a picture in millimetres.")},
-                                        [FAS_OPTION_DPI] = {
-                                            "dpi", 0, "DPI", N_("The resolution of a PNG file.")},
-                                            [FAS_OPTION_TRANSPARENT] = {
-                                                "transparent", 0, NULL,
-                                                N_("Leave out a picture's white background.")},
-                                                [FAS_OPTION_HELP] = {
-                                                    "help", 'h', NULL, N_("Show this help.")},
-                                                    [FAS_OPTION_VERSION] = {"version", 0, NULL,
-                                                                            N_("Show the version.")},
+    [FAS_OPTION_CURVES] = {"curves", 0, "A,B", N_ ("The curves to compute, by column name.")},
+    [FAS_OPTION_AGAINST] = {"against", 0, "NAME=RANGE",
+                            N_ ("Sweep this parameter instead of the SNR, as in ports=1:1:30.")},
+    [FAS_OPTION_THREADS] = {"threads", 0, "T", N_ ("The threads to use, 1 to 1024. They change no result.")},
+    [FAS_OPTION_SHARD] = {"shard", 0, "I/K", N_ ("Run share I of K of the trials, for fas merge.")},
+    [FAS_OPTION_SCENARIO] = {"scenario", 0, "FILE",
+                             N_ ("Read the parameters from a scenario or an export. Options override it.")},
+    [FAS_OPTION_SAVE] = {"save", 0, "FILE", N_ ("Write the parameters as a scenario.")},
+    [FAS_OPTION_OUTPUT] = {"output", 'o', "FILE", N_ ("Write a .csv, .svg, .png or .pdf file.")},
+    [FAS_OPTION_WIDTH] = {"width", 0, "MM", N_ ("The width of a picture in millimetres.")},
+    [FAS_OPTION_HEIGHT] = {"height", 0, "MM", N_ ("The height of a picture in millimetres.")},
+    [FAS_OPTION_DPI] = {"dpi", 0, "DPI", N_ ("The resolution of a PNG file.")},
+    [FAS_OPTION_TRANSPARENT] = {"transparent", 0, NULL, N_ ("Leave out a picture's white background.")},
+    [FAS_OPTION_HELP] = {"help", 'h', NULL, N_ ("Show this help.")},
+    [FAS_OPTION_VERSION] = {"version", 0, NULL, N_ ("Show the version.")},
 };
 
 const FasOptionInfo *fas_option_info (FasOption option) {
@@ -66,7 +54,7 @@ static Place find_place (FasCommand *command, const char *dashed) {
 
 static gboolean refuse_unknown (const char *dashed, GError **error) {
   const char *names[FAS_PARAM_COUNT + FAS_OPTION_COUNT + 1] = {NULL};
-  g_autofree char *shown = fas_quote_value (dashed);
+  g_autofree char *shown = fas_text_excerpt (dashed);
 
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     names[param] = fas_param_info (param)->name;
@@ -74,8 +62,8 @@ static gboolean refuse_unknown (const char *dashed, GError **error) {
     names[FAS_PARAM_COUNT + option] = options[option].name;
   const char *nearest = fas_nearest_name (dashed + strspn (dashed, "-"), names);
   if (nearest != NULL)
-    return fas_refuse (error, _("%s: no such option; did you mean --%s?"), shown, nearest);
-  return fas_refuse (error, _("%s: no such option; --help lists them"), shown);
+    return fas_refuse (error, _ ("%s: no such option; did you mean --%s?"), shown, nearest);
+  return fas_refuse (error, _ ("%s: no such option; --help lists them"), shown);
 }
 
 static gboolean is_flag_value (const char *word) {
@@ -97,7 +85,7 @@ static guint read_option (FasCommand *command, const char *const *arguments, GEr
       equals == NULL && (place.implied == NULL || (*place.implied && is_flag_value (arguments[1])));
   const char *value = equals != NULL ? equals + 1 : takes_next ? arguments[1] : place.implied;
   if (value == NULL || (takes_next && g_str_has_prefix (value, "--")))
-    return fas_refuse (error, _("%s: a value must follow"), dashed);
+    return fas_refuse (error, _ ("%s: a value must follow"), dashed);
   g_free (*place.text);
   *place.text = g_strdup (value);
   return takes_next ? 2 : 1;
@@ -127,8 +115,8 @@ FasCommand *fas_command_parse_line (const char *line, GError **error) {
   g_auto (GStrv) arguments = NULL;
 
   if (!g_shell_parse_argv (line, NULL, &arguments, NULL) || !g_str_equal (arguments[0], "fas")) {
-    g_autofree char *shown = fas_quote_value (line);
-    fas_refuse (error, _("%s: not a fas command"), shown);
+    g_autofree char *shown = fas_text_excerpt (line);
+    fas_refuse (error, _ ("%s: not a fas command"), shown);
     return NULL;
   }
   return fas_command_parse ((const char *const *)arguments + 1, error);
@@ -148,7 +136,7 @@ static const FasStudy *find_figure (const char *number, GError **error) {
   const FasStudy *study = fas_study_find (name);
 
   if (study == NULL) {
-    fas_refuse (error, _("must be a whole number from 1 to %d"), LAST_FIGURE);
+    fas_refuse (error, _ ("must be a whole number from 1 to %d"), LAST_FIGURE);
     fas_blame (error, "figure", number != NULL ? number : "");
   }
   return study;
@@ -167,8 +155,8 @@ static const FasStudy *find_command (const char *name, GError **error) {
   g_strv_builder_add_many (builder, "figure", "merge", NULL);
   g_auto (GStrv) names = g_strv_builder_end (builder);
   g_autofree char *all = g_strjoinv (", ", names);
-  g_autofree char *shown = fas_quote_value (name);
-  fas_refuse (error, _("%s: no such command; there are %s"), shown, all);
+  g_autofree char *shown = fas_text_excerpt (name);
+  fas_refuse (error, _ ("%s: no such command; there are %s"), shown, all);
   return NULL;
 }
 
@@ -180,8 +168,8 @@ const FasStudy *fas_command_study (const FasCommand *command, GError **error) {
 
   if (extra == NULL)
     return study;
-  g_autofree char *shown = fas_quote_value (extra);
-  fas_refuse (error, _("%s: this word belongs to no option"), shown);
+  g_autofree char *shown = fas_text_excerpt (extra);
+  fas_refuse (error, _ ("%s: this word belongs to no option"), shown);
   return NULL;
 }
 
@@ -191,6 +179,39 @@ gboolean fas_command_apply (const FasCommand *command, FasParams *params, GError
       g_prefix_error (error, "--");
       return FALSE;
     }
+  return TRUE;
+}
+
+gboolean fas_option_blame (const FasCommand *command, FasOption option, GError **error) {
+  g_autofree char *dashed = g_strconcat ("--", options[option].name, NULL);
+
+  return fas_blame (error, dashed, command->options[option]);
+}
+
+static gboolean read_count (const char *text, guint most, guint *count) {
+  guint64 value;
+
+  if (!g_ascii_string_to_unsigned (text, 10, 1, most, &value, NULL))
+    return FALSE;
+  *count = (guint)value;
+  return TRUE;
+}
+
+gboolean fas_command_fill_request (const FasCommand *command, FasRequest *request, GError **error) {
+  const char *threads = command->options[FAS_OPTION_THREADS], *shard = command->options[FAS_OPTION_SHARD];
+  g_auto (GStrv) parts = shard != NULL ? g_strsplit (shard, "/", -1) : NULL;
+
+  request->curves = command->options[FAS_OPTION_CURVES];
+  request->against = command->options[FAS_OPTION_AGAINST];
+  if (threads != NULL && !read_count (threads, MOST_THREADS, &request->threads)) {
+    fas_refuse (error, _ ("must be a whole number from 1 to %d"), MOST_THREADS);
+    return fas_option_blame (command, FAS_OPTION_THREADS, error);
+  }
+  if (parts != NULL && (g_strv_length (parts) != 2 || !read_count (parts[1], MOST_SHARDS, &request->shards) ||
+                        !read_count (parts[0], request->shards, &request->shard))) {
+    fas_refuse (error, _ ("must be I/K, with I from 1 to K and K at most %d"), MOST_SHARDS);
+    return fas_option_blame (command, FAS_OPTION_SHARD, error);
+  }
   return TRUE;
 }
 

@@ -48,11 +48,14 @@ void fas_command_free (FasCommand *command);
 /* The study that the words name: "outage", or "figure" and "5". */
 const FasStudy *fas_command_study (const FasCommand *command, GError **error);
 
-/* Sets the parameters that were given. The layout must be points: see fas_command_load_layout(). */
+/* Sets the parameters that were given. The layout must be points: a path is for the caller to load. */
 gboolean fas_command_apply (const FasCommand *command, FasParams *params, GError **error);
 
-/* If --layout names a file, puts its points in the name's place. */
-gboolean fas_command_load_layout (FasCommand *command, GError **error);
+/* Takes the curves, the sweep, the threads and the shard. The request borrows from the command. */
+gboolean fas_command_fill_request (const FasCommand *command, FasRequest *request, GError **error);
+
+/* Puts the option and its value in front of an error. Returns FALSE. */
+gboolean fas_option_blame (const FasCommand *command, FasOption option, GError **error);
 
 /* The line that repeats a request. `uses` are the parameters to spell out; `curves` may be NULL. */
 char *fas_command_format (const FasRequest *request, FasParamSet uses, const char *curves);

@@ -112,6 +112,7 @@ static gboolean annotate (FasJob *job, FasAccuracy accuracy, GError **error) {
   g_clear_pointer (&job->notice, g_free);
   g_clear_pointer (&job->detail, g_free);
   job->see_also = NULL;
+  job->annotated = FALSE;
   return methods->annotate == NULL || methods->annotate (job, &self) || fas_job_fail (job, &self, error);
 }
 
@@ -132,6 +133,6 @@ gboolean fas_job_compute (FasJob *job, FasAccuracy accuracy, GError **error) {
   }
   if (!annotate (job, accuracy, error))
     return FALSE;
-  job->has_data = TRUE;
+  job->annotated = job->has_data = TRUE;
   return TRUE;
 }

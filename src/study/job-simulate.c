@@ -38,14 +38,18 @@ static gboolean has_user_rule (const FasParams *params) {
          !fas_params_is_default (params, FAS_PARAM_PRECISION);
 }
 
+FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
+  return (FasStopRule){
+      .precision = effort.precision,
+      .trials = round_down_to_one_digit (fmax (effort.seconds * 1e6 / microseconds, LEAST_DEFAULT_TRIALS)),
+  };
+}
+
 FasStopRule fas_job_stop_rule (const FasJob *job, guint point, FasEffort effort, double microseconds) {
   const FasRequest *request = &job->request;
 
   if (!has_user_rule (request->params))
-    return (FasStopRule){
-        .precision = effort.precision,
-        .trials = round_down_to_one_digit (fmax (effort.seconds * 1e6 / microseconds, LEAST_DEFAULT_TRIALS)),
-    };
+    return fas_effort_stop_rule (effort, microseconds);
 
   /* fmax() turns the NAN of "auto" into 0. */
   FasStopRule rule = {
@@ -69,7 +73,7 @@ typedef struct {
 } Enrolment;
 
 static FasEffort effort_of (const Enrolment *enrolment, const FasSweep *sweep) {
-  FasEffort effort = sweep->methods->effort;
+  FasEffort effort = sweep->effort;
 
   if (!sweep->methods->every_marker)
     effort.seconds = fmin (effort.seconds, JOB_SECONDS / enrolment->points);
@@ -108,7 +112,7 @@ static gboolean enrol (Enrolment *enrolment, const FasSweep *sweep, const FasTra
         fas_job_stop_rule (enrolment->job, enrolment->added + i, effort_of (enrolment, sweep), microseconds);
     rules[i].skip |= is_off_the_plot (sweep, trace, first + i);
   }
-  g_ptr_array_set_free_func (experiments, NULL);
+
   for (guint i = 0, outcome = 0; i < experiments->len; i++) {
     FasExperiment *experiment = experiments->pdata[i];
     guint outcomes = experiment->outcomes;

@@ -77,8 +77,8 @@ static gboolean check_trials (FasJob *job, guint points, GError **error) {
   if (count <= 1 || points == 0 || count == points ||
       (job->sweeps->len == 1 && count == fas_sweep_markers (fas_job_sweep (job, 0))))
     return TRUE;
-  fas_refuse (error, _("has %u counts for %u simulated points; give one count, or one for each"), count,
-                        points);
+  fas_refuse (error, _ ("has %u counts for %u simulated points; give one count, or one for each"), count,
+              points);
   return fas_params_blame (job->request.params, FAS_PARAM_TRIALS, &job->culprit, error);
 }
 
@@ -88,12 +88,12 @@ static gboolean check_shard (const FasRequest *request, guint points, GError **e
   if (request->shards == 0)
     return TRUE;
   if (points == 0)
-    return fas_refuse (error, _("shard %u/%u: there is no simulated curve to share out"), request->shard,
-                                 request->shards);
+    return fas_refuse (error, _ ("shard %u/%u: there is no simulated curve to share out"), request->shard,
+                       request->shards);
   if (fas_params_is_default (params, FAS_PARAM_TRIALS) || fas_params_number (params, FAS_PARAM_ERRORS) > 0 ||
       !fas_params_is_default (params, FAS_PARAM_PRECISION))
-    return fas_refuse (error, _("shard %u/%u: needs --trials as the only stop rule"), request->shard,
-                                 request->shards);
+    return fas_refuse (error, _ ("shard %u/%u: needs --trials as the only stop rule"), request->shard,
+                       request->shards);
   return TRUE;
 }
 
@@ -102,12 +102,12 @@ static gboolean plan (FasJob *job, GError **error) {
   const FasStudyMethods *methods = request->study->methods;
 
   if (request->curves != NULL && methods->curves == NULL)
-    return fas_refuse (error, _("curves: a figure of the paper has its own curves"));
+    return fas_refuse (error, _ ("curves: a figure of the paper has its own curves"));
   if (request->against != NULL && methods->fixed_x == NULL)
     return fas_refuse (
         error,
-        _("against: %s has no axis to sweep; outage, wer, capacity, models, predictor and diversity have"),
-           request->study->name);
+        _ ("against: %s has no axis to sweep; outage, wer, capacity, models, predictor and diversity have"),
+        request->study->name);
   if (methods->plan != NULL
           ? !methods->plan (job, error)
           : !fas_job_add_sweep (job, (FasSweepSpec){.methods = methods, .against = request->against}, error))
@@ -124,6 +124,7 @@ FasJob *fas_job_new (const FasRequest *request, FasParam *culprit, GError **erro
   job->sweeps = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_sweep_free);
   job->culprit = FAS_PARAM_COUNT;
   job->prediction_error = NAN;
+  job->with_tallies = request->shards > 0;
   g_mutex_init (&job->mutex);
   if (plan (job, error))
     return g_steal_pointer (&job);
@@ -162,12 +163,18 @@ FasCase fas_job_case (const FasJob *job, const FasParams *params, FasAccuracy ac
 
 gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error) {
   if (failed->error == NULL) {
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("Cancelled"));
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled"));
     return FALSE;
   }
   job->culprit = failed->culprit;
   g_propagate_error (error, g_steal_pointer (&failed->error));
   return FALSE;
+}
+
+void fas_job_note_unused_ports (FasJob *job, const FasChannel *channel) {
+  if (channel->ports < channel->antenna->ports)
+    job->notice = g_strdup_printf (_ ("The blocks hold %u of the %u ports; the others are unused."),
+                                   channel->ports, channel->antenna->ports);
 }
 
 guint fas_job_threads (const FasJob *job) {

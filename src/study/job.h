@@ -25,10 +25,12 @@ struct FasJob {
   FasJobWatcher watcher;
   gpointer watcher_data;
   gint64 next_watch;
-  GMutex mutex;      /* guards the exact values while several threads fill them */
-  gboolean has_data; /* a result would now show something */
-  gboolean settled;  /* every simulated point has met its stop rule */
-  double progress;   /* of the present phase */
+  GMutex mutex;          /* guards the exact values while several threads fill them */
+  gboolean has_data;     /* a result would now show something */
+  gboolean annotated;    /* the exact phase is complete */
+  gboolean with_tallies; /* the table has the columns that merging needs */
+  gboolean settled;      /* every simulated point has met its stop rule */
+  double progress;       /* of the present phase */
 };
 
 /* Plans the job, which is quick. `culprit` may be NULL. */
@@ -53,6 +55,9 @@ FasCase fas_job_case (const FasJob *job, const FasParams *params, FasAccuracy ac
 
 /* Moves a case's error, or else that of being cancelled, to `error`. Returns FALSE. */
 gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error);
+
+/* Leaves a notice if the correlation model has no use for some ports. */
+void fas_job_note_unused_ports (FasJob *job, const FasChannel *channel);
 
 guint fas_job_threads (const FasJob *job);
 

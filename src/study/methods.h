@@ -24,7 +24,8 @@ struct FasCurve {
   FasParamSet (*uses) (const FasCurve *curve, const FasParams *params);
 
   /* One of these two. `exact` fills y[count]. `simulate` returns FasExperiments whose outcomes, in order, are
-   * the x[count], and the rough cost of a trial. Both fail if cancelled, or with an error in the case. */
+   * the x[count], and the rough cost of a trial; its array owns nothing. Both fail if cancelled, or with an
+   * error in the case. */
   gboolean (*exact) (const FasCurve *curve, FasCase *self, const double *x, guint count, double *y);
   GPtrArray *(*simulate) (const FasCurve *curve, FasCase *self, const double *x, guint count,
                           double *microseconds);

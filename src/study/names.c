@@ -1,9 +1,10 @@
 #include "study/names.h"
 
+#include "text/decode.h"
+
 #include <string.h>
 
 #define LONGEST_NAME 40
-#define LONGEST_QUOTE 60
 
 static guint edit_distance (const char *a, const char *b) {
   guint row[LONGEST_NAME + 1] = {0};
@@ -39,23 +40,9 @@ const char *fas_nearest_name (const char *typed, const char *const *names) {
   return nearest;
 }
 
-char *fas_quote_value (const char *value) {
-  g_autofree char *valid = g_utf8_make_valid (value, -1);
-  GString *quote = g_string_new (*valid == '\0' ? "\"\"" : NULL);
-  const char *c = valid;
-
-  for (guint count = 0; *c != '\0' && count < LONGEST_QUOTE; count++, c = g_utf8_next_char (c)) {
-    gunichar character = g_utf8_get_char (c);
-    g_string_append_unichar (quote, g_unichar_iscntrl (character) ? ' ' : character);
-  }
-  if (*c != '\0')
-    g_string_append (quote, "…");
-  return g_string_free (quote, FALSE);
-}
-
 gboolean fas_blame (GError **error, const char *name, const char *value) {
-  g_autofree char *shown = fas_quote_value (value);
+  g_autofree char *shown = fas_text_excerpt (value);
 
-  g_prefix_error (error, "%s %s: ", name, shown);
+  g_prefix_error (error, "%s %s: ", name, *shown != '\0' ? shown : "\"\"");
   return FALSE;
 }

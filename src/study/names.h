@@ -6,8 +6,5 @@
 /* The one of `names` (ended by NULL) that `typed` is most likely a slip for, or NULL if none is near. */
 const char *fas_nearest_name (const char *typed, const char *const *names);
 
-/* Any bytes as a short piece of valid text on one line. */
-char *fas_quote_value (const char *value);
-
 /* Puts "NAME VALUE: " in front of an error. Returns FALSE. */
 gboolean fas_blame (GError **error, const char *name, const char *value);

@@ -16,7 +16,7 @@ typedef gboolean (*Reader) (FasValue *value, FasParam param, const char *text, G
 static gboolean refuse (FasParam param, GError **error) {
   g_autofree char *allowed = fas_param_allowed (param);
 
-  return fas_refuse (error, _("must be %s"), allowed);
+  return fas_refuse (error, _ ("must be %s"), allowed);
 }
 
 static gboolean accept (FasValue *value, const char *text, double number) {
@@ -33,12 +33,8 @@ static char *without_spaces (const char *text) {
 
 /* "1,000" is one to some users and a thousand to others. So is "1.000", where a whole number is asked for. */
 static gboolean could_be_thousands (const FasParamInfo *info, const char *text, double number) {
-  const char *separator = text + strspn (text, "0123456789");
-
-  if (*separator != ',' && (*separator != '.' || info->kind != FAS_KIND_WHOLE))
-    return FALSE;
-  return *text != '0' && separator > text && separator - text <= 3 && strlen (separator) == 4 &&
-         strspn (separator + 1, "0123456789") == 3 && number * 1000 <= info->max;
+  return fas_number_may_be_grouped (text) && (info->kind == FAS_KIND_WHOLE || strchr (text, ',') != NULL) &&
+         number * 1000 <= info->max && number * 1000 >= info->min;
 }
 
 static gboolean read_number (FasValue *value, FasParam param, const char *text, GError **error) {
@@ -49,8 +45,8 @@ static gboolean read_number (FasValue *value, FasParam param, const char *text, 
   if (!fas_number_parse (text, &number))
     return refuse (param, error);
   if (could_be_thousands (info, text, number))
-    return fas_refuse (error, _("could mean %s or %s; write one of these"), fas_number (number, 6).text,
-                                 fas_number (number * 1000, 6).text);
+    return fas_refuse (error, _ ("could mean %s or %s; write one of these"), fas_number (number, 6).text,
+                       fas_number (number * 1000, 6).text);
   if (number < info->min || number > info->max || (whole && number != floor (number)))
     return refuse (param, error);
   number += 0.0; /* turns -0 into 0 */
@@ -187,9 +183,9 @@ static gboolean read_layout (FasValue *value, FasParam param, const char *text, 
   /* Twelve digits, so that ports at 0.1 and 0.3 are 0.2 apart. */
   double size = g_ascii_strtod (fas_number (largest_distance (value->list), 12).text, NULL);
   if (size > size_info->max || (size > 0 && size < size_info->min))
-    return fas_refuse (error, _("the furthest ports are %s wavelengths apart; they must be %s to %s"),
-                                 fas_number (size, 4).text, fas_number (size_info->min, 4).text,
-                                 fas_number (size_info->max, 4).text);
+    return fas_refuse (error, _ ("the furthest ports are %s wavelengths apart; they must be %s to %s"),
+                       fas_number (size, 4).text, fas_number (size_info->min, 4).text,
+                       fas_number (size_info->max, 4).text);
   return accept (value, canonical->str, size);
 }
 

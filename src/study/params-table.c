@@ -4,6 +4,7 @@
 #include "numeric/error.h"
 #include "study/names.h"
 #include "study/params.h"
+#include "text/decode.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -180,12 +181,12 @@ gboolean fas_param_find (const char *name, FasParam *param, GError **error) {
       return TRUE;
     }
   }
-  g_autofree char *shown = fas_quote_value (name);
+  g_autofree char *shown = fas_text_excerpt (name);
   const char *nearest = fas_nearest_name (plain, names);
   if (nearest != NULL)
-    return fas_refuse (error, _("%s: no such parameter; did you mean %s?"), shown, nearest);
+    return fas_refuse (error, _ ("%s: no such parameter; did you mean %s?"), shown, nearest);
   g_autofree char *all = g_strjoinv (", ", (GStrv)names);
-  return fas_refuse (error, _("%s: no such parameter; there are %s"), shown, all);
+  return fas_refuse (error, _ ("%s: no such parameter; there are %s"), shown, all);
 }
 
 const char *fas_param_choice (FasParam param, guint index, const char **label) {
@@ -201,7 +202,7 @@ const char *fas_param_choice (FasParam param, guint index, const char **label) {
         break;
   }
   if (label != NULL)
-    *label = choice.value != NULL ? _(choice.label) : NULL;
+    *label = choice.value != NULL ? _ (choice.label) : NULL;
   return choice.value;
 }
 
@@ -211,18 +212,18 @@ static char *allowed_choices (FasParam param) {
 
   for (guint i = 0; (value = fas_param_choice (param, i, NULL)) != NULL; i++)
     g_string_append_printf (list, "%s%s", i > 0 ? ", " : "", value);
-  return g_strdup_printf (_("one of %s"), list->str);
+  return g_strdup_printf (_ ("one of %s"), list->str);
 }
 
 static char *allowed_numbers (const FasParamInfo *info) {
   g_autofree char *max =
-      g_strjoin (" ", fas_number (info->max, 6).text, info->unit != NULL ? _(info->unit) : NULL, NULL);
-  g_autofree char *range = g_strdup_printf (
-      info->kind == FAS_KIND_WHOLE ? _("a whole number from %s to %s")
-                                   : _("a number from %s to %s"), fas_number (info->min, 6).text, max);
+      g_strjoin (" ", fas_number (info->max, 6).text, info->unit != NULL ? _ (info->unit) : NULL, NULL);
+  g_autofree char *range = g_strdup_printf (info->kind == FAS_KIND_WHOLE ? _ ("a whole number from %s to %s")
+                                                                         : _ ("a number from %s to %s"),
+                                            fas_number (info->min, 6).text, max);
 
   /* Translators: a range of numbers, then a keyword such as "auto". */
-  return info->keyword != NULL ? g_strdup_printf (_("%s, or %s"), range, info->keyword) : g_strdup (range);
+  return info->keyword != NULL ? g_strdup_printf (_ ("%s, or %s"), range, info->keyword) : g_strdup (range);
 }
 
 char *fas_param_allowed (FasParam param) {
@@ -230,9 +231,9 @@ char *fas_param_allowed (FasParam param) {
   case FAS_KIND_CHOICE:
     return allowed_choices (param);
   case FAS_KIND_FLAG:
-    return g_strdup (_("on or off"));
+    return g_strdup (_ ("on or off"));
   case FAS_KIND_TEXT:
-    return g_strdup (_(text_allowed[param]));
+    return g_strdup (_ (text_allowed[param]));
   default:
     return allowed_numbers (&table[param]);
   }

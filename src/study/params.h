@@ -45,6 +45,7 @@ typedef enum {
 
 typedef guint64 FasParamSet;
 #define FAS_PARAM_BIT(param) (G_GUINT64_CONSTANT (1) << (param))
+#define FAS_EVERY_PARAM (FAS_PARAM_BIT (FAS_PARAM_COUNT) - 1)
 
 typedef enum {
   FAS_KIND_REAL,

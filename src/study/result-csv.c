@@ -12,7 +12,7 @@ static void collect_rows (const FasResult *result, GArray *rows) {
     const FasPlot *plot = result->figure->plots->pdata[p];
     for (guint s = 0; s < plot->series->len; s++) {
       const FasSeries *series = plot->series->pdata[s];
-      for (guint i = 0; i < series->points->len; i++) {
+      for (guint i = 0; i < series->points->len && !series->guide; i++) {
         Row row = {result->study->name, series, &g_array_index (series->points, FasPlotPoint, i)};
         g_array_append_val (rows, row);
       }

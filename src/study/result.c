@@ -30,6 +30,7 @@ static FasResult *new_result (const FasRequest *request, FasStage stage) {
 
   result->study = request->study;
   result->params = fas_params_copy (request->params);
+  result->uses = FAS_EVERY_PARAM;
   result->stage = stage;
   result->progress = 1;
   result->culprit = FAS_PARAM_COUNT;
@@ -61,6 +62,8 @@ static char *make_command (const FasJob *job, const GPtrArray *tallies) {
   FasRequest request = job->request;
   FasParamSet uses = job->uses;
 
+  if (uses & FAS_BIT (FIXED_SNR))
+    uses &= ~FAS_BIT (SNR);
   if (!job->settled && tallies->len > 0 && request.shards == 0)
     freeze_counts (tallies, params);
   if (fas_request_has_some_markers (&request))
@@ -93,8 +96,8 @@ static char *make_caption (const FasJob *job, gboolean simulated) {
   g_autofree char *values = fas_params_describe (params, shown);
   if (!simulated)
     return g_strconcat (values, ".", NULL);
-  return g_strdup_printf (_("%s. Markers: simulation with 95%% intervals, seed %s."), values,
-                             fas_params_text (params, FAS_PARAM_SEED));
+  return g_strdup_printf (_ ("%s. Markers: simulation with 95%% intervals, seed %s."), values,
+                          fas_params_text (params, FAS_PARAM_SEED));
 }
 
 static void add_sentence (GString *text, const char *sentence) {
@@ -112,7 +115,7 @@ static char *make_notice (const FasJob *job) {
     dropped = sweep->dropped != NULL ? sweep->dropped : dropped;
   }
   if (substituted != NULL)
-    g_string_printf (notice, _("Simulated, since %s."), substituted);
+    g_string_printf (notice, _ ("Simulated, since %s."), substituted);
   add_sentence (notice, dropped);
   add_sentence (notice, job->notice);
   return notice->len > 0 ? g_strdup (notice->str) : NULL;
@@ -125,18 +128,20 @@ FasResult *fas_job_result (FasJob *job, FasStage stage) {
 
   if (stage != FAS_STAGE_FINISHED)
     result->progress = job->progress;
+  result->uses = job->uses;
   result->headline = g_strdup (job->headline);
   result->notice = make_notice (job);
   result->see_also = job->see_also;
   result->prediction_error = job->prediction_error;
   result->table = fas_table_new ();
   result->figure = fas_figure_new ();
-  result->figure->title = g_markup_escape_text (_(study->title), -1);
+  result->figure->title = g_markup_escape_text (_ (study->title), -1);
   result->figure->caption = make_caption (job, tallies->len > 0);
   result->figure->source = make_command (job, tallies);
 
   g_mutex_lock (&job->mutex);
-  study->methods->draw (job, result->figure);
+  if (job->annotated || study->methods->annotate == NULL)
+    study->methods->draw (job, result->figure);
   if (study->methods->tabulate != NULL)
     study->methods->tabulate (job, result->table);
   else if (study->figure > 0)

@@ -14,6 +14,7 @@ typedef enum {
 typedef struct {
   const FasStudy *study;
   FasParams *params;
+  FasParamSet uses; /* the parameters that it depends on */
   FasStage stage;
   double progress; /* of the whole run, from 0 to 1 */
 

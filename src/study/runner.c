@@ -100,6 +100,7 @@ static void receive (Slot *slot, FasResult *result) {
     slot->started = 0;
   }
   g_clear_pointer (&slot->current, fas_result_unref);
+  slot->uses = result->uses;
   if (slot->waiting)
     start_last (slot);
   else
@@ -173,14 +174,12 @@ static gboolean changes_nothing (Slot *slot, const FasRequest *request) {
     return FALSE;
 
   FasParamSet changed = fas_params_differences (slot->last.params, request->params);
-  if (changed == 0)
-    return TRUE;
-  if (changed & slot->uses)
-    return FALSE;
-  /* A parameter can matter by making others matter, as a single SNR does in a sweep. */
-  FasParamSet before = slot->uses != 0 ? slot->uses : fas_request_uses (&slot->last);
-  slot->uses = fas_request_uses (request);
-  return slot->uses == before && (changed & before) == 0;
+  if (changed == 0 || (changed & slot->uses))
+    return changed == 0;
+  /* Until a result comes, `uses` is that of an earlier request. Planning is quick, and seldom needed. */
+  if (slot->current == NULL)
+    slot->uses = fas_request_uses (&slot->last);
+  return (changed & slot->uses) == 0;
 }
 
 gboolean fas_runner_submit (FasRunner *runner, const char *slot_name, const FasRequest *request,

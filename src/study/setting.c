@@ -97,14 +97,13 @@ gboolean fas_params_blame (const FasParams *params, FasParam param, FasParam *cu
 
 gboolean fas_params_check_antenna (const FasParams *params, FasParam *culprit, GError **error) {
   if (fas_params_ports (params) > FAS_MAX_PORTS) {
-    fas_refuse (error, _("with %u columns that makes %u ports; at most %d are allowed"),
-                          fas_params_whole (params, FAS_PARAM_COLUMNS), fas_params_ports (params),
-                          FAS_MAX_PORTS);
+    fas_refuse (error, _ ("with %u columns that makes %u ports; at most %d are allowed"),
+                fas_params_whole (params, FAS_PARAM_COLUMNS), fas_params_ports (params), FAS_MAX_PORTS);
     return fas_params_blame (params, FAS_PARAM_ROWS, culprit, error);
   }
   if (fas_params_whole (params, FAS_PARAM_TOPOLOGY) == FAS_TOPOLOGY_CUSTOM &&
       fas_params_is_default (params, FAS_PARAM_LAYOUT)) {
-    fas_refuse (error, _("needs a layout: a CSV file of x,y in wavelengths"));
+    fas_refuse (error, _ ("needs a layout: a CSV file of x,y in wavelengths"));
     return fas_params_blame (params, FAS_PARAM_TOPOLOGY, culprit, error);
   }
   return TRUE;

@@ -18,7 +18,7 @@
 #define FAS_USES_CODE (FAS_BIT (CODE) | FAS_BIT (PUNCTURE))
 #define FAS_USES_SCHEME (FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (ROTATION) | FAS_BIT (LENGTH))
 #define FAS_USES_STOP_RULES (FAS_BIT (ERRORS) | FAS_BIT (TRIALS) | FAS_BIT (PRECISION))
-#define FAS_USES_SIMULATION (FAS_USES_STOP_RULES | FAS_BIT (SEED) | FAS_BIT (SAMPLING))
+#define FAS_USES_SIMULATION (FAS_USES_STOP_RULES | FAS_BIT (SEED) | FAS_BIT (SAMPLING) | FAS_BIT (MARKERS))
 
 /* A whole number, the index of a choice, or a flag. 0 for the keyword. */
 guint fas_params_whole (const FasParams *params, FasParam param);

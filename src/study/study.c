@@ -32,7 +32,7 @@ const char *fas_study_curve (const FasStudy *study, guint index, const char **la
   for (const FasCurve *curve = study->methods->curves; curve != NULL && curve->name != NULL; curve++)
     if (index-- == 0) {
       if (label != NULL)
-        *label = _(curve->label);
+        *label = _ (curve->label);
       return curve->name;
     }
   return NULL;
@@ -86,7 +86,7 @@ FasParamSet fas_request_uses (const FasRequest *request) {
   g_autoptr (FasJob) job = fas_job_new (request, NULL, NULL);
 
   /* Any parameter might mend a request that is refused. */
-  return job != NULL ? job->uses : FAS_PARAM_BIT (FAS_PARAM_COUNT) - 1;
+  return job != NULL ? job->uses : FAS_EVERY_PARAM;
 }
 
 GStrv fas_request_curves (const FasRequest *request) {
@@ -112,5 +112,5 @@ char *fas_request_why_no_curve (const FasRequest *request, const char *curve) {
   g_autoptr (FasSweep) sweep = fas_sweep_new (request, &spec, &culprit, NULL);
   if (sweep == NULL || fas_sweep_curve_exists (sweep, fas_curve_find (methods->curves, curve), &why))
     return NULL;
-  return g_strdup_printf (_("Not available, since %s."), why->message);
+  return g_strdup_printf (_ ("Not available, since %s."), why->message);
 }

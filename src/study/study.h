@@ -41,6 +41,7 @@ typedef struct {
   const char *curves;  /* "A,B", or NULL for the default ones */
   const char *against; /* "NAME=RANGE", or NULL */
   gboolean window;     /* the window's default curves, which are more than the command's */
+  gboolean picture;    /* for a picture and not a table: the window's lines, and fewer markers */
   gboolean exact_only; /* simulate only curves that have no formula: for thumbnails, pins and sweeps */
   guint threads;       /* 0 for one on each processor */
   guint shard, shards; /* share `shard` (from 1) of `shards`; 0 for the whole run */

@@ -35,7 +35,7 @@ static gboolean refuse_unknown (const FasCurve *curves, const char *name, GError
 
   for (; curves->name != NULL; curves++)
     g_string_append_printf (all, "%s%s", all->len > 0 ? ", " : "", curves->name);
-  fas_refuse (error, _("no such curve; there are %s"), all->str);
+  fas_refuse (error, _ ("no such curve; there are %s"), all->str);
   return fas_blame (error, "curves", name);
 }
 
@@ -72,7 +72,7 @@ static gboolean add_curve (FasSweep *sweep, const FasCurve *curve, gboolean leni
   gboolean replaceable = simulated != NULL && fas_sweep_curve_exists (sweep, simulated, NULL);
   if (!lenient) {
     if (replaceable)
-      fas_refuse (error, _("%s; ask for %s"), why->message, simulated->name);
+      fas_refuse (error, _ ("%s; ask for %s"), why->message, simulated->name);
     else
       fas_refuse (error, "%s", why->message);
     return fas_blame (error, "curves", curve->name);
@@ -82,7 +82,7 @@ static gboolean add_curve (FasSweep *sweep, const FasCurve *curve, gboolean leni
     if (sweep->substituted == NULL)
       sweep->substituted = g_strdup (why->message);
   } else if (sweep->dropped == NULL) {
-    sweep->dropped = g_strdup_printf (_("“%s” is left out: %s."), _(curve->label), why->message);
+    sweep->dropped = g_strdup_printf (_ ("“%s” is left out: %s."), _ (curve->label), why->message);
   }
   return TRUE;
 }

@@ -94,9 +94,9 @@ static gboolean read_against (FasSweep *sweep, const char *against, GError **err
   FasParam param;
 
   if (sweep->methods->fixed_x == NULL)
-    return fas_refuse (error, _("this command has no axis to sweep"));
+    return fas_refuse (error, _ ("this command has no axis to sweep"));
   if (g_strv_length (parts) != 2)
-    return fas_refuse (error, _("must be NAME=RANGE, such as ports=1:1:30"));
+    return fas_refuse (error, _ ("must be NAME=RANGE, such as ports=1:1:30"));
   if (!fas_param_find (parts[0], &param, error))
     return FALSE;
   if ((param == FAS_PARAM_SNR || param == FAS_PARAM_FIXED_SNR) && sweep->methods->snr_range != NULL)
@@ -104,7 +104,7 @@ static gboolean read_against (FasSweep *sweep, const char *against, GError **err
 
   const FasParamInfo *info = fas_param_info (param);
   if ((info->kind != FAS_KIND_REAL && info->kind != FAS_KIND_WHOLE) || info->group == FAS_GROUP_DESIGN)
-    return fas_refuse (error, _("only a numeric parameter can be swept, such as ports, size or delay"));
+    return fas_refuse (error, _ ("only a numeric parameter can be swept, such as ports, size or delay"));
   if (fas_params_why_idle (sweep->params, param) != NULL)
     return fas_refuse (error, "%s", fas_params_why_idle (sweep->params, param));
   sweep->against = param;
@@ -173,8 +173,7 @@ static FasParamSet find_uses (const FasSweep *sweep, FasParamSet assigned) {
             (curve->simulate != NULL ? FAS_USES_SIMULATION : 0);
   }
   if (sweep->methods->snr_range != NULL)
-    uses |= sweep->against == FAS_PARAM_COUNT || fas_params_snr_is_single (params) ? FAS_BIT (SNR)
-                                                                                   : FAS_BIT (FIXED_SNR);
+    uses |= FAS_BIT (SNR) | (sweep->against != FAS_PARAM_COUNT ? FAS_BIT (FIXED_SNR) : 0);
   if (sweep->against != FAS_PARAM_COUNT)
     uses &= ~FAS_PARAM_BIT (sweep->against);
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
@@ -195,6 +194,8 @@ FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, Fa
       .params = fas_params_copy (request->params),
       .against = FAS_PARAM_COUNT,
       .rate_factor = spec->rate_factor > 0 ? spec->rate_factor : 1,
+      .effort = {spec->precision > 0 ? spec->precision : spec->methods->effort.precision,
+                 spec->methods->effort.seconds},
       .traces = g_array_new (FALSE, FALSE, sizeof (FasTrace)),
   };
   g_array_set_clear_func (sweep->traces, clear_trace);

@@ -20,6 +20,7 @@ typedef struct {
   const char *against;     /* "NAME=RANGE", or NULL */
   const char *snr_range;   /* in place of the study's; or NULL */
   double rate_factor;      /* 0 for 1 */
+  double precision;        /* of the default stop rule; 0 for the study's */
   gboolean lenient;        /* a curve with no formula is simulated or left out, even if it was named */
   gboolean every_marker;
   gboolean scattered; /* one of very many antennas */
@@ -31,6 +32,7 @@ typedef struct {
   FasParams *params;
   FasParam against; /* FAS_PARAM_COUNT along the study's own x */
   double rate_factor;
+  FasEffort effort;
   FasReuse reuse;
   GArray *x;
   guint stride;      /* marker i is at row i * stride */

@@ -6,30 +6,21 @@
 
 #define DIGITS 10
 
-typedef struct {
-  GPtrArray *cells; /* of text, the name first */
-  gboolean is_text;
-} Column;
-
 struct FasTable {
-  GArray *columns;
+  GPtrArray *columns; /* each a GPtrArray of text, the name first */
 };
 
-static void clear_column (gpointer column) {
-  g_ptr_array_unref (((Column *)column)->cells);
+static GPtrArray *column_at (const FasTable *table, guint index) {
+  return table->columns->pdata[index];
 }
 
-static Column *column_at (const FasTable *table, guint index) {
-  return &g_array_index (table->columns, Column, index);
-}
-
-static Column *last_column (FasTable *table) {
+static GPtrArray *last_column (FasTable *table) {
   return column_at (table, table->columns->len - 1);
 }
 
 /* Line 0 is the header. */
 static const char *text_at (const FasTable *table, guint line, guint column) {
-  const GPtrArray *cells = column_at (table, column)->cells;
+  const GPtrArray *cells = column_at (table, column);
 
   return line < cells->len ? cells->pdata[line] : "";
 }
@@ -37,34 +28,30 @@ static const char *text_at (const FasTable *table, guint line, guint column) {
 FasTable *fas_table_new (void) {
   FasTable *table = g_new (FasTable, 1);
 
-  table->columns = g_array_new (FALSE, FALSE, sizeof (Column));
-  g_array_set_clear_func (table->columns, clear_column);
+  table->columns = g_ptr_array_new_with_free_func ((GDestroyNotify)g_ptr_array_unref);
   return table;
 }
 
 void fas_table_free (FasTable *table) {
-  g_array_unref (table->columns);
+  g_ptr_array_unref (table->columns);
   g_free (table);
 }
 
 void fas_table_add_column (FasTable *table, const char *name) {
-  Column column = {.cells = g_ptr_array_new_with_free_func (g_free)};
-
-  g_ptr_array_add (column.cells, g_strdup (name));
-  g_array_append_val (table->columns, column);
+  g_ptr_array_add (table->columns, g_ptr_array_new_with_free_func (g_free));
+  fas_table_add_text (table, name);
 }
 
 void fas_table_add_number (FasTable *table, double value) {
-  g_ptr_array_add (last_column (table)->cells, g_strdup (fas_number (value + 0.0, DIGITS).text));
+  g_ptr_array_add (last_column (table), g_strdup (fas_number (value + 0.0, DIGITS).text));
 }
 
 void fas_table_add_count (FasTable *table, guint64 count) {
-  g_ptr_array_add (last_column (table)->cells, g_strdup_printf ("%" G_GUINT64_FORMAT, count));
+  g_ptr_array_add (last_column (table), g_strdup_printf ("%" G_GUINT64_FORMAT, count));
 }
 
 void fas_table_add_text (FasTable *table, const char *text) {
-  last_column (table)->is_text = TRUE;
-  g_ptr_array_add (last_column (table)->cells, g_strdup (text));
+  g_ptr_array_add (last_column (table), g_strdup (text));
 }
 
 guint fas_table_columns (const FasTable *table) {
@@ -72,7 +59,7 @@ guint fas_table_columns (const FasTable *table) {
 }
 
 guint fas_table_rows (const FasTable *table) {
-  return table->columns->len > 0 ? column_at (table, 0)->cells->len - 1 : 0;
+  return table->columns->len > 0 ? column_at (table, 0)->len - 1 : 0;
 }
 
 const char *fas_table_name (const FasTable *table, guint column) {
@@ -91,10 +78,7 @@ char *fas_table_to_csv (const FasTable *table, const char *source) {
     g_string_append_printf (csv, "# %s\n", *command);
   for (guint line = 0; line <= fas_table_rows (table); line++)
     for (guint column = 0; column < table->columns->len; column++) {
-      if (column_at (table, column)->is_text)
-        fas_csv_append_text (csv, text_at (table, line, column));
-      else
-        g_string_append (csv, text_at (table, line, column));
+      fas_csv_append_cell (csv, text_at (table, line, column));
       g_string_append_c (csv, column + 1 < table->columns->len ? ',' : '\n');
     }
   return g_string_free (csv, FALSE);

@@ -35,10 +35,16 @@ static void add_simulated (FasTable *table, const FasTally *tally, Field field) 
   }
 }
 
+/* The curve, and what its sweep sets: "estimated topology=linear ports=5". */
+static char *series_name (const FasSweep *sweep, const FasTrace *trace) {
+  return g_strchomp (g_strjoin (" ", trace->curve->name, sweep->assignments,
+                                sweep->rate_factor != 1 ? "as_printed" : NULL, NULL));
+}
+
 static void add_cell (FasTable *table, const FasSweep *sweep, const FasTrace *trace, guint row, Field field) {
   if (field == FIELD_SERIES) {
-    g_autofree char *name = g_strjoin (" ", trace->curve->name, sweep->assignments, NULL);
-    fas_table_add_text (table, g_strchomp (name));
+    g_autofree char *name = series_name (sweep, trace);
+    fas_table_add_text (table, name);
   } else if (field == FIELD_X) {
     fas_table_add_number (table, fas_sweep_x (sweep, row));
   } else if (tally_at (sweep, trace, row) != NULL) {
@@ -71,7 +77,7 @@ static void add_trace (const FasJob *job, FasTable *table, const FasSweep *sweep
     add_column (table, sweep, trace, "", "errors", FIELD_ERRORS);
     add_column (table, sweep, trace, "", "frames", FIELD_FRAMES);
   }
-  if (job->request.shards > 0)
+  if (job->with_tallies)
     add_column (table, sweep, trace, stem, "_" FAS_TALLY_COLUMN, FIELD_TALLY);
 }
 
@@ -85,13 +91,41 @@ void fas_tabulate_wide (const FasJob *job, FasTable *table) {
       add_trace (job, table, fas_job_sweep (job, s), fas_sweep_trace (fas_job_sweep (job, s), t));
 }
 
+static void add_grid_column (const FasJob *job, FasTable *table, const char *stem, const char *ending,
+                             Field field) {
+  g_autofree char *name = g_strconcat (stem, ending, NULL);
+
+  fas_table_add_column (table, name);
+  for (guint s = 0; s < job->sweeps->len; s++)
+    for (guint row = 0; row < fas_job_sweep (job, s)->x->len; row++)
+      add_cell (table, fas_job_sweep (job, s), fas_sweep_trace (fas_job_sweep (job, s), 0), row, field);
+}
+
+void fas_tabulate_grid (const FasJob *job, FasParam param, FasTable *table) {
+  const FasCurve *curve = fas_sweep_trace (fas_job_sweep (job, 0), 0)->curve;
+  g_autofree char *x_name = fas_sweep_x_name (fas_job_sweep (job, 0));
+
+  add_grid_column (job, table, x_name, "", FIELD_X);
+  fas_table_add_column (table, fas_param_info (param)->name);
+  for (guint s = 0; s < job->sweeps->len; s++)
+    for (guint row = 0; row < fas_job_sweep (job, s)->x->len; row++)
+      fas_table_add_number (table, fas_params_number (fas_job_sweep (job, s)->params, param));
+  add_grid_column (job, table, curve->name, "", FIELD_VALUE);
+  if (curve->simulate == NULL)
+    return;
+  add_grid_column (job, table, curve->name, "_low", FIELD_LOW);
+  add_grid_column (job, table, curve->name, "_high", FIELD_HIGH);
+  if (job->with_tallies)
+    add_grid_column (job, table, curve->name, "_" FAS_TALLY_COLUMN, FIELD_TALLY);
+}
+
 /* A shard keeps its empty points, so that all shards have the same rows. */
 static gboolean has_point (const FasJob *job, const FasSweep *sweep, const FasTrace *trace, guint row) {
   const FasTally *tally = tally_at (sweep, trace, row);
 
   if (trace->values != NULL)
     return !isnan (trace->values[row]);
-  return tally != NULL && (tally->trials > 0 || job->request.shards > 0);
+  return tally != NULL && (tally->trials > 0 || job->with_tallies);
 }
 
 static void add_long_column (const FasJob *job, FasTable *table, const char *name, Field field) {
@@ -111,6 +145,6 @@ void fas_tabulate_long (const FasJob *job, FasTable *table) {
   add_long_column (job, table, "y", FIELD_VALUE);
   add_long_column (job, table, "low", FIELD_LOW);
   add_long_column (job, table, "high", FIELD_HIGH);
-  if (job->request.shards > 0)
+  if (job->with_tallies)
     add_long_column (job, table, FAS_TALLY_COLUMN, FIELD_TALLY);
 }

@@ -10,5 +10,8 @@ void fas_tabulate_wide (const FasJob *job, FasTable *table);
 /* A row for each point: series,x,y,low,high. */
 void fas_tabulate_long (const FasJob *job, FasTable *table);
 
+/* For sweeps of one curve that differ in one parameter: a row for each x of each sweep. */
+void fas_tabulate_grid (const FasJob *job, FasParam param, FasTable *table);
+
 /* The end of the name of each column that carries a shard's tallies. */
 #define FAS_TALLY_COLUMN "tally"

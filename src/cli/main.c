@@ -1,0 +1,142 @@
+/* fas: the studies from the command line. */
+#include "cli/help.h"
+#include "cli/output.h"
+#include "cli/terminal.h"
+#include "config.h"
+#include "numeric/error.h"
+#include "study/environment.h"
+#include "study/files/layout.h"
+#include "study/files/scenario-file.h"
+#include "study/merge.h"
+#include "study/names.h"
+
+#include <glib/gi18n.h>
+#include <signal.h>
+#include <stdio.h>
+
+enum {
+  EXIT_OTHER_FAILURE = 1,
+  EXIT_BAD_INPUT = 2,
+};
+
+/* The study's own values, then the file's, then the options. */
+static FasScenario *gather_scenario (FasCommand *command, const FasStudy *study, GError **error) {
+  g_autoptr (FasParams) base = fas_params_new ();
+  g_autofree char *layout = g_steal_pointer (&command->params[FAS_PARAM_LAYOUT]);
+  const char *path = command->options[FAS_OPTION_SCENARIO];
+
+  if (study != NULL)
+    fas_study_preset (study, base);
+  g_autoptr (FasScenario) scenario =
+      path != NULL ? fas_scenario_load (path, base, NULL, error) : fas_scenario_new (base);
+  if (scenario == NULL ||
+      (layout != NULL && !fas_layout_set (scenario->current->params, layout, ".", error)) ||
+      !fas_command_apply (command, scenario->current->params, error))
+    return NULL;
+  return g_steal_pointer (&scenario);
+}
+
+/* The window keeps a range of SNRs for its other panels. Here one that cannot be used is a mistake. */
+static gboolean check_snr_is_used (const FasCommand *command, const FasJob *job, GError **error) {
+  if (command->params[FAS_PARAM_SNR] == NULL || !(job->uses & FAS_BIT (FIXED_SNR)) ||
+      fas_params_is_default (job->request.params, FAS_PARAM_SNR))
+    return TRUE;
+  fas_refuse (error, _ ("must be a single value while another parameter is swept"));
+  return fas_blame (error, "--snr", command->params[FAS_PARAM_SNR]);
+}
+
+static gboolean run_job (FasJob *job, gboolean simulates, const FasOutput *output, GError **error) {
+  g_autoptr (FasCache) cache = fas_cache_new ();
+  g_autoptr (FasTerminal) terminal = fas_terminal_new ();
+  g_autoptr (GError) failure = NULL;
+
+  fas_job_equip (job, cache, fas_terminal_cancellable (terminal), fas_terminal_show_progress, terminal);
+  if (fas_job_compute (job, FAS_ACCURACY_FULL, &failure) && simulates)
+    fas_job_simulate (job, 0, &failure);
+  fas_terminal_clear_progress (terminal);
+
+  gboolean interrupted = g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  if (failure != NULL && !interrupted) {
+    g_propagate_prefixed_error (error, g_steal_pointer (&failure), "--");
+    return FALSE;
+  }
+
+  /* An unfinished exact curve is no reason to replace a good file. */
+  g_autoptr (FasResult) result = fas_job_result (job, FAS_STAGE_FINISHED);
+  if ((job->annotated || output->path == NULL) && !fas_output_write (output, result, error))
+    return FALSE;
+  if (interrupted)
+    g_set_error_literal (error, FAS_ERROR, FAS_ERROR_FAILED,
+                         job->annotated || output->path == NULL
+                             ? _ ("interrupted; these are the points gathered so far")
+                             : _ ("interrupted before there was anything to write"));
+  return !interrupted;
+}
+
+static gboolean run_study (FasCommand *command, GError **error) {
+  const char *save = command->options[FAS_OPTION_SAVE];
+  gboolean only_saves = command->words[0] == NULL && save != NULL;
+  FasRequest request = {.study = only_saves ? NULL : fas_command_study (command, error)};
+  FasOutput output;
+
+  if (request.study == NULL && !only_saves)
+    return FALSE;
+  g_autoptr (FasScenario) scenario = gather_scenario (command, request.study, error);
+  if (scenario == NULL)
+    return FALSE;
+  if (only_saves)
+    return fas_scenario_save (scenario, save, error);
+  if (!fas_command_fill_request (command, &request, error) || !fas_output_init (&output, command, error))
+    return FALSE;
+
+  request.params = scenario->current->params;
+  request.picture = output.format != FAS_FORMAT_CSV;
+  g_autoptr (FasJob) job = fas_job_new (&request, NULL, error);
+  if (job == NULL) {
+    g_prefix_error (error, "--");
+    return FALSE;
+  }
+  return check_snr_is_used (command, job, error) && fas_output_check_writable (&output, error) &&
+         (save == NULL || fas_scenario_save (scenario, save, error)) && run_job (job, TRUE, &output, error);
+}
+
+static gboolean run_merge (const FasCommand *command, GError **error) {
+  g_autofree char *warning = NULL;
+  FasOutput output;
+
+  if (!fas_output_init (&output, command, error))
+    return FALSE;
+  g_autoptr (FasJob) job = fas_merge_shards ((const char *const *)command->words + 1, &warning, error);
+  if (job == NULL)
+    return FALSE;
+  output.remark = warning;
+  return run_job (job, FALSE, &output, error);
+}
+
+static gboolean run (const char *const *arguments, GError **error) {
+  g_autoptr (FasCommand) command = fas_command_parse (arguments, error);
+
+  if (command == NULL)
+    return FALSE;
+  if (command->options[FAS_OPTION_VERSION] != NULL)
+    return fas_output_print ("fas " FAS_VERSION "\n", error);
+  if (command->options[FAS_OPTION_HELP] != NULL || g_strcmp0 (command->words[0], "help") == 0) {
+    g_autofree char *help = fas_help_text (command);
+    return fas_output_print (help, error);
+  }
+  if (command->words[0] == NULL && command->options[FAS_OPTION_SAVE] == NULL)
+    return fas_refuse (error, _ ("name a command, as in “fas outage”; “fas --help” lists them"));
+  return g_strcmp0 (command->words[0], "merge") == 0 ? run_merge (command, error)
+                                                     : run_study (command, error);
+}
+
+int main (int argc, char **argv) {
+  g_autoptr (GError) error = NULL;
+
+  /* A file that outgrows its limit must fail to write, so that its temporary is removed. */
+  signal (SIGXFSZ, SIG_IGN);
+  if (fas_environment_init (&error) && run ((const char *const *)argv + (argc > 0), &error))
+    return 0;
+  fprintf (stderr, "fas: %s\n", error->message);
+  return g_error_matches (error, FAS_ERROR, FAS_ERROR_INPUT) ? EXIT_BAD_INPUT : EXIT_OTHER_FAILURE;
+}

@@ -1,0 +1,99 @@
+#include "cli/output.h"
+
+#include "numeric/error.h"
+#include "study/names.h"
+#include "text/file.h"
+#include "text/number.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static gboolean read_size (const FasCommand *command, FasOption option, double min, double max, double *size,
+                           GError **error) {
+  const char *text = command->options[option];
+
+  if (text == NULL || (fas_number_parse (text, size) && *size >= min && *size <= max))
+    return TRUE;
+  fas_refuse (error, _ ("must be a number from %s to %s"), fas_number (min, 6).text,
+              fas_number (max, 6).text);
+  return fas_option_blame (command, option, error);
+}
+
+gboolean fas_output_init (FasOutput *output, const FasCommand *command, GError **error) {
+  const char *path = command->options[FAS_OPTION_OUTPUT];
+  FasExportOptions *options = &output->options;
+
+  *output = (FasOutput){.path = g_strcmp0 (path, "-") != 0 ? path : NULL, .format = FAS_FORMAT_CSV};
+  options->transparent = command->options[FAS_OPTION_TRANSPARENT] != NULL;
+  if (!read_size (command, FAS_OPTION_WIDTH, FAS_EXPORT_MIN_MM, FAS_EXPORT_MAX_MM, &options->width_mm,
+                  error) ||
+      !read_size (command, FAS_OPTION_HEIGHT, FAS_EXPORT_MIN_MM, FAS_EXPORT_MAX_MM, &options->height_mm,
+                  error) ||
+      !read_size (command, FAS_OPTION_DPI, FAS_EXPORT_MIN_DPI, FAS_EXPORT_MAX_DPI, &options->dpi, error))
+    return FALSE;
+  if (output->path != NULL && !fas_format_from_path (path, &output->format, error)) {
+    g_prefix_error (error, "-o ");
+    return FALSE;
+  }
+  if (output->format == FAS_FORMAT_CSV)
+    return TRUE;
+  if (command->options[FAS_OPTION_SHARD] != NULL) {
+    fas_refuse (error, _ ("a shard must be written as CSV; fas merge can draw the whole"));
+    return fas_option_blame (command, FAS_OPTION_SHARD, error);
+  }
+  return fas_export_check (output->format, options, error);
+}
+
+gboolean fas_output_check_writable (const FasOutput *output, GError **error) {
+  return output->path == NULL || fas_file_check_writable (output->path, error);
+}
+
+gboolean fas_output_print (const char *text, GError **error) {
+  if ((fputs (text, stdout) >= 0 && fflush (stdout) == 0) || errno == EPIPE)
+    return TRUE;
+  g_set_error (error, FAS_ERROR, FAS_ERROR_FAILED, _ ("cannot write the output: %s"), g_strerror (errno));
+  return FALSE;
+}
+
+static guint count_unsupported (const FasFigure *figure) {
+  guint count = 0;
+
+  for (guint p = 0; p < figure->plots->len; p++) {
+    const GPtrArray *all_series = ((const FasPlot *)figure->plots->pdata[p])->series;
+    for (guint s = 0; s < all_series->len; s++) {
+      const GArray *points = ((const FasSeries *)all_series->pdata[s])->points;
+      for (guint i = 0; i < points->len; i++)
+        count += g_array_index (points, FasPlotPoint, i).kind == FAS_POINT_UNSUPPORTED;
+    }
+  }
+  return count;
+}
+
+static void tell (const FasOutput *output, const FasResult *result) {
+  guint unsupported = count_unsupported (result->figure);
+
+  if (result->notice != NULL)
+    fprintf (stderr, "fas: %s\n", result->notice);
+  if (output->remark != NULL)
+    fprintf (stderr, "fas: %s\n", output->remark);
+  if (unsupported > 0) {
+    g_autofree char *message = g_strdup_printf (
+        _ ("Points whose weights support no interval: %u. Do not rely on them."), unsupported);
+    fprintf (stderr, "fas: %s\n", message);
+  }
+}
+
+gboolean fas_output_write (const FasOutput *output, const FasResult *result, GError **error) {
+  tell (output, result);
+  if (output->format != FAS_FORMAT_CSV)
+    return fas_export_file (&(FasPart){.figure = result->figure}, 1, output->path, &output->options, error);
+
+  g_autofree char *comments = g_strjoin ("\n", result->figure->source, output->remark, NULL);
+  g_autofree char *text = output->path == NULL && isatty (STDOUT_FILENO)
+                              ? fas_table_to_aligned (result->table)
+                              : fas_table_to_csv (result->table, comments);
+  return output->path != NULL ? fas_file_replace (output->path, text, -1, error)
+                              : fas_output_print (text, error);
+}

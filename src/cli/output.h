@@ -1,0 +1,24 @@
+/* Where a result goes: a file, a pipe or a terminal. */
+#pragma once
+
+#include "plot/export.h"
+#include "study/command.h"
+#include "study/result.h"
+
+typedef struct {
+  const char *path; /* NULL for standard output */
+  FasFormat format;
+  FasExportOptions options;
+  const char *remark; /* for standard error and a # line of the table; or NULL */
+} FasOutput;
+
+/* Reads -o and the options of a picture. Borrows from the command. */
+gboolean fas_output_init (FasOutput *output, const FasCommand *command, GError **error);
+
+/* Before a long run, so that it is not lost. */
+gboolean fas_output_check_writable (const FasOutput *output, GError **error);
+
+gboolean fas_output_write (const FasOutput *output, const FasResult *result, GError **error);
+
+/* To standard output. A reader that has gone away is no failure. */
+gboolean fas_output_print (const char *text, GError **error);

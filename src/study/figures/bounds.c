@@ -1,0 +1,59 @@
+/* Figure 9: the simulated word error rate beside its bounds. */
+#include "study/figures/figure.h"
+#include "study/panels/wer.h"
+
+#define PORT_COUNTS 2
+
+/* The antennas have 2 and 4 ports, with no rotation and then with all ports in pairs. */
+static gboolean plan (FasJob *job, GError **error) {
+  FasSweepSpec spec = {.methods = fas_wer_study.methods,
+                       .snr_range = "0:0.5:36",
+                       .curves = "bound,bound_asymptote,bound_paper,bound_asymptote_paper,wer_sim"};
+
+  if (!fas_figure_check_ports_are_free (job, error))
+    return FALSE;
+  for (guint pairs = 1; pairs <= PORT_COUNTS; pairs++)
+    if (!fas_figure_add_sweep (job, spec, error, "ports=%u rotation=none", 2 * pairs) ||
+        !fas_figure_add_sweep (job, spec, error, "ports=%u rotation=%ux2", 2 * pairs, pairs))
+      return FALSE;
+  return TRUE;
+}
+
+static void draw_scheme (FasPlot *plot, const FasSweep *sweep, int rotated) {
+  const char *colour = rotated ? "rotated" : "unrotated";
+
+  for (guint t = 0; t < sweep->traces->len; t++) {
+    const FasTrace *trace = fas_sweep_trace (sweep, t);
+    FasPen pen = {FAS_COLOUR_INK, trace->curve->pen.dash, 0};
+    if (!rotated)
+      fas_plot_add_series (plot, trace->curve->name, _ (trace->curve->label),
+                           trace->values != NULL ? FAS_SERIES_LINE : FAS_SERIES_MARKERS, pen);
+    fas_draw_under_keys (plot, sweep, trace, colour, trace->curve->name,
+                         (FasPen){rotated, pen.dash, rotated});
+  }
+}
+
+static void draw (const FasJob *job, FasFigure *figure) {
+  for (guint first = 0; first < job->sweeps->len; first += 2) {
+    FasPlot *plot = fas_draw_wer_plot (figure, fas_job_sweep (job, first));
+    plot->title = fas_params_describe (fas_job_sweep (job, first)->params, FAS_BIT (PORTS));
+    fas_draw_key (plot, "unrotated", _ ("No rotation"), (FasPen){0, 0, 0});
+    fas_draw_key (plot, "rotated", _ ("Rotated in pairs"), (FasPen){1, 0, 1});
+    draw_scheme (plot, fas_job_sweep (job, first), FALSE);
+    draw_scheme (plot, fas_job_sweep (job, first + 1), TRUE);
+    fas_draw_wer_axis (job, plot);
+  }
+}
+
+const FasStudy fas_figure_9 = {
+    .name = "figure-9",
+    .title = N_ ("Word error rate and its bounds"),
+    .summary = N_ ("The bound follows the simulation closely once each error event keeps its real weights."),
+    .figure = 9,
+    .methods = &(const FasStudyMethods){.drafts = TRUE,
+                                        .slow = TRUE,
+                                        .preset = "nakagami=1 modulation=bpsk",
+                                        .swept = FAS_BIT (PORTS) | FAS_BIT (ROTATION),
+                                        .plan = plan,
+                                        .draw = draw},
+};

@@ -1,0 +1,8 @@
+/* Puts the files of shards together again. */
+#pragma once
+
+#include "study/job.h"
+
+/* The job of the whole run, with the tallies of the shards in it and its exact curves yet to compute. Refuses
+ * shards that are repeated or belong to different runs. `warning` gets what is missing, or NULL. */
+FasJob *fas_merge_shards (const char *const *paths, char **warning, GError **error);

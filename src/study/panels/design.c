@@ -1,0 +1,180 @@
+/* How many ports, how large an antenna, how long a predictor or how much SNR for a target outage. */
+#include "numeric/error.h"
+#include "study/design-search.h"
+#include "study/draw.h"
+#include "study/names.h"
+#include "study/panels/outage.h"
+#include "study/sweep-curves.h"
+#include "text/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* The plot shows this many decades below the target. */
+#define DECADES_BELOW 2
+
+static FasFind find_of (const FasJob *job) {
+  return fas_params_whole (job->request.params, FAS_PARAM_FIND);
+}
+
+/* Both ends of the search, so that a curve is chosen that exists along all of it. */
+static char *search_range (FasParam param) {
+  const FasParamInfo *info = fas_param_info (param);
+
+  return g_strdup_printf ("%s=%s,%s", info->name, fas_number (info->min, 6).text,
+                          fas_number (info->max, 6).text);
+}
+
+/* A sweep settles which curve is searched and what that depends on. It is not kept: the search has its own.
+ */
+static FasSweep *outline (const FasJob *job, FasParam *culprit, GError **error) {
+  FasParam param = fas_find_param (find_of (job));
+  const FasCurve *curve = fas_outage_single_curve (
+      &job->request, param == FAS_PARAM_PREDICTOR_LENGTH ? "predicted" : "estimated", error);
+  g_autofree char *range = search_range (param);
+
+  if (curve == NULL)
+    return NULL;
+  FasSweepSpec spec = {.methods = fas_outage_study.methods,
+                       .curves = curve->name,
+                       .lenient = job->request.curves == NULL,
+                       .against = param == FAS_PARAM_FIXED_SNR ? NULL : range};
+  return fas_sweep_new (&job->request, &spec, culprit, error);
+}
+
+static gboolean plan (FasJob *job, GError **error) {
+  const char *idle =
+      find_of (job) == FAS_FIND_PORTS ? fas_params_why_idle (job->request.params, FAS_PARAM_PORTS) : NULL;
+
+  if (idle != NULL) {
+    fas_refuse (error, "%s", idle);
+    return fas_params_blame (job->request.params, FAS_PARAM_FIND, &job->culprit, error);
+  }
+
+  g_autoptr (FasSweep) sweep = outline (job, &job->culprit, error);
+  if (sweep == NULL)
+    return FALSE;
+  job->uses = (sweep->uses & ~(FAS_BIT (MARKERS) | (find_of (job) == FAS_FIND_SNR ? FAS_BIT (SNR) : 0))) |
+              FAS_BIT (FIND) | FAS_BIT (TARGET);
+  return TRUE;
+}
+
+static char *describe_answer (const FasJob *job, const FasDesign *design) {
+  g_autoptr (FasParams) params = fas_params_copy (job->request.params);
+  FasParam param = fas_find_param (find_of (job));
+
+  fas_params_set_number (params, param, design->answer.x, NULL);
+  return fas_params_describe (params, FAS_PARAM_BIT (param));
+}
+
+static gboolean annotate (FasJob *job, FasCase *self) {
+  g_autoptr (FasSweep) sweep = outline (job, &self->culprit, &self->error);
+  FasDesign *design = sweep != NULL ? fas_design_search (job, self, fas_sweep_trace (sweep, 0)->curve) : NULL;
+
+  if (design == NULL)
+    return FALSE;
+  job->detail = design;
+
+  g_autofree char *answer = describe_answer (job, design);
+  g_autofree char *outage = fas_number_markup (design->answer.outage, 3);
+  job->headline =
+      g_strdup_printf (design->reached ? _ ("%s gives %s") : _ ("at best %s, with %s"), answer, outage);
+
+  const char *name = fas_params_text (self->params, FAS_PARAM_FIND);
+  g_autofree char *missed =
+      design->reached ? NULL
+                      : g_strdup_printf (_ ("No value of %s reaches an outage of %s. The best is %s, at %s."),
+                                         name, fas_params_text (self->params, FAS_PARAM_TARGET),
+                                         fas_number (design->answer.outage, 3).text,
+                                         fas_number (design->answer.x, 10).text);
+  const char *simulated = design->curve->simulate != NULL
+                              ? _ ("The answer comes from simulation, and is as uncertain as its interval.")
+                              : NULL;
+  job->notice = missed != NULL ? g_strjoin (" ", missed, simulated, NULL) : g_strdup (simulated);
+  return TRUE;
+}
+
+static void draw_probes (FasPlot *plot, const FasDesign *design) {
+  FasSeriesKind kind = design->curve->simulate != NULL        ? FAS_SERIES_MARKERS
+                       : plot->x.whole && design->count <= 40 ? FAS_SERIES_DOTTED_LINE
+                                                              : FAS_SERIES_LINE;
+  g_autofree char *id = fas_curve_stem (design->curve);
+  FasSeries *series = fas_plot_add_series (plot, id, _ (design->curve->label), kind, design->curve->pen);
+
+  for (guint i = 0; i < design->count; i++) {
+    FasPlotPoint *point = fas_series_add_point (series, design->probes[i].x, design->probes[i].outage);
+    point->low = design->probes[i].low;
+    point->high = design->probes[i].high;
+  }
+}
+
+static void draw (const FasJob *job, FasFigure *figure) {
+  const FasDesign *design = job->detail;
+  FasParam param = fas_find_param (find_of (job));
+  double target = fas_params_number (job->request.params, FAS_PARAM_TARGET);
+  g_autofree char *title =
+      param == FAS_PARAM_FIXED_SNR ? g_strdup (_ ("Average SNR (dB)")) : fas_draw_param_title (param);
+  g_autofree char *answer = describe_answer (job, design);
+  FasPlot *plot = fas_figure_add_plot (figure);
+  guint first = 0;
+
+  /* The search along the SNR starts far below where anything happens. */
+  while (param == FAS_PARAM_FIXED_SNR && first + 5 < design->count &&
+         design->probes[first + 4].outage > 0.999)
+    first++;
+  fas_axis_set (&plot->x, title, design->probes[first].x, design->probes[design->count - 1].x, FALSE);
+  plot->x.whole = fas_param_info (param)->kind == FAS_KIND_WHOLE;
+  fas_axis_set (&plot->y, _ ("Outage probability"), pow (10, floor (log10 (target)) - DECADES_BELOW), 1,
+                TRUE);
+  draw_probes (plot, design);
+
+  FasSeries *line =
+      fas_plot_add_series (plot, "target", _ ("Target"), FAS_SERIES_LINE, (FasPen){FAS_COLOUR_GREY, 1, 0});
+  line->guide = TRUE;
+  fas_series_add_point (line, plot->x.min, target);
+  fas_series_add_point (line, plot->x.max, target);
+  fas_plot_add_shape (plot, FAS_SHAPE_CALLOUT, design->answer.x, fmax (design->answer.outage, plot->y.min), 0,
+                      0, answer);
+}
+
+static void add_number (FasTable *table, const char *stem, const char *ending, double value) {
+  g_autofree char *name = g_strdelimit (g_strconcat (stem, ending, NULL), "-", '_');
+
+  fas_table_add_column (table, name);
+  fas_table_add_number (table, value);
+}
+
+static void tabulate (const FasJob *job, FasTable *table) {
+  const FasDesign *design = job->detail;
+
+  if (design == NULL)
+    return;
+  add_number (table, fas_params_text (job->request.params, FAS_PARAM_FIND),
+              find_of (job) == FAS_FIND_SNR ? "_db" : "", design->answer.x);
+  add_number (table, design->curve->name, "", design->answer.outage);
+  if (design->curve->simulate != NULL) {
+    add_number (table, design->curve->name, "_low", design->answer.low);
+    add_number (table, design->curve->name, "_high", design->answer.high);
+  }
+  add_number (table, "reached", "", design->reached);
+}
+
+const FasStudy fas_design_study = {
+    .name = "design",
+    .title = N_ ("Design"),
+    .summary = N_ ("The least ports, size, predictor length or SNR that reaches a target outage."),
+    .formula = "min{ <i>x</i> : <i>P</i><sub>o</sub>(<i>x</i>) ≤ <i>P</i> }",
+    .explanation = N_ ("The ring marks the first value at which the curve comes down to the target. The "
+                       "outage is not monotonic in size or ports, so a larger value may miss the target "
+                       "again. Where no value reaches it, the ring marks the best that can be had."),
+    .methods =
+        &(const FasStudyMethods){
+            .curves = fas_main_outage_curves,
+            .defaults = "estimated",
+            .slow = TRUE,
+            .plan = plan,
+            .annotate = annotate,
+            .draw = draw,
+            .tabulate = tabulate,
+        },
+};

@@ -1,0 +1,86 @@
+/* The word error rate of the coded link. */
+#include "study/panels/wer.h"
+
+#include "study/selection-curves.h"
+
+#include <glib/gi18n.h>
+
+gboolean fas_check_scheme (const FasParams *params, FasParam *culprit, GError **error) {
+  FasScheme scheme;
+
+  return fas_params_scheme (params, fas_params_ports (params), &scheme, culprit, error);
+}
+
+static char *snr_range (const FasParams *params) {
+  return g_strdup (fas_params_whole (params, FAS_PARAM_AWGN) ? "0:0.25:12" : "0:0.5:24");
+}
+
+static char *describe_diversity (FasCase *self, const FasScheme *scheme) {
+  guint achieved = fas_case_achieved_diversity (self, scheme);
+  g_autofree char *diversity =
+      achieved > 0 ? g_strdup_printf (_ ("diversity %u of %u ports"), achieved, scheme->ports) : NULL;
+  g_autofree char *rotation = NULL;
+
+  if (!g_str_equal (fas_params_text (self->params, FAS_PARAM_ROTATION), "auto"))
+    return g_steal_pointer (&diversity);
+  rotation = scheme->rotation.count > 0
+                 ? g_strdup_printf (_ ("rotation %ux%u"), scheme->rotation.count, scheme->rotation.size)
+                 : g_strdup (_ ("no rotation"));
+  return g_strjoin (", ", rotation, diversity, NULL);
+}
+
+static gboolean annotate (FasJob *job, FasCase *self) {
+  FasScheme scheme;
+
+  if (fas_job_sweep (job, 0)->against != FAS_PARAM_COUNT || fas_params_whole (self->params, FAS_PARAM_AWGN))
+    return TRUE;
+  if ((job->channel = fas_case_channel (self)) == NULL || !fas_case_scheme (self, &scheme))
+    return FALSE;
+  fas_job_note_unused_ports (job, job->channel);
+  if (!fas_params_selects (self->params))
+    job->headline = describe_diversity (self, &scheme);
+  return !g_cancellable_is_cancelled (self->cancellable);
+}
+
+FasPlot *fas_draw_wer_plot (FasFigure *figure, const FasSweep *sweep) {
+  return fas_draw_plot (figure, sweep, "<i>E</i><sub>b</sub>/<i>N</i><sub>0</sub> (dB)");
+}
+
+void fas_draw_wer_axis (const FasJob *job, FasPlot *plot) {
+  fas_draw_probability_axis (job, plot, _ ("Word error rate"));
+}
+
+static void draw (const FasJob *job, FasFigure *figure) {
+  FasPlot *plot = fas_draw_wer_plot (figure, fas_job_sweep (job, 0));
+
+  fas_draw_sweep (plot, fas_job_sweep (job, 0));
+  fas_draw_wer_axis (job, plot);
+}
+
+const FasStudy fas_wer_study = {
+    .name = "wer",
+    .title = N_ ("Word error rate"),
+    .summary = N_ ("How often a coded word, spread over the ports, is decoded wrongly."),
+    .formula = "WER ≤ 1 − E[ (1 − min(1, Σ <i>Q</i>(√(<i>ζ R</i><sub>c</sub> "
+               "<i>E</i><sub>b</sub>/<i>N</i><sub>0</sub> Σ <i>w<sub>n</sub> "
+               "h<sub>n</sub></i>))))<sup><i>T</i></sup> ]",
+    .explanation = N_ ("A word is lost when too many of its ports fade at once, so the slope is m times the "
+                       "diversity. A lower code rate or a rotation makes more ports count, and the curve "
+                       "steeper. No code of this rate does better than the Gaussian outage."),
+    .methods =
+        &(const FasStudyMethods){
+            .curves = fas_wer_curves,
+            .defaults = "wer_sim",
+            .window_defaults = "bound,gaussian_outage",
+            .uses = FAS_USES_CHANNEL | FAS_USES_SCHEME | FAS_BIT (AWGN) | FAS_BIT (RECEIVER),
+            .effort = {.precision = 0.1, .seconds = 1},
+            .drafts = TRUE,
+            .slow = TRUE,
+            .check = fas_check_scheme,
+            .x_name = "snr_db",
+            .snr_range = snr_range,
+            .fixed_x = fas_params_fixed_snr,
+            .annotate = annotate,
+            .draw = draw,
+        },
+};
