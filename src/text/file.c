@@ -14,13 +14,13 @@
 
 /* The helpers below return 0 or an errno value. */
 
-static int read_all (int descriptor, GByteArray *contents) {
+static int read_all (int descriptor, gboolean whole, GByteArray *contents) {
   struct stat status;
   guint8 chunk[16384];
 
   if (fstat (descriptor, &status) != 0)
     return errno;
-  if (status.st_size > FAS_FILE_LIMIT)
+  if (whole && status.st_size > FAS_FILE_LIMIT)
     return EFBIG;
 
   /* A pipe has no size to ask for. */
@@ -34,13 +34,14 @@ static int read_all (int descriptor, GByteArray *contents) {
     else if (errno != EINTR)
       return errno;
   }
-  return EFBIG;
+  g_byte_array_set_size (contents, FAS_FILE_LIMIT);
+  return whole ? EFBIG : 0;
 }
 
-GBytes *fas_file_read (const char *path, GError **error) {
+static GBytes *read_file (const char *path, gboolean whole, GError **error) {
   g_autoptr (GByteArray) contents = g_byte_array_new ();
   int descriptor = open (path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-  int failure = descriptor < 0 ? errno : read_all (descriptor, contents);
+  int failure = descriptor < 0 ? errno : read_all (descriptor, whole, contents);
 
   if (descriptor >= 0)
     close (descriptor);
@@ -49,10 +50,18 @@ GBytes *fas_file_read (const char *path, GError **error) {
 
   g_autofree char *name = g_filename_display_name (path);
   if (failure == EFBIG)
-    fas_refuse (error, _("%s: the file is larger than the limit of %d MB"), name, FAS_FILE_LIMIT_MB);
+    fas_refuse (error, _ ("%s: the file is larger than the limit of %d MB"), name, FAS_FILE_LIMIT_MB);
   else
-    fas_refuse (error, _("cannot read %s: %s"), name, g_strerror (failure));
+    fas_refuse (error, _ ("cannot read %s: %s"), name, g_strerror (failure));
   return NULL;
+}
+
+GBytes *fas_file_read (const char *path, GError **error) {
+  return read_file (path, TRUE, error);
+}
+
+GBytes *fas_file_read_start (const char *path, GError **error) {
+  return read_file (path, FALSE, error);
 }
 
 static int write_all (int descriptor, const char *contents, gsize length) {
@@ -165,7 +174,7 @@ static gboolean report_writing (const char *path, int failure, GError **error) {
     return TRUE;
 
   g_autofree char *name = g_filename_display_name (path);
-  g_set_error (error, FAS_ERROR, FAS_ERROR_FAILED, _("cannot write %s: %s"), name, g_strerror (failure));
+  g_set_error (error, FAS_ERROR, FAS_ERROR_FAILED, _ ("cannot write %s: %s"), name, g_strerror (failure));
   return FALSE;
 }
 

@@ -9,6 +9,9 @@
 /* A file over the limit is refused before it is read. Errors are FAS_ERROR_INPUT. */
 GBytes *fas_file_read (const char *path, GError **error);
 
+/* As much of a file as is within the limit. */
+GBytes *fas_file_read_start (const char *path, GError **error);
+
 /* Replaces the file in one step, once the new contents are on the disk: whatever goes wrong, the old file
  * stays whole. Keeps its permissions, and follows symbolic links. A device or a pipe is simply written to.
  * `length` is -1 for a string. Errors are FAS_ERROR_FAILED. */

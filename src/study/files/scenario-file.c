@@ -68,7 +68,7 @@ static FasScenario *parse (GBytes *bytes, const char *name, const char *folder, 
   if (!scenario && sheet && holds_numbers (sheet) && !g_str_has_suffix (name, ".fas")) {
     *origin = FAS_ORIGIN_TABLE;
     g_clear_error (error);
-    fas_refuse_at (error, name, 0, _("the file does not carry the command that made it"));
+    fas_refuse_at (error, name, 0, _ ("the file does not carry the command that made it"));
   }
   return scenario;
 }
@@ -80,8 +80,22 @@ FasScenario *fas_scenario_parse (GBytes *bytes, const char *name, const char *fo
   return parse (bytes, name, folder, base, origin ? origin : &unused, error);
 }
 
+/* An exported picture may be of any size, and has its commands near the start. */
+static GBytes *read_file (const char *path, GError **error) {
+  GBytes *bytes = fas_file_read (path, error);
+
+  if (bytes || !g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    return bytes;
+
+  g_autoptr (GBytes) start = fas_file_read_start (path, NULL);
+  if (!start || !fas_metadata_is_picture (g_bytes_get_data (start, NULL), g_bytes_get_size (start)))
+    return NULL;
+  g_clear_error (error);
+  return g_steal_pointer (&start);
+}
+
 FasScenario *fas_scenario_load (const char *path, const FasParams *base, FasOrigin *origin, GError **error) {
-  g_autoptr (GBytes) bytes = fas_file_read (path, error);
+  g_autoptr (GBytes) bytes = read_file (path, error);
   g_autofree char *folder = g_path_get_dirname (path);
 
   if (origin)
