@@ -27,7 +27,7 @@ typedef struct {
 } Walk;
 
 typedef struct {
-  const FasPlan *plan;
+  const FasLinkPlan *plan;
   FasBias *bias;
   FasWordGroup *words;
   FasFlip flip;
@@ -35,13 +35,13 @@ typedef struct {
   GCancellable *cancellable;
 } Job;
 
-FasBias fas_bias_allot (const FasPlan *plan, FasArena *arena) {
+FasBias fas_bias_allot (const FasLinkPlan *plan, FasArena *arena) {
   const FasTrellisPlan *trellis = &plan->trellis;
   FasBias bias;
 
   bias.factors = fas_arena_new (arena, FasReal, plan->punctured_slot + 1);
   bias.starting = fas_arena_new (arena, FasReal, trellis->steps);
-  bias.checkpoints = fas_arena_new (arena, FasReal, (fas_plan_windows (trellis) + 1) << trellis->memory);
+  bias.checkpoints = fas_arena_new (arena, FasReal, (fas_trellis_windows (trellis) + 1) << trellis->memory);
   bias.recent = fas_arena_new (arena, FasReal, (gsize)trellis->window << trellis->memory);
   bias.shifts = fas_arena_new (arena, FasReal, plan->interleaver->sample_count);
   return bias;
@@ -77,8 +77,8 @@ static void sum_window (const Job *job, guint window, guint rows) {
 
 /* Z without the noise, and R with it. A sum that diverges comes out infinite or NaN. */
 static void sum_all_events (const Job *job, const FasReal *noise, double *totals) {
-  const FasPlan *plan = job->plan;
-  guint windows = fas_plan_windows (&plan->trellis);
+  const FasLinkPlan *plan = job->plan;
+  guint windows = fas_trellis_windows (&plan->trellis);
   FasReal *end = job->bias->checkpoints + ((gsize)windows << plan->trellis.memory);
 
   for (guint i = 0; i < plan->run_count; i++)
@@ -178,7 +178,7 @@ static void walk_events (const Job *job, Walk *walks) {
 
   memset (job->bias->shifts, 0, job->plan->interleaver->sample_count * sizeof (FasReal));
   for (guint window = 0;
-       window < fas_plan_windows (trellis) && !g_cancellable_is_cancelled (job->cancellable); window++) {
+       window < fas_trellis_windows (trellis) && !g_cancellable_is_cancelled (job->cancellable); window++) {
     gboolean summed = FALSE;
 
     for (Walk *walk = walks; walk < walks + FAS_GROUP_WORDS; walk++)
@@ -197,7 +197,7 @@ static gboolean takes_bias (double total) {
 
 /* R treats the flips of one cell as orthogonal. That only shares each outcome out among the events a little
  * differently, and the overlap of the event that was drawn keeps the estimate unbiased. */
-void fas_bias_noise (const FasPlan *plan, FasBias *bias, FasFlip flip, guint64 seed, guint64 group,
+void fas_bias_noise (const FasLinkPlan *plan, FasBias *bias, FasFlip flip, guint64 seed, guint64 group,
                      FasWordGroup *words, double *weights, GCancellable *cancellable) {
   Job job = {plan, bias, words, flip, {seed, FAS_LINK_STREAM_BIAS}, cancellable};
   double totals[FAS_GROUP_WORDS], noisy_totals[FAS_GROUP_WORDS];

@@ -17,9 +17,9 @@ typedef struct {
   FasReal *shifts;      /* by sample */
 } FasBias;
 
-FasBias fas_bias_allot (const FasPlan *plan, FasArena *arena);
+FasBias fas_bias_allot (const FasLinkPlan *plan, FasArena *arena);
 
 /* Moves the noise of some of the words, before they are transmitted, and multiplies weights[FAS_GROUP_WORDS].
  */
-void fas_bias_noise (const FasPlan *plan, FasBias *bias, FasFlip flip, guint64 seed, guint64 group,
+void fas_bias_noise (const FasLinkPlan *plan, FasBias *bias, FasFlip flip, guint64 seed, guint64 group,
                      FasWordGroup *words, double *weights, GCancellable *cancellable);

@@ -24,7 +24,7 @@ typedef struct {
   guint passes;
   gboolean genie;
 
-  FasPlan *plan; /* from prepare() */
+  FasLinkPlan *plan; /* from prepare() */
   gboolean weighted;
 } Link;
 
@@ -93,7 +93,7 @@ static gboolean link_prepare (FasExperiment *experiment, GCancellable *cancellab
 
   if (!choose_sampling (link, cancellable))
     return FALSE;
-  link->plan = fas_plan_new (&link->scheme, link->cpu);
+  link->plan = fas_link_plan_new (&link->scheme, link->cpu);
   allot_workspace (link, &arena);
   experiment->scratch_size = arena.used;
   return TRUE;
@@ -120,7 +120,7 @@ static gboolean draw_amplitudes (const Link *link, guint64 group, Workspace *spa
 }
 
 static FasBits words_in_error (const Link *link, Workspace *space, GCancellable *cancellable) {
-  const FasPlan *plan = link->plan;
+  const FasLinkPlan *plan = link->plan;
   FasWordGroup *words = &space->words;
 
   if (link->genie) {
@@ -167,7 +167,7 @@ static void link_run (const FasExperiment *experiment, guint64 first, guint coun
 static void link_free (FasExperiment *experiment) {
   Link *link = (Link *)experiment;
 
-  g_clear_pointer (&link->plan, fas_plan_free);
+  g_clear_pointer (&link->plan, fas_link_plan_free);
   g_clear_pointer (&link->fading, fas_fading_free);
   g_free (link);
 }

@@ -24,7 +24,7 @@ static const FasLinkKernels *const kernel_sets[] = {
 #endif
 };
 
-static void place_outputs (FasPlan *plan) {
+static void place_outputs (FasLinkPlan *plan) {
   const FasCode *code = &plan->scheme.code;
   guint steps = fas_scheme_steps (&plan->scheme), bit = 0;
 
@@ -84,7 +84,7 @@ static float *list_points (const FasCell *cell, const float *rotation) {
   return points;
 }
 
-static FasCellRun start_run (FasPlan *plan, const FasCell *cell) {
+static FasCellRun start_run (FasLinkPlan *plan, const FasCell *cell) {
   const float *rotation = plan->rotations[cell->ports > 1];
   float **points =
       &plan->points[cell->ports > 1][cell->axis_bits < fas_modulation_axis_bits (plan->scheme.modulation, 0)];
@@ -100,7 +100,7 @@ static FasCellRun start_run (FasPlan *plan, const FasCell *cell) {
                       .points = *points};
 }
 
-static void gather_runs (FasPlan *plan) {
+static void gather_runs (FasLinkPlan *plan) {
   const FasInterleaver *interleaver = plan->interleaver;
   FasCellRun *run = NULL;
 
@@ -121,8 +121,8 @@ static void gather_runs (FasPlan *plan) {
   }
 }
 
-FasPlan *fas_plan_new (const FasScheme *scheme, FasCpu cpu) {
-  FasPlan *plan = g_new0 (FasPlan, 1);
+FasLinkPlan *fas_link_plan_new (const FasScheme *scheme, FasCpu cpu) {
+  FasLinkPlan *plan = g_new0 (FasLinkPlan, 1);
 
   plan->scheme = *scheme;
   plan->kernels = kernel_sets[cpu];
@@ -137,7 +137,7 @@ FasPlan *fas_plan_new (const FasScheme *scheme, FasCpu cpu) {
   return plan;
 }
 
-void fas_plan_free (FasPlan *plan) {
+void fas_link_plan_free (FasLinkPlan *plan) {
   for (guint i = 0; i < 4; i++)
     g_free (plan->points[i / 2][i % 2]);
   g_free (plan->run_of_slot);

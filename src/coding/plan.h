@@ -23,11 +23,11 @@ typedef struct {
   guint *run_of_slot;
   float rotations[2][FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE]; /* by whether the block is rotated */
   float *points[2][2]; /* and by whether the axis has fewer bits than I */
-} FasPlan;
+} FasLinkPlan;
 
 /* Every `cpu` gives the same results. Pass fas_cpu_chosen(), except to compare them. */
-FasPlan *fas_plan_new (const FasScheme *scheme, FasCpu cpu);
-void fas_plan_free (FasPlan *plan);
+FasLinkPlan *fas_link_plan_new (const FasScheme *scheme, FasCpu cpu);
+void fas_link_plan_free (FasLinkPlan *plan);
 
 /* The most bits that are demapped together. */
 guint fas_scheme_cell_bits (const FasScheme *scheme);
@@ -45,4 +45,4 @@ gpointer fas_arena_take (FasArena *arena, gsize bytes);
 
 #define fas_arena_new(arena, type, count) ((type *)fas_arena_take (arena, sizeof (type) * (count)))
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasPlan, fas_plan_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasLinkPlan, fas_link_plan_free)

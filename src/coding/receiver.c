@@ -17,7 +17,7 @@ guint fas_receiver_useful_passes (const FasScheme *scheme, guint passes) {
   return scheme->code.memory > 0 && fas_scheme_cell_bits (scheme) > 1 ? passes : 1;
 }
 
-FasReceiver fas_receiver_allot (const FasPlan *plan, FasArena *arena) {
+FasReceiver fas_receiver_allot (const FasLinkPlan *plan, FasArena *arena) {
   FasReceiver receiver;
 
   receiver.scale = fas_arena_new (arena, FasReal, 1);
@@ -30,7 +30,7 @@ FasReceiver fas_receiver_allot (const FasPlan *plan, FasArena *arena) {
   return receiver;
 }
 
-static void choose_scale (const FasPlan *plan, FasReceiver *receiver, const FasReal *amplitudes) {
+static void choose_scale (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *amplitudes) {
   float range_per_amplitude =
       RANGE_PER_HALF_DISTANCE * (float)fas_constellation_half_distance (plan->scheme.modulation);
   FasReal weakest = amplitudes[0], strongest = amplitudes[0];
@@ -49,7 +49,7 @@ static void choose_scale (const FasPlan *plan, FasReceiver *receiver, const FasR
   receiver->soft[plan->punctured_slot] = (FasSoft){0};
 }
 
-static void demap (const FasPlan *plan, FasReceiver *receiver, const FasReal *samples,
+static void demap (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
                    const FasReal *amplitudes, guint least_cell_bits, GCancellable *cancellable) {
   for (guint i = 0; i < plan->run_count && !g_cancellable_is_cancelled (cancellable); i++)
     if (plan->runs[i].ports * plan->runs[i].axis_bits >= least_cell_bits)
@@ -57,7 +57,7 @@ static void demap (const FasPlan *plan, FasReceiver *receiver, const FasReal *sa
                             plan->trellis.clip, receiver->costs, receiver->soft);
 }
 
-void fas_receiver_start (const FasPlan *plan, FasReceiver *receiver, const FasReal *samples,
+void fas_receiver_start (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
                          const FasReal *amplitudes, GCancellable *cancellable) {
   choose_scale (plan, receiver, amplitudes);
   if (fas_scheme_cell_bits (&plan->scheme) > 1)
@@ -65,7 +65,7 @@ void fas_receiver_start (const FasPlan *plan, FasReceiver *receiver, const FasRe
   demap (plan, receiver, samples, amplitudes, 1, cancellable);
 }
 
-void fas_receiver_start_genie (const FasPlan *plan, FasReceiver *receiver, const FasBits *sent,
+void fas_receiver_start_genie (const FasLinkPlan *plan, FasReceiver *receiver, const FasBits *sent,
                                const FasReal *noise, const FasReal *amplitudes) {
   choose_scale (plan, receiver, amplitudes);
   for (guint i = 0; i < plan->run_count; i++)
@@ -73,14 +73,14 @@ void fas_receiver_start_genie (const FasPlan *plan, FasReceiver *receiver, const
                                 receiver->soft);
 }
 
-void fas_receiver_iterate (const FasPlan *plan, FasReceiver *receiver, const FasReal *samples,
+void fas_receiver_iterate (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
                            const FasReal *amplitudes, GCancellable *cancellable) {
   plan->kernels->bcjr (&plan->trellis, receiver->soft, receiver->work, receiver->priors,
                        fas_halt_on (cancellable));
   demap (plan, receiver, samples, amplitudes, 2, cancellable);
 }
 
-void fas_receiver_decide (const FasPlan *plan, FasReceiver *receiver, GCancellable *cancellable) {
+void fas_receiver_decide (const FasLinkPlan *plan, FasReceiver *receiver, GCancellable *cancellable) {
   plan->kernels->viterbi (&plan->trellis, receiver->soft, receiver->work, receiver->decided,
                           fas_halt_on (cancellable));
 }

@@ -33,9 +33,9 @@ gboolean fas_rotation_parse (FasRotation *rotation, const char *text, GError **e
   if (g_strv_length (parts) != 2 ||
       !g_ascii_string_to_unsigned (g_strstrip (parts[0]), 10, 1, FAS_MAX_PORTS, &count, NULL) ||
       !g_ascii_string_to_unsigned (g_strstrip (parts[1]), 10, 0, G_MAXUINT, &size, NULL))
-    return fas_refuse (error, _("must be none, auto, or KxS for K rotations of S ports each, such as 2x2"));
+    return fas_refuse (error, _ ("must be none, auto, or KxS for K rotations of S ports each, such as 2x2"));
   if (!fas_rotation_size_exists (size))
-    return fas_refuse (error, _("the size of a rotation must be 2, 3, 4, 5, 6 or 8"));
+    return fas_refuse (error, _ ("the size of a rotation must be 2, 3, 4, 5, 6 or 8"));
   *rotation = (FasRotation){count, size};
   return TRUE;
 }
@@ -46,12 +46,14 @@ gboolean fas_rotation_check (FasRotation rotation, FasModulation modulation, gui
   if (rotation.count == 0)
     return TRUE;
   if (rotation.count * rotation.size > ports)
-    return fas_refuse (error, _("the rotation needs %u ports, and may use at most the antenna's %u"),
-                                 rotation.count * rotation.size, ports);
+    return fas_refuse (error, _ ("the rotation needs %u ports, and may use at most the antenna's %u"),
+                       rotation.count * rotation.size, ports);
   if (rotation.size * axis_bits > FAS_MAX_DEMAPPED_BITS)
-    return fas_refuse (error, _("the demapper would search %u points on an axis, and the limit is %u: with this modulation a rotation may have at most %u ports"),
-                                 1U << rotation.size * axis_bits, 1U << FAS_MAX_DEMAPPED_BITS,
-                                 FAS_MAX_DEMAPPED_BITS / axis_bits);
+    return fas_refuse (error,
+                       _ ("the demapper would search %u points on an axis, and the limit is %u: with this "
+                          "modulation a rotation may have at most %u ports"),
+                       1U << rotation.size * axis_bits, 1U << FAS_MAX_DEMAPPED_BITS,
+                       FAS_MAX_DEMAPPED_BITS / axis_bits);
   return TRUE;
 }
 

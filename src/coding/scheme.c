@@ -21,8 +21,8 @@ guint fas_scheme_sent_bits (const FasScheme *scheme) {
 gboolean fas_scheme_check_length (const FasScheme *scheme, GError **error) {
   if (fas_scheme_steps (scheme) <= scheme->code.memory)
     return fas_refuse (
-        error, _("the code's tail fills the whole word: with this code it must have at least %u bits"),
-                  fas_trellis_sent_before (&scheme->code, scheme->code.memory + 1));
+        error, _ ("the code's tail fills the whole word: with this code it must have at least %u bits"),
+        fas_trellis_sent_before (&scheme->code, scheme->code.memory + 1));
   return TRUE;
 }
 

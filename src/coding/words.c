@@ -5,11 +5,11 @@
 /* Bits are drawn in whole rows, so their arrays have this much to spare. */
 #define ROW FAS_RANDOM_LANES
 
-static guint padding_bits (const FasPlan *plan) {
+static guint padding_bits (const FasLinkPlan *plan) {
   return plan->interleaver->slot_count - plan->interleaver->sent_bits;
 }
 
-FasWordGroup fas_words_allot (const FasPlan *plan, FasArena *arena) {
+FasWordGroup fas_words_allot (const FasLinkPlan *plan, FasArena *arena) {
   FasWordGroup words;
 
   words.register_bits = fas_arena_new (arena, FasBits, plan->trellis.memory + plan->trellis.steps + ROW);
@@ -21,7 +21,7 @@ FasWordGroup fas_words_allot (const FasPlan *plan, FasArena *arena) {
 }
 
 /* One XOR encodes a bit of all the words, and a row of steps at a time fills the vectors. */
-static void encode (const FasPlan *plan, FasWordGroup *words) {
+static void encode (const FasLinkPlan *plan, FasWordGroup *words) {
   const FasCode *code = &plan->scheme.code;
   guint steps = plan->trellis.steps, outputs = code->outputs;
 
@@ -42,7 +42,7 @@ static void encode (const FasPlan *plan, FasWordGroup *words) {
 }
 
 /* Each random value holds one bit of every word. */
-static void draw_bits (const FasPlan *plan, const FasRandomKernels *random, guint64 seed, guint64 group,
+static void draw_bits (const FasLinkPlan *plan, const FasRandomKernels *random, guint64 seed, guint64 group,
                        FasWordGroup *words) {
   FasRandom stream = {seed, FAS_LINK_STREAM_BITS};
   guint memory = plan->trellis.memory, rows = (plan->information_bits + ROW - 1) / ROW;
@@ -56,7 +56,7 @@ static void draw_bits (const FasPlan *plan, const FasRandomKernels *random, guin
     words->sent[plan->interleaver->slots[plan->interleaver->sent_bits + i]] = words->padding[i];
 }
 
-void fas_words_draw (const FasPlan *plan, const FasRandomKernels *random, guint64 seed, guint64 group,
+void fas_words_draw (const FasLinkPlan *plan, const FasRandomKernels *random, guint64 seed, guint64 group,
                      FasWordGroup *words) {
   draw_bits (plan, random, seed, group, words);
   encode (plan, words);
@@ -64,7 +64,7 @@ void fas_words_draw (const FasPlan *plan, const FasRandomKernels *random, guint6
                      plan->interleaver->sample_count, (float *)words->samples);
 }
 
-void fas_words_transmit (const FasPlan *plan, FasWordGroup *words) {
+void fas_words_transmit (const FasLinkPlan *plan, FasWordGroup *words) {
   for (guint i = 0; i < plan->run_count; i++)
     plan->kernels->modulate (&plan->runs[i], words->sent, words->amplitudes, words->samples);
 }

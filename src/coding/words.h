@@ -19,14 +19,14 @@ typedef struct {
   FasReal *samples;    /* the noise, until fas_words_transmit() adds the signal */
 } FasWordGroup;
 
-FasWordGroup fas_words_allot (const FasPlan *plan, FasArena *arena);
+FasWordGroup fas_words_allot (const FasLinkPlan *plan, FasArena *arena);
 
-static inline const FasBits *fas_words_information (const FasPlan *plan, const FasWordGroup *words) {
+static inline const FasBits *fas_words_information (const FasLinkPlan *plan, const FasWordGroup *words) {
   return words->register_bits + plan->trellis.memory;
 }
 
 /* Draws and encodes the information bits, and draws the noise. */
-void fas_words_draw (const FasPlan *plan, const FasRandomKernels *random, guint64 seed, guint64 group,
+void fas_words_draw (const FasLinkPlan *plan, const FasRandomKernels *random, guint64 seed, guint64 group,
                      FasWordGroup *words);
 
-void fas_words_transmit (const FasPlan *plan, FasWordGroup *words);
+void fas_words_transmit (const FasLinkPlan *plan, FasWordGroup *words);

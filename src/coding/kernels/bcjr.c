@@ -88,7 +88,7 @@ SPECIALISED void step_backward (const FasTrellisPlan *plan, unsigned run, const 
 
 SPECIALISED void decode (const FasTrellisPlan *plan, unsigned run, const FasSoft *soft, unsigned lane,
                          Shorts *work, FasSoft *extrinsic, FasHalt halt) {
-  size_t states = 1U << plan->memory, windows = fas_plan_windows (plan);
+  size_t states = 1U << plan->memory, windows = fas_trellis_windows (plan);
   Shorts *checkpoints = work, *recent = work + windows * states;
   Shorts pair[2][FAS_PLAN_MAX_STATES + 1];
 

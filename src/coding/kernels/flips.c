@@ -96,27 +96,46 @@ void KERNEL (flip_factors) (const FasCellRun *run, FasFlip flip, const FasBits *
              factors + run->first_slot);
 }
 
+SPECIALISED void sum_butterflies (const FasTrellisPlan *plan, unsigned run, const Floats *products,
+                                  unsigned lane, const FasReal *restrict after, FasReal *restrict before) {
+  unsigned half = (1U << plan->memory) / 2, oldest = plan->oldest_label, input = plan->input_label;
+
+  for (size_t first = 0; first < half; first += run) {
+    unsigned label = plan->labels[plan->by_label[first]];
+    Floats low_even = products[label], low_odd = products[label ^ oldest];
+    Floats high_even = products[label ^ input], high_odd = products[label ^ oldest ^ input];
+
+    UNROLLED
+    for (size_t i = 0; i < run; i++) {
+      size_t j = plan->by_label[first + i];
+      Floats low = FLOATS_AT (after[j], lane), high = FLOATS_AT (after[j + half], lane);
+
+      FLOATS_AT (before[2 * j], lane) = low_even * low + high_even * high;
+      FLOATS_AT (before[2 * j + 1], lane) = low_odd * low + high_odd * high;
+    }
+  }
+}
+
 void KERNEL (sum_events) (const FasTrellisPlan *plan, unsigned step, const FasReal *factors,
                           const FasReal *after, FasReal *before, FasReal *starting) {
-  size_t half = (1U << plan->memory) / 2, oldest = plan->oldest_label, input = plan->input_label;
   const uint32_t *slots = plan->slots + (size_t)step * plan->outputs;
 
   for (unsigned lane = 0; lane < FAS_GROUP_WORDS; lane += FLOAT_LANES) {
     Floats products[FAS_PLAN_MAX_LABELS];
 
     products[0] = floats_of (1);
-    for (unsigned output = 0; output < plan->outputs; output++)
-      for (unsigned label = 0, known = 1U << output; label < known; label++)
-        products[known + label] = products[label] * FLOATS_AT (factors[slots[output]], lane);
-    for (size_t j = 0; j < half; j++) {
-      size_t label = plan->labels[j];
-      Floats low = FLOATS_AT (after[j], lane), high = FLOATS_AT (after[j + half], lane);
+    for (unsigned output = 0; output < plan->outputs; output++) {
+      Floats factor = FLOATS_AT (factors[slots[output]], lane);
 
-      FLOATS_AT (before[2 * j], lane) = products[label] * low + products[label ^ input] * high;
-      FLOATS_AT (before[2 * j + 1], lane) =
-          products[label ^ oldest] * low + products[label ^ oldest ^ input] * high;
+      for (unsigned label = 0, known = 1U << output; label < known; label++)
+        products[known + label] = products[label] * factor;
     }
-    FLOATS_AT (*starting, lane) = products[input] * FLOATS_AT (after[half], lane);
+    if (plan->run >= 8)
+      sum_butterflies (plan, 8, products, lane, after, before);
+    else
+      sum_butterflies (plan, plan->run, products, lane, after, before);
+    FLOATS_AT (*starting, lane) =
+        products[plan->input_label] * FLOATS_AT (after[(1U << plan->memory) / 2], lane);
     FLOATS_AT (before[0], lane) = floats_of (1);
   }
 }

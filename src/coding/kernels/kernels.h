@@ -99,10 +99,10 @@ static inline size_t fas_viterbi_work (const FasTrellisPlan *plan) {
   return (size_t)plan->steps * (((1U << plan->memory) + 15) / 16);
 }
 
-static inline size_t fas_plan_windows (const FasTrellisPlan *plan) {
+static inline size_t fas_trellis_windows (const FasTrellisPlan *plan) {
   return (plan->steps + plan->window - 1) / plan->window;
 }
 
 static inline size_t fas_bcjr_work (const FasTrellisPlan *plan) {
-  return (fas_plan_windows (plan) + plan->window) << plan->memory;
+  return (fas_trellis_windows (plan) + plan->window) << plan->memory;
 }

@@ -46,7 +46,11 @@ static inline Shorts shorts_of (int16_t value) {
 }
 
 static inline Shorts shorts_select (Shorts mask, Shorts set, Shorts clear) {
+#if VECTOR_BYTES == 32
+  return (Shorts)_mm256_blendv_epi8 ((__m256i)clear, (__m256i)set, (__m256i)mask);
+#else
   return (mask & set) | (~mask & clear);
+#endif
 }
 
 static inline Shorts shorts_max (Shorts a, Shorts b) {

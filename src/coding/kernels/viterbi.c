@@ -4,14 +4,17 @@
 
 #define STEPS_BETWEEN_HALTS 512
 
+/* Where the metrics of a butterfly's branches are, from its even and odd states to its low and high ones. */
+typedef struct {
+  const Shorts *low_even, *low_odd, *high_even, *high_odd;
+} Butterfly;
+
 /* One step. The choice into state j + input * half is bit 2j + input of the records, 16 to a vector. In most
  * good codes the two ends of the register feed the same outputs, and a `symmetric` butterfly has only two
  * metrics. */
-SPECIALISED void add_compare_select (const FasTrellisPlan *plan, unsigned half, bool symmetric,
-                                     const Shorts *restrict branches, const Shorts *restrict from,
-                                     Shorts *restrict to, Shorts *restrict records) {
-  unsigned oldest = plan->oldest_label, input = symmetric ? oldest : plan->input_label;
-
+SPECIALISED void add_compare_select (unsigned half, bool symmetric, const Butterfly *butterflies,
+                                     const Shorts *restrict from, Shorts *restrict to,
+                                     Shorts *restrict records) {
   for (unsigned first = 0; first < half; first += 8) {
     Shorts record = {0};
 
@@ -21,12 +24,12 @@ SPECIALISED void add_compare_select (const FasTrellisPlan *plan, unsigned half, 
       Shorts low_even = {0}, low_odd = {0}, high_even = {0}, high_odd = {0};
 
       if (half >= 8 || place < half) {
-        size_t label = plan->labels[j];
+        const Butterfly *metrics = &butterflies[j];
 
-        low_even = from[2 * j] + branches[label];
-        low_odd = from[2 * j + 1] + branches[label ^ oldest];
-        high_even = from[2 * j] + branches[label ^ input];
-        high_odd = from[2 * j + 1] + branches[label ^ oldest ^ input];
+        low_even = from[2 * j] + *metrics->low_even;
+        low_odd = from[2 * j + 1] + *metrics->low_odd;
+        high_even = from[2 * j] + *(symmetric ? metrics->low_odd : metrics->high_even);
+        high_odd = from[2 * j + 1] + *(symmetric ? metrics->low_even : metrics->high_odd);
         to[j] = shorts_max (low_even, low_odd);
         to[j + half] = shorts_max (high_even, high_odd);
       }
@@ -37,6 +40,23 @@ SPECIALISED void add_compare_select (const FasTrellisPlan *plan, unsigned half, 
   }
 }
 
+/* The one of 2^bits records that each lane's index[bits] names. */
+SPECIALISED Shorts pick_record (const Shorts *records, unsigned bits, const Shorts *index) {
+  Shorts pairs[FAS_PLAN_MAX_STATES / 32];
+
+  if (bits == 0)
+    return records[0];
+  UNROLLED
+  for (size_t i = 0; i < 1U << (bits - 1); i++)
+    pairs[i] = shorts_select (index[0], records[2 * i + 1], records[2 * i]);
+  UNROLLED
+  for (unsigned bit = 1; bit < bits; bit++)
+    UNROLLED
+  for (size_t i = 0; i < 1U << (bits - 1 - bit); i++)
+    pairs[i] = shorts_select (index[bit], pairs[2 * i + 1], pairs[2 * i]);
+  return pairs[0];
+}
+
 /* The state after a step is the last `memory` inputs, so those decided so far pick out the one before them.
  */
 SPECIALISED void trace_back (unsigned memory, unsigned steps, const Shorts *records, unsigned lane,
@@ -45,15 +65,9 @@ SPECIALISED void trace_back (unsigned memory, unsigned steps, const Shorts *reco
   Shorts state[8] = {0}; /* bit by bit, the oldest input first */
 
   for (unsigned step = steps - 1; step >= memory; step--) {
-    Shorts candidates[FAS_PLAN_MAX_STATES / 16], record;
+    Shorts record = pick_record (records + (size_t)step * vectors, memory > 4 ? memory - 4 : 0, state + 3);
 
-    for (unsigned i = 0; i < vectors; i++)
-      candidates[i] = records[(size_t)step * vectors + i];
-    UNROLLED
-    for (unsigned bit = memory - 1; bit >= 4; bit--)
-      for (unsigned i = 0; i < 1U << (bit - 4); i++)
-        candidates[i] = shorts_select (state[bit - 1], candidates[i + (1U << (bit - 4))], candidates[i]);
-    record = shorts_select (state[memory - 1], candidates[0] >> 1, candidates[0]);
+    record = shorts_select (state[memory - 1], record >> 1, record);
     UNROLLED
     for (unsigned bit = memory < 4 ? memory - 1 : 3; bit >= 1; bit--)
       record = shorts_select (state[bit - 1], record >> (1 << bit), record);
@@ -70,7 +84,14 @@ SPECIALISED void decode (const FasTrellisPlan *plan, unsigned memory, const FasS
                          Shorts *records, FasSoft *decided, FasHalt halt) {
   unsigned half = 1U << (memory - 1), vectors = (half + 7) / 8;
   Shorts metrics[2][FAS_PLAN_MAX_STATES + 1], branches[FAS_PLAN_MAX_LABELS];
+  Butterfly butterflies[FAS_PLAN_MAX_STATES / 2];
 
+  for (unsigned j = 0; j < half; j++) {
+    unsigned low = plan->labels[j], high = low ^ plan->input_label;
+
+    butterflies[j] = (Butterfly){&branches[low], &branches[low ^ plan->oldest_label], &branches[high],
+                                 &branches[high ^ plan->oldest_label]};
+  }
   start_in_state_zero (plan, metrics[0]);
   for (unsigned step = 0; step < plan->steps; step++) {
     const Shorts *from = metrics[step & 1];
@@ -80,9 +101,9 @@ SPECIALISED void decode (const FasTrellisPlan *plan, unsigned memory, const FasS
       return;
     fill_branch_metrics (plan, soft, step, lane, from[0], branches);
     if (plan->oldest_label == plan->input_label)
-      add_compare_select (plan, half, true, branches, from, to, record);
+      add_compare_select (half, true, butterflies, from, to, record);
     else
-      add_compare_select (plan, half, false, branches, from, to, record);
+      add_compare_select (half, false, butterflies, from, to, record);
   }
   trace_back (memory, plan->steps, records, lane, decided);
 }
