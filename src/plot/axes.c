@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* In ems. */
-static const double label_gap = 0.35, label_row = 1.45, title_row = 1.35, plot_title_row = 1.55;
+static const double label_gap = 0.35, label_row = 1.55, title_row = 1.3, plot_title_row = 1.7;
 static const double tick_length = 0.36, bar_gap = 0.8, bar_width = 0.8;
 
 static gboolean has_colour_bar (const FasStyle *style, const FasPlot *plot) {
@@ -170,7 +170,7 @@ static void paint_x_axis (const FasPainter *painter, const FasPlot *plot, const 
     const FasText *text = fas_text (painter, ticks.major[i].label, FAS_TYPE_TICK);
     double x =
         fmin (fas_scale_to_page (&frame->x, ticks.major[i].value), box.right + 0.8 * em - text->width / 2);
-    fas_paint_text (painter, text, (FasSpot){x, box.bottom + 0.6 * label_row * em}, 0.5, ink);
+    fas_paint_text (painter, text, (FasSpot){x, box.bottom + 0.63 * label_row * em}, 0.5, ink);
   }
   if (trim->x_titled)
     fas_paint_text (painter, fas_text_fitted (painter, plot->x.title, 1, fas_box_width (box) + 1.5 * em),
@@ -225,6 +225,6 @@ void fas_paint_axes (const FasPainter *painter, const FasPlot *plot, const FasFr
   if (plot->title)
     fas_paint_text (
         painter, fas_text_fitted (painter, plot->title, 1, fas_box_width (frame->box) + style->em),
-        (FasSpot){fas_box_centre (frame->box).x, frame->box.top - 0.52 * plot_title_row * style->em}, 0.5,
+        (FasSpot){fas_box_centre (frame->box).x, frame->box.top - 0.47 * plot_title_row * style->em}, 0.5,
         fas_style_colour (style, FAS_COLOUR_INK));
 }

@@ -69,7 +69,7 @@ static void paint_series (const FasPainter *painter, const FasPlot *plot, const 
   guint place, count = count_group (plot, series, view, &place);
   double pitch = fas_bar_pitch (series, frame), shift = fas_bar_shift (plot, series, frame, view);
   gboolean roomy = pitch / count > 0.6 * painter->style->em;
-  double width = (roomy || count > 1 ? filled_share : 1) * pitch / count;
+  double width = (pitch > 0.3 * painter->style->em || count > 1 ? filled_share : 1) * pitch / count;
   FasColour colour = fas_series_colour (painter->style, series);
   /* Thin bars overlap once they are snapped, so they are mixed with the paper instead of being see-through.
    */

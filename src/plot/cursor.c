@@ -50,7 +50,7 @@ static gboolean find_point (FasCursor *cursor, const FasScene *scene, FasSpot sp
   for (guint s = 0; s < plot->series->len; s++) {
     const FasSeries *series = plot->series->pdata[s];
     gboolean bars = series->kind == FAS_SERIES_BARS;
-    if (!fas_view_shows (scene->view, series))
+    if (series->guide || !fas_view_shows (scene->view, series))
       continue;
     double pitch = bars ? fas_bar_pitch (series, frame) : 0;
     double shift = bars ? fas_bar_shift (plot, series, frame, scene->view) : 0;
@@ -91,7 +91,7 @@ gboolean fas_cursor_is_valid (const FasCursor *cursor, const FasScene *scene) {
   if (cursor->series >= plot->series->len)
     return FALSE;
   const FasSeries *series = plot->series->pdata[cursor->series];
-  return cursor->index < series->points->len && fas_view_shows (scene->view, series) &&
+  return cursor->index < series->points->len && !series->guide && fas_view_shows (scene->view, series) &&
          has_value (fas_series_point (series, cursor->index));
 }
 

@@ -153,7 +153,7 @@ char *fas_figure_summary (const FasFigure *figure, const FasView *view) {
     add_sentence (summary, axes_sentence (plot));
     for (guint i = 0; i < plot->series->len; i++) {
       const FasSeries *series = plot->series->pdata[i];
-      if (!series->ghost && fas_view_shows (view, series) && told++ < MOST_CURVES_TOLD)
+      if (!series->ghost && !series->guide && fas_view_shows (view, series) && told++ < MOST_CURVES_TOLD)
         add_sentence (summary, series_sentence (series));
     }
     for (guint i = 0; i < plot->shapes->len; i++) {

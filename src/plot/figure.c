@@ -121,6 +121,7 @@ FasSeries *fas_plot_copy_series (FasPlot *plot, const FasSeries *series) {
   FasSeries *copy = fas_plot_add_series (plot, series->id, series->label, series->kind, series->pen);
   copy->unlisted = series->unlisted;
   copy->keys = g_strdupv (series->keys);
+  copy->guide = series->guide;
   copy->ghost = series->ghost;
   copy->pin = series->pin;
   g_array_append_vals (copy->points, series->points->data, series->points->len);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+static const double guide_weight = 0.55;
+
 gboolean fas_series_is_line (const FasSeries *series) {
   return series->kind == FAS_SERIES_LINE || series->kind == FAS_SERIES_DOTTED_LINE ||
          series->kind == FAS_SERIES_STEPS;
@@ -92,10 +94,12 @@ static double line_width (const FasStyle *style, const GPtrArray *lines, guint i
     MOST_LAYERS = 3
   };
   const FasSeries *line = lines->pdata[index];
+  if (line->guide)
+    return guide_weight * style->stroke;
   guint layers = 0;
   for (guint i = index + 1; i < MIN (lines->len, MOST_COMPARED) && !line->ghost; i++) {
     const FasSeries *top = lines->pdata[i];
-    layers += top->pen.dash == line->pen.dash && top->pen.colour != line->pen.colour &&
+    layers += !top->guide && top->pen.dash == line->pen.dash && top->pen.colour != line->pen.colour &&
               lies_on (top, line, frame, 0.6 * style->stroke);
   }
   return style->stroke * (1 + 1.4 * MIN (layers, MOST_LAYERS));
@@ -144,7 +148,8 @@ void fas_paint_lines (const FasPainter *painter, const FasPlot *plot, const FasF
     fas_paint_pen (painter, fas_series_colour (painter->style, line), width, line->pen.dash);
     path_line (painter, line, frame);
     cairo_stroke (painter->cr);
-    paint_dots (painter, line, frame, width);
+    if (!line->guide)
+      paint_dots (painter, line, frame, width);
   }
   for (guint i = 0; i < lines->len && ghosts; i++)
     if (((const FasSeries *)lines->pdata[i])->pin > 0)
@@ -154,7 +159,8 @@ void fas_paint_lines (const FasPainter *painter, const FasPlot *plot, const FasF
 void fas_paint_line_sample (const FasPainter *painter, const FasSeries *series, FasBox box,
                             FasColour colour) {
   FasSpot centre = fas_box_centre (box);
-  fas_paint_pen (painter, colour, painter->style->stroke, series->pen.dash);
+  fas_paint_pen (painter, colour, (series->guide ? guide_weight : 1) * painter->style->stroke,
+                 series->pen.dash);
   cairo_move_to (painter->cr, box.left, fas_paint_snap (painter, centre.y));
   cairo_rel_line_to (painter->cr, fas_box_width (box), 0);
   cairo_stroke (painter->cr);

@@ -76,6 +76,8 @@ void fas_paint_markers (const FasPainter *painter, const FasSeries *series, cons
   };
   FasColour colour = fas_series_colour (painter->style, series);
   double radius = radius_for (painter->style, series, frame);
+  /* Packed error bars are pale, so that they read as a band and not as a wall. */
+  double crowding = 1.3 * radius / full_radius (painter->style);
   FasBox bounds = fas_box_grow (frame->box, 0.01);
   g_autoptr (GHashTable) patches = series->points->len > CROWD ? g_hash_table_new (NULL, NULL) : NULL;
   for (guint i = 0; i < series->points->len; i++) {
@@ -87,7 +89,8 @@ void fas_paint_markers (const FasPainter *painter, const FasSeries *series, cons
     if (patches && (!inside || !claim_patch (patches, at, 2 * radius)))
       continue;
     if (point->kind == FAS_POINT_PLAIN) {
-      fas_paint_pen (painter, colour, 0.85 * outline_width (painter->style, radius), 0);
+      fas_paint_pen (painter, fas_colour_fade (colour, crowding),
+                     0.85 * outline_width (painter->style, radius), 0);
       path_whisker (painter, frame, at, point->low, radius);
       path_whisker (painter, frame, at, point->high, radius);
       cairo_stroke (painter->cr);

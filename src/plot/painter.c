@@ -2,14 +2,14 @@
 
 #include <math.h>
 
-/* In stroke widths. */
+/* In stroke widths. There is one fewer than colours, so that pens which count up differ for longer. */
 static const struct {
   int count;
   double lengths[6];
 } dashes[] = {
-    {0, {0}},        {2, {4, 2.4}},           {4, {5.5, 1.7, 1.2, 1.7}},
-    {2, {1.1, 1.6}}, {2, {8.5, 2.6}},         {6, {4.5, 1.5, 1.1, 1.5, 1.1, 1.5}},
-    {2, {2.2, 3.4}}, {4, {1.1, 1.2, 1.1, 4}},
+    {0, {0}},        {2, {4, 2.4}},   {4, {5.5, 1.7, 1.2, 1.7}},
+    {2, {1.1, 1.6}}, {2, {8.5, 2.6}}, {6, {4.5, 1.5, 1.1, 1.5, 1.1, 1.5}},
+    {2, {2.2, 3.4}},
 };
 
 /* Corners on a circle whose radius, `size`, makes the markers look equally large. A star's alternate with

@@ -64,6 +64,8 @@ static void restyle_tag (GString *markup, const char *tag, double rise) {
 static void set_markup (PangoLayout *layout, const char *markup, double size) {
   g_autofree char *valid = g_utf8_make_valid (markup, (gssize)strnlen (markup, LONGEST_MARKUP));
   g_autoptr (GString) styled = g_string_new (valid);
+  /* An equation is not broken across lines. */
+  g_string_replace (styled, " = ", "\u00a0=\u00a0", 0);
   restyle_tag (styled, "sup", 0.38 * size);
   restyle_tag (styled, "sub", -0.18 * size);
 
