@@ -47,7 +47,6 @@ typedef struct {
   gboolean guide;    /* a thin line that only joins markers: it has no values to read */
   gboolean ghost;    /* pinned: drawn faint and behind */
   guint pin;         /* of a ghost: the number, from 1, that tags it; 0 for no tag */
-  gboolean guide;    /* only guides the eye: drawn thin, and left out of readouts */
   GArray *points;    /* of FasPlotPoint */
 } FasSeries;
 
