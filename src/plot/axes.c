@@ -159,6 +159,8 @@ static void paint_x_axis (const FasPainter *painter, const FasPlot *plot, const 
   FasBox box = frame->box;
   FasTicks ticks;
   fas_ticks_choose (&ticks, &frame->x, plot->x.whole, TRUE, em);
+  if (!plot->x.title && has_bars (plot))
+    return;
   if (!has_bars (plot)) {
     paint_ticks (painter, &frame->x, &ticks, TRUE, box.bottom, -tick_length * em);
     paint_ticks (painter, &frame->x, &ticks, TRUE, box.top, tick_length * em);

@@ -16,6 +16,10 @@ double fas_bar_pitch (const FasSeries *series, const FasFrame *frame) {
   return isfinite (pitch) ? pitch : fas_box_width (frame->box) / fmax (2, frame->x.max - frame->x.min);
 }
 
+static gboolean start_together (const FasSeries *a, const FasSeries *b) {
+  return a->points->len > 0 && b->points->len > 0 && fas_series_point (a, 0)->x == fas_series_point (b, 0)->x;
+}
+
 /* The number of series that stand side by side, and this one's place among them. */
 static guint count_group (const FasPlot *plot, const FasSeries *series, const FasView *view, guint *place) {
   guint count = 0;
@@ -24,7 +28,7 @@ static guint count_group (const FasPlot *plot, const FasSeries *series, const Fa
     const FasSeries *other = plot->series->pdata[i];
     if (other == series)
       *place = count;
-    count += other->kind == FAS_SERIES_BARS && other->pin == series->pin && other->points->len > 0 &&
+    count += other->kind == FAS_SERIES_BARS && other->pin == series->pin && start_together (other, series) &&
              fas_view_shows (view, other);
   }
   return MAX (count, 1);

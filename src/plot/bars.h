@@ -1,4 +1,4 @@
-/* Series drawn as bars. Several on one plot stand side by side. */
+/* Series drawn as bars. Several at the same x stand side by side. */
 #pragma once
 
 #include "plot/painter.h"

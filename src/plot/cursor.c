@@ -149,6 +149,16 @@ gboolean fas_cursor_start (FasCursor *cursor, const FasScene *scene) {
          seek_curve (cursor, scene, TRUE, scene->frames[0].x.min);
 }
 
+gboolean fas_cursor_recover (FasCursor *cursor, const FasScene *scene) {
+  if (cursor->cell || cursor->plot >= scene->figure->plots->len ||
+      cursor->series >= plot_of (cursor, scene)->series->len)
+    return fas_cursor_start (cursor, scene);
+  const FasSeries *series = fas_cursor_series (cursor, scene);
+  guint count = series->points->len;
+  double x = count > 0 ? fas_series_point (series, MIN (cursor->index, count - 1))->x : 0;
+  return settle (cursor, scene, x) || seek_curve (cursor, scene, TRUE, x);
+}
+
 void fas_cursor_change_curve (FasCursor *cursor, const FasScene *scene, gboolean next) {
   FasCursor neighbour = *cursor;
   neighbour.series += next ? -1 : 1;

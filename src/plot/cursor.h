@@ -21,6 +21,9 @@ gboolean fas_cursor_find (FasCursor *cursor, const FasScene *scene, FasSpot spot
 /* The first value shown. */
 gboolean fas_cursor_start (FasCursor *cursor, const FasScene *scene);
 
+/* After the figure or the view has changed under it: to the end of its curve, or else to the next curve. */
+gboolean fas_cursor_recover (FasCursor *cursor, const FasScene *scene);
+
 /* Whether it still names a value that the view does not hide; the functions below need that. */
 gboolean fas_cursor_is_valid (const FasCursor *cursor, const FasScene *scene);
 

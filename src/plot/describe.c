@@ -25,7 +25,7 @@ static void append_value (GString *text, const char *name, double value, int dig
   g_autofree char *number = fas_number_markup (value, digits);
   g_string_append (text, text->len ? "\n" : "");
   /* Translators: a quantity and its value, in the readout of a plot. */
-  g_string_append_printf (text, _("%s: %s"), name, number);
+  g_string_append_printf (text, _ ("%s: %s"), name, number);
 }
 
 static char *count_text (guint64 count) {
@@ -45,21 +45,21 @@ static void append_estimate (GString *text, const char *name, const FasPlotPoint
   if (point->kind == FAS_POINT_UPPER_LIMIT) {
     g_string_append_c (text, '\n');
     /* Translators: a quantity and its upper limit. */
-    g_string_append_printf (text, _("%s: below %s, with 95%% confidence"), name, high);
+    g_string_append_printf (text, _ ("%s: below %s, with 95%% confidence"), name, high);
   } else {
     append_value (text, name, point->y, point->trials > 0 ? ROUGH_DIGITS + 1 : EXACT_DIGITS);
   }
   if (point->kind == FAS_POINT_UNSUPPORTED) {
-    g_string_append_printf (text, "\n%s", _("The weights support no interval"));
+    g_string_append_printf (text, "\n%s", _ ("The weights support no interval"));
   } else if (point->kind == FAS_POINT_PLAIN && !isnan (point->low + point->high)) {
     g_string_append_c (text, '\n');
-    g_string_append_printf (text, point->trials > 0 ? _("95%% interval: %s to %s")
-                                                    : _("Interval: %s to %s"), low, high);
+    g_string_append_printf (
+        text, point->trials > 0 ? _ ("95%% interval: %s to %s") : _ ("Interval: %s to %s"), low, high);
   }
   if (point->trials > 0) {
     g_string_append_c (text, '\n');
     /* Translators: how many errors were counted, in how many trials. */
-    g_string_append_printf (text, _("Count: %s in %s trials"), errors, trials);
+    g_string_append_printf (text, _ ("Count: %s in %s trials"), errors, trials);
   }
 }
 
@@ -70,14 +70,14 @@ static const char *name_of (const FasAxis *axis, const char *otherwise) {
 char *fas_point_describe (const FasPlot *plot, const FasSeries *series, guint index) {
   const FasPlotPoint *point = fas_series_point (series, index);
   gboolean node = series->kind == FAS_SERIES_NODES;
-  g_autofree char *port = g_strdup_printf (_("Port %u"), index + 1);
+  g_autofree char *port = g_strdup_printf (_ ("Port %u"), index + 1);
   GString *text = g_string_new (NULL);
   if (node || series->label)
     g_string_printf (text, "<b>%s</b>", node ? port : series->label);
   append_value (text, name_of (&plot->x, "<i>x</i>"), point->x, EXACT_DIGITS);
   append_estimate (text, name_of (&plot->y, "<i>y</i>"), point);
   if (node && isnan (point->shade))
-    g_string_append_printf (text, "\n%s", _("Not in use"));
+    g_string_append_printf (text, "\n%s", _ ("Not in use"));
   else if (node && plot->scale.axis.title)
     append_value (text, plot->scale.axis.title, point->shade, EXACT_DIGITS);
   return g_string_free (text, FALSE);
@@ -90,9 +90,9 @@ char *fas_cell_describe (const FasPlot *plot, guint column, guint row) {
   append_value (text, name_of (&plot->x, "<i>x</i>"), map->x[column], EXACT_DIGITS);
   append_value (text, name_of (&plot->y, "<i>y</i>"), map->y[row], EXACT_DIGITS);
   if (isnan (value))
-    g_string_append_printf (text, "\n%s", _("Not computed"));
+    g_string_append_printf (text, "\n%s", _ ("Not computed"));
   else
-    append_value (text, name_of (&plot->scale.axis, _("Value")), value, EXACT_DIGITS);
+    append_value (text, name_of (&plot->scale.axis, _ ("Value")), value, EXACT_DIGITS);
   return g_string_free (text, FALSE);
 }
 
@@ -114,33 +114,33 @@ static char *series_sentence (const FasSeries *series) {
     last = point;
   }
   guint count = series->points->len;
-  g_autofree char *name = fas_markup_to_plain (series->label ? series->label : _("The curve"));
+  g_autofree char *name = fas_markup_to_plain (series->label ? series->label : _ ("The curve"));
   if (!first)
     return g_strdup ("");
   if (series->kind == FAS_SERIES_NODES)
     return g_strdup_printf (ngettext ("There is %u port.", "There are %u ports.", count), count);
   if (series->kind == FAS_SERIES_BARS)
     /* Translators: the name of a set of bars, where the tallest stands, and its height. */
-    return g_strdup_printf (_("%s: the tallest bar is at %s, with %s."), name,
-                               fas_number (highest->x, 4).text, fas_number (highest->y, ROUGH_DIGITS).text);
+    return g_strdup_printf (_ ("%s: the tallest bar is at %s, with %s."), name,
+                            fas_number (highest->x, 4).text, fas_number (highest->y, ROUGH_DIGITS).text);
   /* Translators: the name of a curve, its first y and x, and its last y and x. */
-  return g_strdup_printf (_("%s: from %s at %s to %s at %s."), name,
-                             fas_number (first->y, ROUGH_DIGITS).text, fas_number (first->x, 4).text,
-                             fas_number (last->y, ROUGH_DIGITS).text, fas_number (last->x, 4).text);
+  return g_strdup_printf (_ ("%s: from %s at %s to %s at %s."), name,
+                          fas_number (first->y, ROUGH_DIGITS).text, fas_number (first->x, 4).text,
+                          fas_number (last->y, ROUGH_DIGITS).text, fas_number (last->x, 4).text);
 }
 
 static char *axes_sentence (const FasPlot *plot) {
   g_autofree char *x = fas_markup_to_plain (name_of (&plot->x, "x"));
   g_autofree char *y = fas_markup_to_plain (name_of (&plot->y, "y"));
-  g_autofree char *colour = fas_markup_to_plain (name_of (&plot->scale.axis, _("Value")));
+  g_autofree char *colour = fas_markup_to_plain (name_of (&plot->scale.axis, _ ("Value")));
   if (plot->frameless)
-    return g_strdup (_("A diagram."));
+    return g_strdup (_ ("A diagram."));
   if (plot->map)
     /* Translators: the quantities shown by colour, across and upward. */
-    return g_strdup_printf (_("A map of %s over %s and %s."), colour, x, y);
+    return g_strdup_printf (_ ("A map of %s over %s and %s."), colour, x, y);
   /* Translators: the quantities on the y axis and on the x axis. */
-  return g_strdup_printf (plot->y.log ? _("%s, on a logarithmic axis, against %s.")
-                                      : _("%s against %s."), y, x);
+  return g_strdup_printf (plot->y.log ? _ ("%s, on a logarithmic axis, against %s.") : _ ("%s against %s."),
+                          y, x);
 }
 
 char *fas_figure_summary (const FasFigure *figure, const FasView *view) {

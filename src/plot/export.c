@@ -35,7 +35,7 @@ gboolean fas_format_from_path (const char *path, FasFormat *format, GError **err
       return TRUE;
     }
   g_autofree char *name = g_filename_display_name (path);
-  return fas_refuse (error, _("The name “%s” must end in .csv, .svg, .png or .pdf"), name);
+  return fas_refuse (error, _ ("The name “%s” must end in .csv, .svg, .png or .pdf"), name);
 }
 
 const char *fas_format_extension (FasFormat format) {
@@ -52,16 +52,14 @@ static int pixels_along (double mm, double dpi) {
 
 gboolean fas_export_check (FasFormat format, const FasExportOptions *options, GError **error) {
   if (!is_allowed (options->width_mm, FAS_EXPORT_MIN_MM, FAS_EXPORT_MAX_MM))
-    return fas_refuse (error, _("The width is %s mm, but must be from %d to %d"),
-                                 fas_number (options->width_mm, 6).text, FAS_EXPORT_MIN_MM,
-                                 FAS_EXPORT_MAX_MM);
+    return fas_refuse (error, _ ("The width is %s mm, but must be from %d to %d"),
+                       fas_number (options->width_mm, 6).text, FAS_EXPORT_MIN_MM, FAS_EXPORT_MAX_MM);
   if (!is_allowed (options->height_mm, FAS_EXPORT_MIN_MM, FAS_EXPORT_MAX_MM))
-    return fas_refuse (error, _("The height is %s mm, but must be from %d to %d"),
-                                 fas_number (options->height_mm, 6).text, FAS_EXPORT_MIN_MM,
-                                 FAS_EXPORT_MAX_MM);
+    return fas_refuse (error, _ ("The height is %s mm, but must be from %d to %d"),
+                       fas_number (options->height_mm, 6).text, FAS_EXPORT_MIN_MM, FAS_EXPORT_MAX_MM);
   if (!is_allowed (options->dpi, FAS_EXPORT_MIN_DPI, FAS_EXPORT_MAX_DPI))
-    return fas_refuse (error, _("The resolution is %s dpi, but must be from %d to %d"),
-                                 fas_number (options->dpi, 6).text, FAS_EXPORT_MIN_DPI, FAS_EXPORT_MAX_DPI);
+    return fas_refuse (error, _ ("The resolution is %s dpi, but must be from %d to %d"),
+                       fas_number (options->dpi, 6).text, FAS_EXPORT_MIN_DPI, FAS_EXPORT_MAX_DPI);
 
   /* A side that is not yet chosen counts as the least that it can come to. */
   double dpi = options->dpi > 0 ? options->dpi : FAS_EXPORT_DEFAULT_DPI;
@@ -72,8 +70,8 @@ gboolean fas_export_check (FasFormat format, const FasExportOptions *options, GE
       (MAX (width, height) > LONGEST_SIDE || (double)width * height > 1e6 * FAS_EXPORT_MAX_MEGAPIXELS))
     return fas_refuse (
         error,
-        _("A PNG %s mm wide at %s dpi is too large: the limit is %d megapixels, and %d pixels a side"),
-           fas_number (width_mm, 6).text, fas_number (dpi, 6).text, FAS_EXPORT_MAX_MEGAPIXELS, LONGEST_SIDE);
+        _ ("A PNG %s mm wide at %s dpi is too large: the limit is %d megapixels, and %d pixels a side"),
+        fas_number (width_mm, 6).text, fas_number (dpi, 6).text, FAS_EXPORT_MAX_MEGAPIXELS, LONGEST_SIDE);
   return TRUE;
 }
 
@@ -112,8 +110,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Export, export_clear)
 static gboolean export_init (Export *export, const FasPart *parts, guint count, FasFormat format,
                              const FasExportOptions *options, GError **error) {
   if (count == 0 || format == FAS_FORMAT_CSV)
-    return fas_refuse (error, count == 0 ? _("There is nothing to export")
-                                         : _("A picture must be SVG, PNG or PDF"));
+    return fas_refuse (error, count == 0 ? _ ("There is nothing to export")
+                                         : _ ("A picture must be SVG, PNG or PDF"));
   if (options && !fas_export_check (format, options, error))
     return FALSE;
   *export = (Export){.parts = parts, .count = count, .typesetter = fas_typesetter_new ()};
@@ -130,8 +128,8 @@ static gboolean export_init (Export *export, const FasPart *parts, guint count, 
 
 static gboolean check_status (cairo_status_t status, GError **error) {
   if (status != CAIRO_STATUS_SUCCESS)
-    g_set_error (error, FAS_ERROR, FAS_ERROR_FAILED,
-                 _("The picture could not be drawn: %s"), cairo_status_to_string (status));
+    g_set_error (error, FAS_ERROR, FAS_ERROR_FAILED, _ ("The picture could not be drawn: %s"),
+                 cairo_status_to_string (status));
   return status == CAIRO_STATUS_SUCCESS;
 }
 

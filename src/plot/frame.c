@@ -156,6 +156,10 @@ FasBox fas_box_grow (FasBox box, double margin) {
   return (FasBox){box.left - margin, box.top - margin, box.right + margin, box.bottom + margin};
 }
 
+FasBox fas_box_shift (FasBox box, FasSpot by) {
+  return (FasBox){box.left + by.x, box.top + by.y, box.right + by.x, box.bottom + by.y};
+}
+
 FasBox fas_box_intersect (FasBox a, FasBox b) {
   return (FasBox){fmax (a.left, b.left), fmax (a.top, b.top), fmin (a.right, b.right),
                   fmin (a.bottom, b.bottom)};
@@ -176,7 +180,7 @@ gboolean fas_box_overlaps (FasBox a, FasBox b) {
 FasBox fas_box_keep_within (FasBox box, FasBox bounds) {
   double dx = fmax (bounds.left - box.left, fmin (0, bounds.right - box.right));
   double dy = fmax (bounds.top - box.top, fmin (0, bounds.bottom - box.bottom));
-  return (FasBox){box.left + dx, box.top + dy, box.right + dx, box.bottom + dy};
+  return fas_box_shift (box, (FasSpot){dx, dy});
 }
 
 /* Narrows [enter, leave] to where origin + t * step lies between low and high (Liang and Barsky). */

@@ -47,6 +47,7 @@ FasLimits fas_plot_fit (const FasPlot *plot, const FasView *view);
 
 FasBox fas_box_about (FasSpot centre, double width, double height);
 FasBox fas_box_grow (FasBox box, double margin);
+FasBox fas_box_shift (FasBox box, FasSpot by);
 FasBox fas_box_intersect (FasBox a, FasBox b);
 FasSpot fas_box_centre (FasBox box);
 gboolean fas_box_contains (FasBox box, FasSpot spot);

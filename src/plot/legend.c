@@ -80,7 +80,7 @@ guint fas_figure_point_kinds (const FasFigure *figure, const FasView *view) {
 }
 
 const char *fas_point_kind_label (FasPointKind kind) {
-  return kind == FAS_POINT_UPPER_LIMIT ? _("Upper limit") : _("No interval");
+  return kind == FAS_POINT_UPPER_LIMIT ? _ ("Upper limit") : _ ("No interval");
 }
 
 static const FasText *label_text (const FasLegend *legend, const FasPainter *painter, const char *label) {
@@ -169,9 +169,7 @@ void fas_legend_move (FasLegend *legend, double left, double top) {
 }
 
 FasBox fas_legend_entry_box (const FasLegend *legend, guint index) {
-  FasBox box = entry_at (legend, index)->box;
-  return (FasBox){box.left + legend->box.left, box.top + legend->box.top, box.right + legend->box.left,
-                  box.bottom + legend->box.top};
+  return fas_box_shift (entry_at (legend, index)->box, (FasSpot){legend->box.left, legend->box.top});
 }
 
 static void paint_entry (const FasPainter *painter, const FasLegend *legend, guint index,

@@ -203,14 +203,15 @@ static char *svg_source (const char *data, gsize size, gboolean *damaged) {
 
 char *fas_metadata_read_source (const void *data, gsize size, GError **error) {
   if (!fas_metadata_is_picture (data, size)) {
-    fas_refuse (error, _("This is neither an SVG nor a PNG picture"));
+    fas_refuse (error, _ ("This is neither an SVG nor a PNG picture"));
     return NULL;
   }
   gboolean damaged = FALSE;
   char *source = is_png (data, size) ? png_source (data, size, &damaged) : svg_source (data, size, &damaged);
   if (damaged)
-    fas_refuse (error, _("The picture is damaged, so its parameters cannot be read"));
+    fas_refuse (error, _ ("The picture is damaged, so its parameters cannot be read"));
   else if (!source)
-    fas_refuse (error, _("The picture carries no parameters: FAS Explorer did not export it, or another program removed them"));
+    fas_refuse (error, _ ("The picture carries no parameters: FAS Explorer did not export it, or another "
+                          "program removed them"));
   return source;
 }

@@ -58,13 +58,7 @@ FasBox fas_tag_box (const FasPainter *painter, const FasText *text, FasSpot cent
 void fas_paint_tag (const FasPainter *painter, const FasText *text, FasSpot centre, FasColour colour) {
   if (painter->style->bare)
     return;
-  FasBox box = fas_tag_box (painter, text, centre);
-  double radius = 0.25 * painter->style->em;
-  FasBox inner = fas_box_grow (box, -radius);
-  cairo_arc (painter->cr, inner.right, inner.bottom, radius, 0, G_PI_2);
-  cairo_arc (painter->cr, inner.left, inner.bottom, radius, G_PI_2, G_PI);
-  cairo_arc (painter->cr, inner.left, inner.top, radius, G_PI, 3 * G_PI_2);
-  cairo_arc (painter->cr, inner.right, inner.top, radius, 3 * G_PI_2, 2 * G_PI);
+  fas_path_rounded_box (painter, fas_tag_box (painter, text, centre), 0.25 * painter->style->em);
   fas_paint_colour (painter, fas_colour_fade (fas_style_paper (painter->style), 0.88));
   cairo_fill (painter->cr);
   fas_paint_text (painter, text, centre, 0.5, colour);
@@ -99,6 +93,16 @@ void fas_path_box (const FasPainter *painter, FasBox box) {
   double left = fas_paint_snap (painter, box.left), top = fas_paint_snap (painter, box.top);
   cairo_rectangle (painter->cr, left, top, fas_paint_snap (painter, box.right) - left,
                    fas_paint_snap (painter, box.bottom) - top);
+}
+
+void fas_path_rounded_box (const FasPainter *painter, FasBox box, double radius) {
+  FasBox inner = fas_box_grow (box, -radius);
+  cairo_new_sub_path (painter->cr);
+  cairo_arc (painter->cr, inner.right, inner.bottom, radius, 0, G_PI_2);
+  cairo_arc (painter->cr, inner.left, inner.bottom, radius, G_PI_2, G_PI);
+  cairo_arc (painter->cr, inner.left, inner.top, radius, G_PI, 3 * G_PI_2);
+  cairo_arc (painter->cr, inner.right, inner.top, radius, 3 * G_PI_2, 2 * G_PI);
+  cairo_close_path (painter->cr);
 }
 
 static double whole_pixels (const FasPainter *painter, double width) {
@@ -165,4 +169,14 @@ void fas_paint_clip (const FasPainter *painter, FasBox box) {
   cairo_save (painter->cr);
   fas_path_box (painter, box);
   cairo_clip (painter->cr);
+}
+
+void fas_paint_clip_out (const FasPainter *painter, FasBox bounds, FasBox hole) {
+  if (!fas_box_overlaps (bounds, hole))
+    return;
+  fas_path_box (painter, bounds);
+  fas_path_box (painter, fas_box_intersect (bounds, hole));
+  cairo_set_fill_rule (painter->cr, CAIRO_FILL_RULE_EVEN_ODD);
+  cairo_clip (painter->cr);
+  cairo_set_fill_rule (painter->cr, CAIRO_FILL_RULE_WINDING);
 }

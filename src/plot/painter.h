@@ -38,6 +38,7 @@ void fas_paint_pen (const FasPainter *painter, FasColour colour, double width, i
 /* The nearest edge between pixels. */
 double fas_paint_snap (const FasPainter *painter, double position);
 void fas_path_box (const FasPainter *painter, FasBox box);
+void fas_path_rounded_box (const FasPainter *painter, FasBox box, double radius);
 
 /* Sharp horizontal and vertical lines: add them to the path, then fill them all with the same width. */
 void fas_path_rule (const FasPainter *painter, FasSpot from, FasSpot to, double width);
@@ -51,3 +52,6 @@ void fas_path_marker (const FasPainter *painter, int marker, FasSpot centre, dou
 
 /* Saves the context and clips it; cairo_restore() undoes it. */
 void fas_paint_clip (const FasPainter *painter, FasBox box);
+
+/* Keeps what follows out of the hole. Painting paper over it instead would spoil a transparent picture. */
+void fas_paint_clip_out (const FasPainter *painter, FasBox bounds, FasBox hole);

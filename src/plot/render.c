@@ -7,21 +7,12 @@
 
 #include <math.h>
 
-/* The grid and the rings stop at the legend. A patch of paper over them would spoil a transparent picture. */
-static void clip_out (const FasPainter *painter, FasBox page, FasBox hole) {
-  fas_path_box (painter, page);
-  fas_path_box (painter, hole);
-  cairo_set_fill_rule (painter->cr, CAIRO_FILL_RULE_EVEN_ODD);
-  cairo_clip (painter->cr);
-  cairo_set_fill_rule (painter->cr, CAIRO_FILL_RULE_WINDING);
-}
-
 static void paint_plot (const FasPainter *painter, const FasScene *scene, guint index) {
   const FasPlot *plot = scene->figure->plots->pdata[index];
   const FasFrame *frame = &scene->frames[index];
   cairo_save (painter->cr);
   if (scene->legend_place == FAS_LEGEND_INSIDE && scene->legend.plot == (int)index)
-    clip_out (painter, scene->page, scene->legend.box);
+    fas_paint_clip_out (painter, scene->page, scene->legend.box);
   fas_paint_grid (painter, plot, frame);
   if (plot->map)
     fas_paint_map (painter, plot, frame);

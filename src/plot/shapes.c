@@ -149,29 +149,55 @@ static void paint_box (const FasPainter *painter, const Placed *placed, FasBox b
   cairo_stroke (painter->cr);
 }
 
+/* Rings are a background: they break off around every text. */
+static void paint_circles (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
+                           const GArray *texts, FasBox bounds) {
+  enum {
+    MOST_GAPS = 12
+  };
+  cairo_save (painter->cr);
+  for (guint i = 0; i < MIN (texts->len, MOST_GAPS); i++)
+    fas_paint_clip_out (painter, bounds, g_array_index (texts, FasBox, i));
+  for (guint i = 0; i < plot->shapes->len; i++) {
+    Placed placed = place (painter->style, plot, frame, i);
+    if (placed.shape->kind != FAS_SHAPE_CIRCLE)
+      continue;
+    fas_paint_pen (painter, placed.colour, placed.width, placed.shape->pen.dash);
+    paint_circle (painter, &placed, frame, bounds);
+  }
+  cairo_restore (painter->cr);
+}
+
+static void paint_labels (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
+                          GArray *boxes) {
+  double size = type_size (painter, plot, frame);
+  for (guint i = 0; i < plot->shapes->len; i++) {
+    Placed placed = place (painter->style, plot, frame, i);
+    const FasText *text;
+    FasBox box;
+    if (placed.shape->kind == FAS_SHAPE_CALLOUT || !find_label (painter, frame, &placed, size, &text, &box))
+      continue;
+    fas_paint_text (painter, text, fas_box_centre (box), 0.5,
+                    fas_style_colour (painter->style, placed.shape->pen.colour));
+    g_array_append_val (boxes, box);
+  }
+}
+
 void fas_paint_shapes (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame) {
   if (plot->shapes->len == 0)
     return;
   FasBox bounds = fas_box_grow (frame->box, 2 * painter->style->em);
-  double size = type_size (painter, plot, frame);
+  g_autoptr (GArray) texts = g_array_new (FALSE, FALSE, sizeof (FasBox));
   fas_paint_clip (painter, fas_box_grow (frame->box, plot->frameless ? 0.3 * painter->style->em : 0));
+  paint_labels (painter, plot, frame, texts);
+  paint_circles (painter, plot, frame, texts, bounds);
   for (guint i = 0; i < plot->shapes->len; i++) {
     Placed placed = place (painter->style, plot, frame, i);
     fas_paint_pen (painter, placed.colour, placed.width, placed.shape->pen.dash);
     if (is_straight (placed.shape))
       paint_straight (painter, &placed, bounds);
-    else if (placed.shape->kind == FAS_SHAPE_CIRCLE)
-      paint_circle (painter, &placed, frame, bounds);
     else if (placed.shape->kind == FAS_SHAPE_BOX)
       paint_box (painter, &placed, bounds);
-  }
-  for (guint i = 0; i < plot->shapes->len; i++) {
-    Placed placed = place (painter->style, plot, frame, i);
-    const FasText *text;
-    FasBox box;
-    if (placed.shape->kind != FAS_SHAPE_CALLOUT && find_label (painter, frame, &placed, size, &text, &box))
-      fas_paint_text (painter, text, fas_box_centre (box), 0.5,
-                      fas_style_colour (painter->style, placed.shape->pen.colour));
   }
   cairo_restore (painter->cr);
 }

@@ -141,8 +141,8 @@ FasView *fas_view_parse (const char *text, GError **error) {
     g_autofree char *start = g_utf8_substring (*clause, 0, MIN (60, g_utf8_strlen (*clause, -1)));
     fas_refuse (
         error,
-        _("“%s” is neither “hide CURVE” nor “limits PLOT X-MIN X-MAX Y-MIN Y-MAX” with rising limits"),
-           start);
+        _ ("“%s” is neither “hide CURVE” nor “limits PLOT X-MIN X-MAX Y-MIN Y-MAX” with rising limits"),
+        start);
     return NULL;
   }
   return g_steal_pointer (&view);

@@ -14,5 +14,8 @@ void fas_picture_render_async (const FasPart *parts, guint count, const FasExpor
 /* `size` may be NULL; it gets the options as resolved. */
 GdkTexture *fas_picture_render_finish (GAsyncResult *result, FasExportOptions *size, GError **error);
 
-/* Takes over an ARGB32 image. */
+/* An array of FasPart that holds its own references and views. */
+GArray *fas_parts_copy (const FasPart *parts, guint count);
+
+/* Takes over an ARGB32 image; NULL if it is empty. */
 GdkTexture *fas_texture_from_image (cairo_surface_t *image);
