@@ -5,6 +5,8 @@
 #include "channel/channel.h"
 #include "coding/scheme.h"
 
+#define FAS_MAX_COMBINING_PORTS 256
+
 /* Refuses a structure that has no formula, and more ports than the limit. */
 gboolean fas_combining_check (FasStructure structure, guint ports, GError **error);
 

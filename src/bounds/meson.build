@@ -1,1 +1,14 @@
-bounds_dep = declare_dependency(dependencies: [coding_dep])
+bounds_kernels = []
+foreach set, flags : kernel_sets
+  bounds_kernels += static_library('fas-bounds-' + set, files('event-sum-kernel.c'),
+    c_args: [flags, '-DFAS_KERNEL_SET=' + set], dependencies: numeric_dep)
+endforeach
+
+bounds_lib = static_library('fas-bounds',
+  files(
+    'average.c', 'combining.c', 'cycle.c', 'diversity.c', 'draws.c', 'erasure-search.c', 'event-graph.c',
+    'event-sum.c', 'events.c', 'faded-bound.c', 'faded-pep.c', 'groups.c', 'key-table.c', 'rate-law.c',
+    'rate-masses.c', 'selected.c', 'spectrum.c', 'spline.c', 'tilt.c', 'union.c', 'wer.c',
+  ),
+  link_whole: bounds_kernels, dependencies: coding_dep)
+bounds_dep = declare_dependency(link_with: bounds_lib, dependencies: coding_dep)

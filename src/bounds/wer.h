@@ -5,6 +5,8 @@
 #include "channel/channel.h"
 #include "coding/scheme.h"
 
+#define FAS_MAX_BOUND_PORTS 128
+
 typedef enum {
   FAS_WER_PEP,                   /* of the error event that makes it largest */
   FAS_WER_PEP_ASYMPTOTE,         /* the straight line that it tends to */
