@@ -6,6 +6,8 @@
 #include <gsl/gsl_sf_gamma.h>
 
 double fas_poisson_log_pmf (guint m, double x) {
+  if (isinf (x))
+    return -INFINITY;
   return (m > 0 ? m * log (x) : 0) - x - gsl_sf_lnfact (m);
 }
 

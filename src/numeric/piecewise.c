@@ -65,7 +65,7 @@ FasPiecewise *fas_piecewise_fit (const FasPiecewiseTask *task) {
 
   *fit = (FasPiecewise){.rows = task->rows, .order = task->order, .edges = g_memdup2 (&low, sizeof low)};
   while (low < task->high) {
-    double pieces = ceil ((task->high - low) / width - 0.05);
+    double pieces = ceil ((task->high - low) / width - 0.1);
     double high = pieces > 1 ? low + (task->high - low) / pieces : task->high;
 
     fit->coefficients = g_renew (double, fit->coefficients, (fit->panels + 1) * stride);
@@ -75,7 +75,7 @@ FasPiecewise *fas_piecewise_fit (const FasPiecewiseTask *task) {
 
     /* The last terms grow about as the width to the power of the order. */
     gboolean accepted = excess <= 1;
-    double growth = (accepted ? 0.85 : 0.75) * pow (excess, -1.0 / task->order);
+    double growth = (accepted ? 0.9 : 0.8) * pow (excess, -1.0 / task->order);
     width = fmin ((high - low) * CLAMP (growth, 0.3, 2), task->max_width);
     if (accepted) {
       fit->edges = g_renew (double, fit->edges, ++fit->panels + 1);

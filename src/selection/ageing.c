@@ -16,7 +16,7 @@ typedef struct {
   FasMarcumCurve curve;
   double certain, dead; /* phi is 1 below the first r, and 0 above the second */
   double widest;        /* of a piece on which phi is resolved */
-  double sum;
+  double sum, others;
 } Ageing;
 
 /* The integrand at the outermost nodes of a piece. */
@@ -54,9 +54,11 @@ static Ends add_piece (Ageing *ageing, double low, double high, const double *lo
   return (Ends){values[0], values[order - 1]};
 }
 
-/* Whether an integrand that has fallen to `value` at r has nothing more to give. */
-static gboolean is_spent (const Ageing *ageing, double value, double r) {
-  return value * MIN (r, 1) <= ageing->density->effort->negligible * ageing->sum;
+/* Whether nothing more is to be had past the end of a piece, where the integrand has come from `near` to
+ * `far`. `room` bounds the length over which it then decays. */
+static gboolean is_spent (const Ageing *ageing, double near, double far, double room) {
+  return far <= near &&
+         far * MIN (room, 1) <= ageing->density->effort->negligible * (ageing->sum + ageing->others / 10);
 }
 
 /* The panel must start below `dead` and end above `certain`. */
@@ -73,7 +75,7 @@ static Ends add_panel (Ageing *ageing, guint panel) {
     Ends piece = add_piece (ageing, low, next, NULL);
 
     ends = (Ends){isnan (ends.below) ? piece.below : ends.below, piece.above};
-    if (piece.above < piece.below && is_spent (ageing, piece.above, ageing->widest))
+    if (is_spent (ageing, piece.below, piece.above, ageing->widest))
       return (Ends){ends.below, 0};
     low = next;
   }
@@ -117,8 +119,9 @@ static void set_cliff (Ageing *ageing, double gap, double limit) {
   fas_marcum_curve_init (&ageing->curve, m, gap, limit, MIN (ageing->dead, density->reach));
 }
 
-double fas_aged_cdf (const FasSelectionDensity *density, guint row, double gap, double threshold) {
-  Ageing ageing = {.density = density, .row = row};
+double fas_aged_cdf (const FasSelectionDensity *density, guint row, double gap, double threshold,
+                     double others) {
+  Ageing ageing = {.density = density, .row = row, .others = others};
   const double *edges = density->edges;
   guint first = 0;
 
@@ -135,10 +138,12 @@ double fas_aged_cdf (const FasSelectionDensity *density, guint row, double gap, 
     last++;
 
   guint peak = last > first ? peak_panel (&ageing, first, last) : first;
-  Ends ends = add_panel (&ageing, peak);
-  for (guint panel = peak + 1; panel <= last && !is_spent (&ageing, ends.above, edges[panel]); panel++)
-    ends.above = add_panel (&ageing, panel).above;
-  for (guint panel = peak; panel > first && !is_spent (&ageing, ends.below, edges[panel]); panel--)
-    ends.below = add_panel (&ageing, panel - 1).below;
+  Ends up = add_panel (&ageing, peak), down = up;
+  for (guint panel = peak + 1; panel <= last && !is_spent (&ageing, up.below, up.above, edges[panel]);
+       panel++)
+    up = add_panel (&ageing, panel);
+  for (guint panel = peak; panel > first && !is_spent (&ageing, down.above, down.below, edges[panel]);
+       panel--)
+    down = add_panel (&ageing, panel - 1);
   return ageing.sum;
 }

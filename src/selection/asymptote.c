@@ -34,7 +34,7 @@ FasAsymptote fas_asymptote_estimated (const FasChannel *channel) {
   g_autoptr (FasContest) contest = fas_contest_new (channel, fas_effort (FAS_ACCURACY_DRAFT));
   guint m = channel->nakagami;
   return line_from_log (m * contest->free_ports,
-                        -m * contest->log_det - contest->free_ports * gsl_sf_lnfact (m));
+                        -(m * contest->log_det + contest->free_ports * gsl_sf_lnfact (m)));
 }
 
 /* The logarithm of exp(-decay r^2) f(r) r, at r = exp(v). */

@@ -55,7 +55,7 @@ static void follow (Descent *descent, const double *offsets, guint count, double
 /* A bound on the log integrands' curvature below u. A follower's share fades as its phi nears 1, but the
  * sharpest one counts in full, for its hazard. */
 static double curvature (const Descent *descent, double u) {
-  double sum = 2 + (2 * descent->followers->nakagami - 1) / (u * u), sharpest = 0;
+  double sum = 2 + 3 * descent->followers->nakagami / (u * u), sharpest = 0;
 
   for (guint k = 0; k < descent->followers->probe_count; k++) {
     const Track *track = &descent->tracks[k];

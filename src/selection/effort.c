@@ -18,7 +18,7 @@ static const FasEffort efforts[] = {
                            .fit_order = 24,
                            .fit_tolerance = 1e-9,
                            .bin_nodes = 16,
-                           .bin_width = 1.2},
+                           .bin_width = 1.5},
 };
 
 const FasEffort *fas_effort (FasAccuracy accuracy) {

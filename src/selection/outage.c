@@ -13,7 +13,7 @@ double fas_outage_threshold (guint nakagami, double rate, double snr_db) {
 void fas_outage_estimated (const FasSelectionDensity *density, const double *thresholds, guint count,
                            double *outages) {
   for (guint i = 0; i < count; i++)
-    outages[i] = fas_as_probability (fas_aged_cdf (density, density->rows - 1, 0, thresholds[i]));
+    outages[i] = fas_as_probability (fas_aged_cdf (density, density->rows - 1, 0, thresholds[i], 0));
 }
 
 static double sum_over_ports (const FasSelectionDensity *density, const double *delay_gaps,
@@ -21,7 +21,7 @@ static double sum_over_ports (const FasSelectionDensity *density, const double *
   double sum = 0;
 
   for (guint n = 0; n < density->channel->ports; n++)
-    sum += fas_aged_cdf (density, density->contest->port_kinds[n], delay_gaps[n], threshold);
+    sum += fas_aged_cdf (density, density->contest->port_kinds[n], delay_gaps[n], threshold, sum);
   return sum;
 }
 
@@ -33,7 +33,7 @@ gboolean fas_outage_aged (const FasSelectionDensity *density, const double *dela
     if (g_cancellable_is_cancelled (cancellable))
       return FALSE;
     outages[i] =
-        fas_as_probability (even ? fas_aged_cdf (density, density->rows - 1, delay_gaps[0], thresholds[i])
+        fas_as_probability (even ? fas_aged_cdf (density, density->rows - 1, delay_gaps[0], thresholds[i], 0)
                                  : sum_over_ports (density, delay_gaps, thresholds[i]));
   }
   return TRUE;

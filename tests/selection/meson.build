@@ -1,4 +1,4 @@
-foreach name : ['tables']
+foreach name : ['tables', 'claims', 'asymptotes', 'capacity', 'properties']
   unit_tests += {'suite': 'selection', 'name': name, 'sources': files('test-@0@.c'.format(name)),
                  'dependencies': selection_dep}
 endforeach
