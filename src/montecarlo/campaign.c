@@ -7,6 +7,9 @@
 /* How far an experiment may run ahead of its oldest unfinished batch. */
 #define BATCHES_AHEAD_PER_THREAD 4
 
+/* The most scratch memory for all workers together. Those that would exceed it sit an experiment out. */
+#define SCRATCH_BUDGET (400 << 20)
+
 typedef struct {
   FasStopRule rule;
   FasTally tally;
@@ -41,6 +44,7 @@ typedef struct {
 } Batch;
 
 typedef struct {
+  guint number; /* from 1 */
   void *scratch;
   gsize scratch_size;
 } Worker;
@@ -50,6 +54,7 @@ struct FasCampaign {
   GCond changed;
   GArray *entries, *outcomes;
   guint running;
+  guint workers;
 
   /* Waiting has a lock of its own, so that whoever cancels never queues behind a worker of low priority. */
   GMutex end_lock;
@@ -153,16 +158,21 @@ static void announce_end (FasCampaign *campaign) {
   g_mutex_unlock (&campaign->end_lock);
 }
 
+static gboolean has_work (const FasCampaign *campaign, const Entry *entry, const Worker *worker) {
+  if (entry->issued >= entry->batches || entry->readiness == PREPARING)
+    return FALSE;
+  return entry->issued - entry->counted < campaign->batches_ahead &&
+         (worker->number == 1 || entry->experiment->scratch_size <= SCRATCH_BUDGET / worker->number);
+}
+
 /* The experiment that has had the fewest turns, among those with work to give. */
-static Entry *next_entry (FasCampaign *campaign) {
+static Entry *next_entry (FasCampaign *campaign, const Worker *worker) {
   Entry *next = NULL;
 
   for (guint i = 0; i < campaign->entries->len; i++) {
     Entry *entry = &g_array_index (campaign->entries, Entry, i);
 
-    if (entry->readiness != PREPARING && entry->issued < entry->batches &&
-        entry->issued - entry->counted < campaign->batches_ahead &&
-        (next == NULL || entry->issued < next->issued))
+    if (has_work (campaign, entry, worker) && (next == NULL || entry->issued < next->issued))
       next = entry;
   }
   return next;
@@ -272,8 +282,9 @@ static gpointer work (gpointer data) {
     setpriority (PRIO_PROCESS, gettid (), 19);
 #endif
   g_mutex_lock (&campaign->lock);
+  worker.number = ++campaign->workers;
   while (campaign->running > 0 && !g_cancellable_is_cancelled (campaign->stop)) {
-    Entry *entry = next_entry (campaign);
+    Entry *entry = next_entry (campaign, &worker);
 
     /* There is nothing to do only while another worker is busy, and that one wakes the rest. */
     if (entry == NULL) {

@@ -1,0 +1,122 @@
+/* Draws a channel whose ports all lie under their ceilings, by Rosenbluth's method. Each node in turn draws a
+ * few candidates from a Gaussian shrunk toward the ceiling, keeps one in proportion to its weight, and
+ * multiplies the trial's weight by their mean. Shrinking alone would lose a constant factor at every port. */
+#include "fading/field-kernel.h"
+
+#define HUB_SEARCH_STEPS 8
+
+/* Roughly -ln P(every leaf is under its ceiling | the hub's gain). It only guides the hub, and cancels from
+ * the weight. A leaf's amplitude is taken as normal, with Lin's approximation of the normal tail. */
+static FasFloats leaves_cost (const FasField *field, const FasNode *hub, const FasFloats *ceilings,
+                              FasFloats gain) {
+  FasFloats cost = {0};
+
+  for (const FasNode *leaf = hub + 1; leaf <= hub + hub->leaves; leaf++) {
+    FasFloats ceiling = ceilings[leaf->port];
+    float diffuse = (float)(field->components - 1) * leaf->deviation * leaf->deviation;
+    FasFloats amplitude = fas_sqrt (2 * leaf->weights[0] * leaf->weights[0] * gain + diffuse);
+    FasFloats excess = fas_max ((amplitude - fas_sqrt (ceiling)) * (1 / leaf->deviation), fas_splat (-20));
+    FasFloats tail = 0.5F * fas_exp (excess * (0.717F - 0.416F * excess));
+
+    /* A ceiling that is low beside the leaf's spread has no sharp edge, which is what the linear term is. */
+    FasFloats edge = 0.7F * ceiling / (ceiling + diffuse);
+    cost += fas_select (excess > 0.0F, (float)G_LN2 + excess * (edge + 0.46F * excess),
+                        tail * (1.0F + 0.773F * tail));
+  }
+  return cost;
+}
+
+/* The shrinkage that puts a hub's mean gain y at the peak of y^m exp (-y - cost (y)). */
+static FasFloats hub_shrinkage (const FasField *field, const FasNode *hub, const FasFloats *ceilings,
+                                FasFloats most) {
+  const float step = 1.05F, log_step = 0.04879F;
+  float m = (float)field->chain->nakagami, steepest = 1;
+
+  for (const FasNode *leaf = hub + 1; leaf <= hub + hub->leaves; leaf++)
+    steepest += leaf->weights[0] * leaf->weights[0] / (leaf->deviation * leaf->deviation);
+
+  FasFloats high = most, low = fas_min (high, fas_splat (1 / steepest));
+  for (guint i = 0; i < HUB_SEARCH_STEPS; i++) {
+    FasFloats middle = fas_sqrt (low * high), gain = m * middle;
+    FasFloats rise =
+        leaves_cost (field, hub, ceilings, gain * step) - leaves_cost (field, hub, ceilings, gain);
+    FasInts past_peak = rise + gain * (step - 1) > m * log_step;
+
+    low = fas_select (past_peak, low, middle);
+    high = fas_select (past_peak, middle, high);
+  }
+  return high;
+}
+
+/* Leaves the unit Gaussians of the kept candidate as the node's source, and returns ln (weight). */
+static FasFloats keep_candidate (FasField *field, guint index, const FasFloats *ceilings, FasFloats ceiling,
+                                 const FasFloats *centre, FasFloats u) {
+  const FasNode *node = &field->chain->nodes[index];
+  guint components = field->components, count = fas_candidates (field->chain->sources);
+  FasFloats steady = fas_power (centre, components), root = fas_sqrt (u),
+            shift = (u - 1.0F) / node->deviation;
+  FasFloats level = (float)field->chain->nakagami * fas_log (u) - 0.5F * shift * (shift * steady);
+  FasFloats shares[FAS_MAX_CANDIDATES], costs[FAS_MAX_CANDIDATES];
+
+  fas_field_gaussians (field, 0, index * FAS_MAX_CANDIDATES * components, count * components,
+                       field->candidates);
+  for (guint k = 0; k < count; k++) {
+    const FasFloats *candidate = field->candidates + k * components;
+    FasFloats power = fas_power (candidate, components), along = {0};
+
+    for (guint i = 0; i < components; i++)
+      along += candidate[i] * centre[i];
+    along *= root;
+
+    FasFloats gain = u * (u * steady + node->deviation * (2.0F * along + node->deviation * power));
+    costs[k] = leaves_cost (field, node, ceilings, fas_max (gain, fas_splat (0)));
+    shares[k] = fas_select (gain < ceiling, level - shift * along + 0.5F * (1.0F - u) * power - costs[k],
+                            fas_splat (FAS_NEVER));
+  }
+
+  FasFloats log_weight = fas_normalise (shares, count) - fas_log (fas_splat ((float)count));
+  FasInts kept = fas_pick (shares, count, field->picks[index]);
+  FasFloats *source = field->sources + index * components;
+  for (guint k = 0; k < count; k++) {
+    FasInts here = kept == (gint32)k;
+
+    log_weight += fas_select (here, costs[k], fas_splat (0));
+    for (guint i = 0; i < components; i++)
+      source[i] = fas_select (here, field->candidates[k * components + i], source[i]);
+  }
+  return log_weight;
+}
+
+FasFloats FAS_KERNEL (fas_field_under) (FasField *field, const FasFloats *ceilings,
+                                        const FasFloats *offsets) {
+  const FasChain *chain = field->chain;
+  guint components = field->components;
+  FasFloats log_weight = {0};
+
+  fas_field_bits (field, FAS_STREAM_PICKS, chain->sources, field->picks);
+  for (guint index = 0; index < chain->sources; index++) {
+    const FasNode *node = &chain->nodes[index];
+    gboolean is_port = node->port != FAS_NO_PORT, is_offset = is_port && offsets != NULL;
+    FasFloats ceiling = is_port ? ceilings[node->port] : fas_splat (-FAS_NEVER);
+    FasFloats common[FAS_MAX_COMPONENTS];
+    FasFloats *value = is_port ? field->values + node->port * components : common;
+
+    fas_node_centre (field, node, value);
+    for (guint i = 0; is_offset && i < components; i++)
+      value[i] += offsets[node->port * components + i];
+
+    FasFloats u = fas_shrink_to (fas_power (value, components),
+                                 fas_splat ((float)components * node->deviation * node->deviation), ceiling);
+    if (node->leaves > 0)
+      u = hub_shrinkage (field, node, ceilings, u);
+    log_weight += keep_candidate (field, index, ceilings, ceiling, value, u);
+
+    /* A trial that has failed goes on under the true law, which keeps its numbers in range. */
+    fas_node_shrink (field, index, fas_select (log_weight > -1e4F, u, fas_splat (1)), value);
+    log_weight = fas_select (log_weight > -1e4F, log_weight, fas_splat (FAS_NEVER));
+    for (guint i = 0; is_offset && i < components; i++)
+      value[i] -= offsets[node->port * components + i];
+  }
+  FAS_KERNEL (fas_field_finish) (field, chain->sources);
+  return log_weight;
+}

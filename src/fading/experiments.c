@@ -1,0 +1,255 @@
+#include "fading/experiments.h"
+
+#include "fading/ladder.h"
+#include "fading/sampler-kernel.h"
+#include "fading/tilt.h"
+
+#include <math.h>
+
+/* Trials in one call of the sampler. */
+#define CHUNK 64
+
+/* In the nanoseconds of fas_reception_trial_cost(). */
+#define BATCH_COST 5e5
+#define PILOT_COST 2e6
+#define MOST_PILOT_TRIALS 2048
+
+/* So little noise that interference alone ranks the ports. */
+#define NO_NOISE 1e-15F
+
+typedef struct Experiment Experiment;
+
+/* Counts the first `count` lanes of one point's results. */
+typedef void (*Record) (const Experiment *self, const FasDraws *draws, guint point, guint count,
+                        FasTally *tally);
+
+struct Experiment {
+  FasExperiment base;
+  FasSampler sampler;
+  FasTallyKind kind;
+  Record record;
+  float *noises; /* [outcomes] */
+  float rate;    /* in nats */
+};
+
+double fas_reception_trial_cost (const FasReception *reception, FasSampling sampling) {
+  const FasChannel *channel = reception->channel;
+  gboolean is_factor = channel->model->structure == FAS_STRUCTURE_FACTOR;
+  gboolean predicts = !reception->combining && reception->selection == FAS_SELECTION_PREDICTED;
+  guint sources = is_factor ? channel->rank : channel->blocks + channel->ports;
+  double components = 2 * channel->nakagami, terms = channel->ports * (is_factor ? channel->rank + 2.0 : 3.0);
+  double fields = predicts ? reception->timing.predictor_length + isfinite (reception->timing.pilot_snr) : 1;
+  double plain = 10 + MAX (reception->users, 1) * fields * components * (0.6 * sources + 0.025 * terms);
+
+  if (sampling == FAS_SAMPLING_PLAIN)
+    return plain;
+  return plain + 50 +
+         sources * (reception->combining ? 15 : 12 + fas_candidates (sources) * (0.6 * components + 1.5));
+}
+
+static guint whole_lanes (double trials) {
+  return FAS_RANDOM_LANES * (guint)fmax (ceil (trials / FAS_RANDOM_LANES), 1);
+}
+
+static void run_rates (const FasExperiment *base, guint64 first, guint count, const gboolean *wanted,
+                       void *scratch, FasTally *tallies, GCancellable *cancellable) {
+  const Experiment *self = (const Experiment *)base;
+  g_autofree float *noises = g_new (float, base->outcomes);
+  g_autofree float *rates = g_new (float, (gsize)base->outcomes *CHUNK);
+  float log_weights[CHUNK];
+  FasDraws draws = {.noises = noises, .rates = rates, .log_weights = log_weights};
+
+  for (guint i = 0; i < base->outcomes; i++)
+    if (wanted[i]) {
+      noises[draws.points++] = self->noises[i];
+      tallies[i].kind = self->kind;
+      tallies[i].trials = count;
+    }
+  for (guint done = 0; done < count; done += CHUNK) {
+    guint now = MIN (count - done, CHUNK);
+
+    draws.first_trial = first + done;
+    draws.lanes = whole_lanes (now);
+    if (!fas_sampler_draw (&self->sampler, &draws, scratch, cancellable))
+      return;
+    for (guint i = 0, point = 0; i < base->outcomes; i++)
+      if (wanted[i])
+        self->record (self, &draws, point++, now, &tallies[i]);
+  }
+}
+
+static void run_ports (const FasExperiment *base, guint64 first, guint count, const gboolean *wanted,
+                       void *scratch, FasTally *tallies, GCancellable *cancellable) {
+  const Experiment *self = (const Experiment *)base;
+  g_autofree guint32 *chosen = g_new (guint32, whole_lanes (count));
+  FasDraws draws = {.first_trial = first,
+                    .lanes = whole_lanes (count),
+                    .noises = &(float){NO_NOISE},
+                    .points = 1,
+                    .chosen = chosen};
+
+  if (!fas_sampler_draw (&self->sampler, &draws, scratch, cancellable))
+    return;
+  for (guint port = 0; port < base->outcomes; port++)
+    tallies[port].trials = count;
+  for (guint i = 0; i < count; i++)
+    tallies[chosen[i]].events++;
+}
+
+static void count_outages (const Experiment *self, const FasDraws *draws, guint point, guint count,
+                           FasTally *tally) {
+  const float *rates = draws->rates + (gsize)point * draws->lanes;
+  guint events = 0;
+
+  for (guint lane = 0; lane < count; lane++)
+    events += rates[lane] < self->rate;
+  tally->events += events;
+}
+
+static void weigh_outages (const Experiment *self, const FasDraws *draws, guint point, guint count,
+                           FasTally *tally) {
+  for (guint lane = 0; lane < count; lane++) {
+    double weight = draws->rates[lane] < self->rate ? exp (draws->log_weights[lane]) : 0;
+
+    if (weight > 0)
+      fas_tally_add (tally, weight);
+  }
+}
+
+static void average_rates (const Experiment *self, const FasDraws *draws, guint point, guint count,
+                           FasTally *tally) {
+  for (guint lane = 0; lane < count; lane++)
+    fas_tally_add (tally, draws->rates[(gsize)point * draws->lanes + lane] / G_LN2);
+}
+
+/* 0 in an outage of combining, and falling steeply with the rate that is to spare. */
+static double combining_score (const float *gains, gconstpointer data) {
+  const Experiment *self = data;
+  const FasChannel *channel = self->sampler.plan->reception.channel;
+  double sum = 0;
+
+  for (guint n = 0; n < channel->ports; n++)
+    sum += log1pf (gains[n] / self->noises[0]);
+  return -200 * sqrt (channel->nakagami * channel->ports) * fmax (sum / channel->ports / self->rate - 1, 0);
+}
+
+static gboolean fit_proposal (FasExperiment *base, GCancellable *cancellable) {
+  Experiment *self = (Experiment *)base;
+  FasPlan *plan = self->sampler.plan;
+  FasFadeStep outage = {.gain = self->noises[0] * expm1 (self->rate)};
+  void *scratch = g_aligned_alloc (1, base->scratch_size, 64);
+
+  if (plan->reception.combining)
+    self->sampler.tilt = fas_tilt_fit (plan, self->noises[0], combining_score, self, scratch, cancellable);
+  else
+    self->sampler.ladder = fas_ladder_fit (plan, self->noises[0], &outage, 1, scratch, cancellable);
+  g_aligned_free (scratch);
+  return fas_sampler_is_weighted (&self->sampler);
+}
+
+static void experiment_free (FasExperiment *base) {
+  Experiment *self = (Experiment *)base;
+
+  fas_sampler_clear (&self->sampler);
+  g_free (self->noises);
+  g_free (self);
+}
+
+/* `cost` is that of a trial, and leaves out the other outcomes: they must not move the ends of the batches.
+ */
+static Experiment *experiment_new (FasPlan *plan, guint outcomes, double cost) {
+  Experiment *self = g_new0 (Experiment, 1);
+
+  self->sampler.plan = fas_plan_ref (plan);
+  self->base = (FasExperiment){.outcomes = outcomes,
+                               .batch = whole_lanes (BATCH_COST / cost),
+                               .scratch_size = fas_sampler_scratch_size (plan),
+                               .run = run_rates,
+                               .free = experiment_free};
+  return self;
+}
+
+static void set_noises (Experiment *self, const double *snrs) {
+  self->noises = g_new (float, self->base.outcomes);
+  for (guint i = 0; i < self->base.outcomes; i++)
+    self->noises[i] = (float)(self->sampler.plan->reception.channel->nakagami / snrs[i]);
+}
+
+FasExperiment *fas_port_experiment_new (const FasReception *reception) {
+  FasReception selecting = *reception;
+
+  selecting.combining = FALSE;
+  g_autoptr (FasPlan) plan = fas_plan_new (&selecting);
+  Experiment *self = experiment_new (plan, reception->channel->ports,
+                                     fas_reception_trial_cost (&selecting, FAS_SAMPLING_PLAIN) / 4);
+  self->base.run = run_ports;
+  return &self->base;
+}
+
+static FasExperiment *outage_new (FasPlan *plan, double rate, const double *snrs, guint count,
+                                  gboolean weighted) {
+  FasSampling sampling = weighted ? FAS_SAMPLING_IMPORTANCE : FAS_SAMPLING_PLAIN;
+  Experiment *self = experiment_new (plan, count, fas_reception_trial_cost (&plan->reception, sampling));
+
+  set_noises (self, snrs);
+  self->rate = (float)(rate * G_LN2);
+  self->kind = weighted ? FAS_TALLY_WEIGHTED : FAS_TALLY_COUNTED;
+  self->record = weighted ? weigh_outages : count_outages;
+  self->base.prepare = weighted ? fit_proposal : NULL;
+  return &self->base;
+}
+
+/* Marks the points at which a short plain run finds few outages. */
+static void find_rare (FasPlan *plan, double rate, const double *snrs, guint count, gboolean *rare,
+                       GCancellable *cancellable) {
+  FasExperiment *pilot = outage_new (plan, rate, snrs, count, FALSE);
+  guint trials = whole_lanes (
+      fmin (PILOT_COST / fas_reception_trial_cost (&plan->reception, FAS_SAMPLING_PLAIN), MOST_PILOT_TRIALS));
+  g_autofree FasTally *tallies = g_new0 (FasTally, count);
+  void *scratch = g_aligned_alloc (1, pilot->scratch_size, 64);
+
+  pilot->run (pilot, FAS_PILOT_TRIALS, trials, rare, scratch, tallies, cancellable);
+  for (guint i = 0; i < count; i++)
+    rare[i] = (double)tallies[i].events < FAS_COMMON_PROBABILITY * trials;
+  g_aligned_free (scratch);
+  pilot->free (pilot);
+}
+
+GPtrArray *fas_outage_experiments_new (const FasReception *reception, double rate, const double *snrs,
+                                       guint count, FasSampling sampling, GCancellable *cancellable) {
+  g_autoptr (FasPlan) plan = fas_plan_new (reception);
+  g_autofree gboolean *rare = g_new (gboolean, count);
+
+  for (guint i = 0; i < count; i++)
+    rare[i] = sampling != FAS_SAMPLING_PLAIN;
+  if (sampling == FAS_SAMPLING_AUTO && count > 0)
+    find_rare (plan, rate, snrs, count, rare, cancellable);
+  if (g_cancellable_is_cancelled (cancellable))
+    return NULL;
+
+  /* A rare point has a proposal of its own. A run of common ones shares its trials. */
+  GPtrArray *experiments = g_ptr_array_new ();
+  for (guint first = 0, end = 1; first < count; first = end++) {
+    while (!rare[first] && end < count && !rare[end])
+      end++;
+    g_ptr_array_add (experiments, outage_new (plan, rate, snrs + first, end - first, rare[first]));
+  }
+  return experiments;
+}
+
+GPtrArray *fas_capacity_experiments_new (const FasReception *reception, const double *snrs, guint count) {
+  const double cost_of_sums = 200;
+  g_autoptr (FasPlan) plan = fas_plan_new (reception);
+  GPtrArray *experiments = g_ptr_array_new ();
+
+  if (count > 0) {
+    Experiment *self =
+        experiment_new (plan, count, fas_reception_trial_cost (reception, FAS_SAMPLING_PLAIN) + cost_of_sums);
+
+    set_noises (self, snrs);
+    self->kind = FAS_TALLY_MEAN;
+    self->record = average_rates;
+    g_ptr_array_add (experiments, self);
+  }
+  return experiments;
+}

@@ -1,0 +1,113 @@
+#include "fading/fading.h"
+
+#include "fading/ladder.h"
+#include "fading/tilt.h"
+
+#include <math.h>
+
+#define PILOT_TRIALS 256
+
+/* The score is read as steps at these gains, each sqrt 2 above the last, from where it is even odds. */
+#define STEPS 10
+
+struct FasFading {
+  FasSampler sampler;
+};
+
+/* A user who is alone has the same gains at every noise. */
+static const float any_noise = 1;
+
+FasFading *fas_fading_new (const FasReception *reception) {
+  FasFading *fading = g_new0 (FasFading, 1);
+  FasReception alone = *reception;
+
+  alone.users = 1;
+  fading->sampler.plan = fas_plan_new (&alone);
+  return fading;
+}
+
+void fas_fading_free (FasFading *fading) {
+  fas_sampler_clear (&fading->sampler);
+  g_free (fading);
+}
+
+guint fas_fading_gains (const FasFading *fading) {
+  const FasReception *reception = &fading->sampler.plan->reception;
+
+  return reception->combining ? reception->channel->ports : 1;
+}
+
+static gboolean errors_are_common (const FasFading *fading, FasFadeScore score, gconstpointer data,
+                                   void *scratch, GCancellable *cancellable) {
+  gsize count = fas_fading_gains (fading);
+  g_autofree float *gains = g_new (float, count *PILOT_TRIALS);
+  g_autofree float *one_trial = g_new (float, count);
+  double weights[PILOT_TRIALS], errors = 0;
+
+  if (!fas_fading_draw (fading, FAS_PILOT_TRIALS, PILOT_TRIALS, scratch, gains, weights, cancellable))
+    return FALSE;
+  for (guint i = 0; i < PILOT_TRIALS; i++) {
+    for (gsize n = 0; n < count; n++)
+      one_trial[n] = gains[n * PILOT_TRIALS + i];
+    errors += exp (score (one_trial, data));
+  }
+  return errors > FAS_COMMON_PROBABILITY * PILOT_TRIALS;
+}
+
+static FasLadder *fit_ladder (FasPlan *plan, FasFadeScore score, gconstpointer data, void *scratch,
+                              GCancellable *cancellable) {
+  double threshold = fas_score_threshold (score, data, 1);
+  FasFadeStep steps[STEPS];
+
+  /* Each step takes the score at its lower end, and half of it, as the tilt does. */
+  for (guint i = 0; i < STEPS; i++) {
+    double gain = threshold * pow (G_SQRT2, i);
+    steps[i] = (FasFadeStep){gain, score (&(float){(float)(gain / G_SQRT2)}, data) / 2};
+  }
+  return fas_ladder_fit (plan, any_noise, steps, STEPS, scratch, cancellable);
+}
+
+gboolean fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
+                         GCancellable *cancellable) {
+  FasSampler *sampler = &fading->sampler;
+
+  g_return_val_if_fail (!fas_sampler_is_weighted (sampler), FALSE);
+  if (sampling == FAS_SAMPLING_PLAIN)
+    return fas_plan_complete (sampler->plan, cancellable);
+
+  void *scratch = g_aligned_alloc (1, fas_fading_scratch_size (fading), 64);
+  if (sampling == FAS_SAMPLING_IMPORTANCE || !errors_are_common (fading, score, data, scratch, cancellable)) {
+    if (sampler->plan->reception.combining)
+      sampler->tilt = fas_tilt_fit (sampler->plan, any_noise, score, data, scratch, cancellable);
+    else
+      sampler->ladder = fit_ladder (sampler->plan, score, data, scratch, cancellable);
+  }
+  g_aligned_free (scratch);
+  return !g_cancellable_is_cancelled (cancellable);
+}
+
+FasTallyKind fas_fading_tally_kind (const FasFading *fading) {
+  return fas_sampler_is_weighted (&fading->sampler) ? FAS_TALLY_WEIGHTED : FAS_TALLY_COUNTED;
+}
+
+gsize fas_fading_scratch_size (const FasFading *fading) {
+  return fas_sampler_scratch_size (fading->sampler.plan);
+}
+
+gboolean fas_fading_draw (const FasFading *fading, guint64 first_trial, guint lanes, void *scratch,
+                          float *gains, double *weights, GCancellable *cancellable) {
+  gboolean weighted = fas_sampler_is_weighted (&fading->sampler);
+  g_autofree float *log_weights = weighted ? g_new (float, lanes) : NULL;
+  FasDraws draws = {.first_trial = first_trial,
+                    .lanes = lanes,
+                    .noises = &any_noise,
+                    .points = 1,
+                    .gains = gains,
+                    .log_weights = log_weights};
+
+  if (!fas_sampler_draw (&fading->sampler, &draws, scratch, cancellable))
+    return FALSE;
+  for (guint lane = 0; lane < lanes; lane++)
+    weights[lane] = weighted ? exp (log_weights[lane]) : 1;
+  return TRUE;
+}

@@ -1,0 +1,42 @@
+/* The builds of sampler-kernel.c, and the working memory that they use. */
+#pragma once
+
+#include "fading/sampler.h"
+
+#define FAS_MAX_CANDIDATES 16
+
+typedef gboolean FasSamplerKernel (const FasSampler *sampler, const FasDraws *draws, void *scratch,
+                                   GCancellable *cancellable);
+
+FasSamplerKernel fas_sampler_scalar, fas_sampler_avx2, fas_sampler_avx512;
+
+/* Where each array starts, in vectors. The sources, [nodes][2m], come first. */
+typedef struct {
+  gsize field, seen, later, offsets; /* [ports][2m] */
+  gsize candidates;                  /* [FAS_MAX_CANDIDATES][2m] */
+  gsize picks;                       /* [nodes] */
+  gsize gains, ceilings, metrics;    /* [4][ports], [ports], [ports] */
+  gsize end;
+} FasScratchLayout;
+
+static inline FasScratchLayout fas_scratch_layout (const FasChannel *channel) {
+  gsize ports = channel->ports, nodes = channel->blocks + ports, components = 2 * channel->nakagami;
+  FasScratchLayout layout = {0};
+
+  layout.field = nodes * components;
+  layout.seen = layout.field + ports * components;
+  layout.later = layout.seen + ports * components;
+  layout.offsets = layout.later + ports * components;
+  layout.candidates = layout.offsets + ports * components;
+  layout.picks = layout.candidates + FAS_MAX_CANDIDATES * components;
+  layout.gains = layout.picks + nodes;
+  layout.ceilings = layout.gains + 4 * ports;
+  layout.metrics = layout.ceilings + ports;
+  layout.end = layout.metrics + ports;
+  return layout;
+}
+
+/* Each node under a ceiling adds a variance of about 1 / candidates to the logarithm of the weight. */
+static inline guint fas_candidates (guint sources) {
+  return MIN (2 + sources / 2, FAS_MAX_CANDIDATES);
+}

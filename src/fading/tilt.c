@@ -1,0 +1,174 @@
+#include "fading/tilt.h"
+
+#include <math.h>
+
+#define ROUND_TRIALS 512
+#define MAX_ROUNDS 24
+
+/* A round flattens its weights until they are worth this many equal ones, so that it never fits noise. */
+#define EFFECTIVE_TRIALS 64
+
+/* The fit ends after this many rounds that needed no flattening. */
+#define SETTLED_ROUNDS 3
+
+/* Added to both counts of each level, so that a level which a round happened not to need does not vanish. */
+#define PRIOR_USAGE 0.05
+
+guint fas_tilt_usage_rows (const FasTilt *tilt) {
+  return 2 * tilt->groups * tilt->levels;
+}
+
+double fas_score_threshold (FasFadeScore score, gconstpointer data, guint count) {
+  g_autofree float *gains = g_new (float, count);
+  double low = 1e-15, high = 1e3;
+
+  for (guint step = 0; step < 16; step++) {
+    double middle = sqrt (low * high);
+
+    for (guint n = 0; n < count; n++)
+      gains[n] = (float)middle;
+    *(score (gains, data) > -G_LN2 ? &low : &high) = middle;
+  }
+  return high;
+}
+
+/* Leaves share group 0. Every other source has its own, as far as there are groups. */
+static void group_nodes (FasTilt *tilt, const FasChain *chain) {
+  tilt->groups = 1;
+  for (guint index = 0; index < chain->sources; index += 1 + chain->nodes[index].leaves) {
+    tilt->groups = MIN (tilt->groups + 1, FAS_MAX_TILT_GROUPS);
+    tilt->nodes[index].group = tilt->groups - 1;
+  }
+}
+
+/* A start from which a node with no centre takes the true law half the time, and the other levels evenly. */
+static void spread_factors (FasTilt *tilt, const FasChain *chain) {
+  guint members[FAS_MAX_TILT_GROUPS] = {0};
+
+  for (guint index = 0; index < chain->sources; index++)
+    members[tilt->nodes[index].group]++;
+  for (guint index = 0; index < chain->sources; index++) {
+    const FasTiltNode *node = &tilt->nodes[index];
+
+    for (guint l = 1; l < tilt->levels; l++)
+      tilt->log_factors[node->group][l] -=
+          (node->log_volumes[l] + logf ((float)tilt->levels - 1)) / (float)members[node->group];
+  }
+}
+
+static FasTilt *tilt_new (const FasChain *chain, double threshold) {
+  FasTilt *tilt = g_malloc0 (sizeof (FasTilt) + chain->sources * sizeof (FasTiltNode));
+  double m = chain->nakagami;
+
+  /* A hub must fade deeper than the threshold, the more so the more ports it has to take along. */
+  double depth = log1p (3 * m * fmax (1, sqrt (chain->ports) / 2) / threshold);
+  tilt->levels = (guint)CLAMP (2 + depth * sqrt (m) / 1.2, 4, FAS_MAX_TILT_LEVELS);
+  for (guint l = 0; l < tilt->levels; l++) {
+    tilt->rates[l] = (float)expm1 (depth * l / (tilt->levels - 1));
+    for (guint index = 0; index < chain->sources; index++) {
+      double deviation = chain->nodes[index].deviation;
+      double u = 1 / (1 + tilt->rates[l] * 2 * deviation * deviation);
+
+      tilt->nodes[index].shrinkages[l] = (float)u;
+      tilt->nodes[index].log_volumes[l] = (float)(m * log (u));
+    }
+  }
+  group_nodes (tilt, chain);
+  spread_factors (tilt, chain);
+  return tilt;
+}
+
+/* Writes exp (power * logs), scaled to sum to 1, and returns how many equal weights they are worth. */
+static double temper (const double *logs, double power, double *weights) {
+  double top = -INFINITY, sum = 0, squares = 0;
+
+  for (guint i = 0; i < ROUND_TRIALS; i++)
+    top = fmax (top, logs[i]);
+  for (guint i = 0; i < ROUND_TRIALS; i++) {
+    weights[i] = exp (fmax (power * (logs[i] - top), -100));
+    sum += weights[i];
+  }
+  for (guint i = 0; i < ROUND_TRIALS; i++) {
+    weights[i] /= sum;
+    squares += weights[i] * weights[i];
+  }
+  return 1 / squares;
+}
+
+/* TRUE if the weights needed no flattening. */
+static gboolean flatten (const double *logs, double *weights) {
+  double low = 1e-12, high = 1;
+
+  if (temper (logs, 1, weights) >= EFFECTIVE_TRIALS)
+    return TRUE;
+  for (guint step = 0; step < 8; step++) {
+    double middle = sqrt (low * high);
+    *(temper (logs, middle, weights) >= EFFECTIVE_TRIALS ? &low : &high) = middle;
+  }
+  temper (logs, low, weights);
+  return FALSE;
+}
+
+static double weighted_usage (const float *usage, guint row, const double *weights) {
+  double sum = 0;
+
+  for (guint i = 0; i < ROUND_TRIALS; i++)
+    sum += weights[i] * usage[(gsize)row * ROUND_TRIALS + i];
+  return sum;
+}
+
+/* Iterative scaling: a level grows by how much more it explains the trials that matter than it was offered.
+ */
+static void rescale (FasTilt *tilt, const float *usage, const double *weights) {
+  double prior = PRIOR_USAGE / tilt->levels;
+
+  for (guint group = 0; group < tilt->groups; group++)
+    for (guint l = 0; l < tilt->levels; l++) {
+      double offered = weighted_usage (usage, 2 * group * tilt->levels + l, weights);
+      double explained = weighted_usage (usage, (2 * group + 1) * tilt->levels + l, weights);
+
+      tilt->log_factors[group][l] += (float)log ((explained + prior) / (offered + prior));
+    }
+}
+
+FasTilt *fas_tilt_fit (FasPlan *plan, float noise, FasFadeScore score, gconstpointer data, void *scratch,
+                       GCancellable *cancellable) {
+  if (!fas_plan_complete (plan, cancellable))
+    return NULL;
+
+  gsize ports = plan->chain->ports;
+  g_autofree FasTilt *tilt =
+      tilt_new (plan->chain, fas_score_threshold (score, data, ports) * fas_plan_crowding (plan, noise));
+  gsize usage_size = (gsize)fas_tilt_usage_rows (tilt) * ROUND_TRIALS * sizeof (float);
+  g_autofree float *usage = g_malloc (usage_size);
+  g_autofree float *gains = g_new (float, ports *ROUND_TRIALS);
+  g_autofree float *one_trial = g_new (float, ports);
+  float log_weights[ROUND_TRIALS];
+  double logs[ROUND_TRIALS], weights[ROUND_TRIALS];
+  FasSampler sampler = {.plan = plan, .tilt = tilt};
+  FasDraws draws = {.lanes = ROUND_TRIALS,
+                    .noises = &noise,
+                    .points = 1,
+                    .gains = gains,
+                    .log_weights = log_weights,
+                    .usage = usage};
+
+  for (guint round = 0, settled = 0; round < MAX_ROUNDS && settled < SETTLED_ROUNDS; round++) {
+    draws.first_trial = FAS_PILOT_TRIALS + round * ROUND_TRIALS;
+    memset (usage, 0, usage_size);
+    if (!fas_sampler_draw (&sampler, &draws, scratch, cancellable))
+      return NULL;
+    for (guint i = 0; i < ROUND_TRIALS; i++) {
+      if (g_cancellable_is_cancelled (cancellable))
+        return NULL;
+      for (gsize n = 0; n < ports; n++)
+        one_trial[n] = gains[n * ROUND_TRIALS + i];
+      /* For an error that happens with probability f, the variance is least under the true law times sqrt f.
+       */
+      logs[i] = log_weights[i] + fmax (score (one_trial, data), FAS_NEVER) / 2;
+    }
+    settled += flatten (logs, weights);
+    rescale (tilt, usage, weights);
+  }
+  return g_steal_pointer (&tilt);
+}

@@ -1,0 +1,35 @@
+/* The proposal for receivers that use every port, and fail when enough of them fade. Given the nodes before
+ * it, each node's law is multiplied by sum_l a_l exp (-t_l y), with rates t_l from 0 to a deep fade. That
+ * makes a mixture of Gaussians in which the ports fade separately, to any depth. */
+#pragma once
+
+#include "fading/fading.h"
+#include "fading/sampler.h"
+
+#define FAS_MAX_TILT_LEVELS 16
+#define FAS_MAX_TILT_GROUPS 32
+
+typedef struct {
+  guint group;                            /* nodes that play the same part share their a_l */
+  float shrinkages[FAS_MAX_TILT_LEVELS];  /* u = 1 / (1 + t variance) */
+  float log_volumes[FAS_MAX_TILT_LEVELS]; /* m ln u */
+} FasTiltNode;
+
+/* Free with g_free(). */
+struct FasTilt {
+  guint levels, groups;
+  float rates[FAS_MAX_TILT_LEVELS];
+  float log_factors[FAS_MAX_TILT_GROUPS][FAS_MAX_TILT_LEVELS]; /* ln a_l */
+  FasTiltNode nodes[];                                         /* one for each source */
+};
+
+/* A trial's usage is [groups][2][levels]: each level's probability before and after a node is drawn, summed
+ * over the group. */
+guint fas_tilt_usage_rows (const FasTilt *tilt);
+
+/* Fits the a_l by the cross-entropy method. NULL if cancelled. */
+FasTilt *fas_tilt_fit (FasPlan *plan, float noise, FasFadeScore score, gconstpointer data, void *scratch,
+                       GCancellable *cancellable);
+
+/* The gain at which the score is even odds, when all `count` gains have it. */
+double fas_score_threshold (FasFadeScore score, gconstpointer data, guint count);
