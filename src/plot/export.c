@@ -138,18 +138,19 @@ static cairo_status_t gather (void *bytes, const unsigned char *data, unsigned i
   return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_status_t draw_scenes (const Export *export, const GPtrArray *scenes, cairo_surface_t *surface) {
+static cairo_status_t draw_drawings (const Export *export, const GPtrArray *drawings,
+                                     cairo_surface_t *surface) {
   cairo_t *cr = cairo_create (surface);
-  fas_page_render (scenes, export->typesetter, cr, export->options.transparent);
+  fas_page_render (drawings, export->typesetter, cr, export->options.transparent);
   cairo_status_t status = cairo_status (cr);
   cairo_destroy (cr);
   return status;
 }
 
 static cairo_status_t draw_page (const Export *export, cairo_surface_t *surface, double pixel) {
-  g_autoptr (GPtrArray) scenes =
+  g_autoptr (GPtrArray) drawings =
       fas_page_lay_out (export->typesetter, export->parts, export->count, &export->options, pixel, NULL);
-  return draw_scenes (export, scenes, surface);
+  return draw_drawings (export, drawings, surface);
 }
 
 static cairo_surface_t *draw_image (const Export *export, GError **error) {
@@ -244,16 +245,16 @@ GBytes *fas_export_pages (const FasPart *parts, guint count, const FasExportOpti
     join (&export.source, "\n", parts[i].figure->source);
 
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  g_autoptr (GPtrArray) scenes = NULL;
+  g_autoptr (GPtrArray) drawings = NULL;
   cairo_surface_t *pdf = open_document (&export, FAS_FORMAT_PDF, bytes);
   cairo_status_t status = CAIRO_STATUS_SUCCESS;
   /* The first round only finds the margins that suit every page. */
   for (guint i = 0;
        i < 2 * count && status == CAIRO_STATUS_SUCCESS && !g_cancellable_is_cancelled (cancellable); i++) {
-    g_autoptr (GPtrArray) previous = scenes;
-    scenes = fas_page_lay_out (export.typesetter, &parts[i % count], 1, &export.options, 0, previous);
+    g_autoptr (GPtrArray) previous = drawings;
+    drawings = fas_page_lay_out (export.typesetter, &parts[i % count], 1, &export.options, 0, previous);
     if (i >= count) {
-      status = draw_scenes (&export, scenes, pdf);
+      status = draw_drawings (&export, drawings, pdf);
       cairo_surface_show_page (pdf);
     }
   }

@@ -93,8 +93,9 @@ static const FasText *label_text (const FasLegend *legend, const FasPainter *pai
 
 static gboolean has_lines (const FasLegend *legend) {
   for (guint i = 0; i < legend->entries->len; i++)
-    if (entry_at (legend, i)->id && fas_series_is_line (entry_at (legend, i)->samples[0]))
-      return TRUE;
+    for (guint s = 0; s < FAS_MOST_SAMPLES && entry_at (legend, i)->samples[s]; s++)
+      if (fas_series_is_line (entry_at (legend, i)->samples[s]))
+        return TRUE;
   return FALSE;
 }
 

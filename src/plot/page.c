@@ -38,16 +38,16 @@ GPtrArray *fas_page_lay_out (FasTypesetter *typesetter, const FasPart *parts, gu
   guint rows = (count + columns - 1) / columns;
   double width = fas_box_width (page) / columns, height = fas_box_height (page) / rows;
 
-  GPtrArray *scenes = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_scene_unref);
+  GPtrArray *drawings = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_drawing_unref);
   for (guint i = 0; i < count; i++) {
     guint row = i / columns;
     FasSpot corner = {page.left + (i % columns) * width, page.top + row * height};
     FasBox tile = {corner.x, corner.y + (count > 1 ? title_row * style.em : 0), corner.x + width,
                    corner.y + height};
-    g_ptr_array_add (scenes, fas_scene_new (typesetter, parts[i].figure, parts[i].view, &style, tile,
-                                            previous ? previous->pdata[i] : NULL));
+    g_ptr_array_add (drawings, fas_drawing_new (typesetter, parts[i].figure, parts[i].view, &style, tile,
+                                                previous ? previous->pdata[i] : NULL));
   }
-  return scenes;
+  return drawings;
 }
 
 /* The plots keep a pleasant shape, and the caption and an outside legend add to the height. */
@@ -62,12 +62,13 @@ static double natural_height (FasTypesetter *typesetter, const FasPart *parts, g
 
   options.height_mm = part_rows * plots_height;
   for (int pass = 0; pass < 2; pass++) {
-    g_autoptr (GPtrArray) scenes = fas_page_lay_out (typesetter, parts, count, &options, 0, NULL);
+    g_autoptr (GPtrArray) drawings = fas_page_lay_out (typesetter, parts, count, &options, 0, NULL);
     double extra = 0;
     for (guint i = 0; i < count; i++) {
-      const FasScene *scene = scenes->pdata[i];
-      extra = fmax (extra, fas_box_height (scene->caption) + (count > 1 ? title_row * scene->style.em : 0) +
-                               (scene->legend_place == FAS_LEGEND_ABOVE ? scene->legend_room : 0));
+      const FasDrawing *drawing = drawings->pdata[i];
+      extra =
+          fmax (extra, fas_box_height (drawing->caption) + (count > 1 ? title_row * drawing->style.em : 0) +
+                           (drawing->legend_place == FAS_LEGEND_ABOVE ? drawing->legend_room : 0));
     }
     options.height_mm = fmax (options.height_mm, part_rows * (plots_height + extra / FAS_POINTS_PER_MM));
   }
@@ -86,23 +87,25 @@ void fas_page_choose_size (FasTypesetter *typesetter, const FasPart *parts, guin
                                         : natural_height (typesetter, parts, count, *options);
 }
 
-static void paint_title (const FasPainter *painter, const FasScene *scene, guint index) {
-  g_autofree char *title =
-      g_strdup_printf ("<b>(%c) %s</b>", 'a' + index % 26, scene->figure->title ? scene->figure->title : "");
-  FasSpot at = {fas_box_centre (scene->page).x, scene->page.top - 0.35 * title_row * scene->style.em};
-  fas_paint_text (painter, fas_text_fitted (painter, title, 1, fas_box_width (scene->page) - scene->style.em),
-                  at, 0.5, fas_style_colour (&scene->style, FAS_COLOUR_INK));
+static void paint_title (const FasPainter *painter, const FasDrawing *drawing, guint index) {
+  g_autofree char *title = g_strdup_printf ("<b>(%c) %s</b>", 'a' + index % 26,
+                                            drawing->figure->title ? drawing->figure->title : "");
+  FasSpot at = {fas_box_centre (drawing->page).x, drawing->page.top - 0.35 * title_row * drawing->style.em};
+  fas_paint_text (painter,
+                  fas_text_fitted (painter, title, 1, fas_box_width (drawing->page) - drawing->style.em), at,
+                  0.5, fas_style_colour (&drawing->style, FAS_COLOUR_INK));
 }
 
-void fas_page_render (const GPtrArray *scenes, FasTypesetter *typesetter, cairo_t *cr, gboolean transparent) {
+void fas_page_render (const GPtrArray *drawings, FasTypesetter *typesetter, cairo_t *cr,
+                      gboolean transparent) {
   if (!transparent) {
     cairo_set_source_rgb (cr, 1, 1, 1);
     cairo_paint (cr);
   }
-  for (guint i = 0; i < scenes->len; i++) {
-    const FasScene *scene = scenes->pdata[i];
-    fas_scene_render (scene, typesetter, cr);
-    if (scenes->len > 1)
-      paint_title (&(FasPainter){cr, &scene->style, typesetter}, scene, i);
+  for (guint i = 0; i < drawings->len; i++) {
+    const FasDrawing *drawing = drawings->pdata[i];
+    fas_drawing_render (drawing, typesetter, cr);
+    if (drawings->len > 1)
+      paint_title (&(FasPainter){cr, &drawing->style, typesetter}, drawing, i);
   }
 }

@@ -1,8 +1,8 @@
 /* An exported picture: one figure, or several tiled under their titles. Lengths are in points. */
 #pragma once
 
+#include "plot/drawing.h"
 #include "plot/export.h"
-#include "plot/scene.h"
 
 #define FAS_POINTS_PER_MM (72 / 25.4)
 
@@ -10,9 +10,10 @@
 void fas_page_choose_size (FasTypesetter *typesetter, const FasPart *parts, guint count,
                            FasExportOptions *options);
 
-/* A scene for each part, in an array that owns them. `pixel` is 0 for a vector surface, and `previous` is the
- * page before, or NULL. */
+/* A drawing for each part, in an array that owns them. `pixel` is 0 for a vector surface, and `previous` is
+ * the page before, or NULL. */
 GPtrArray *fas_page_lay_out (FasTypesetter *typesetter, const FasPart *parts, guint count,
                              const FasExportOptions *options, double pixel, const GPtrArray *previous);
 
-void fas_page_render (const GPtrArray *scenes, FasTypesetter *typesetter, cairo_t *cr, gboolean transparent);
+void fas_page_render (const GPtrArray *drawings, FasTypesetter *typesetter, cairo_t *cr,
+                      gboolean transparent);

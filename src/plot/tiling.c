@@ -19,20 +19,20 @@ guint fas_tile_columns (guint count, double width, double height, double *room) 
   return best;
 }
 
-static const FasPlot *plot_at (const FasScene *scene, guint index) {
-  return scene->figure->plots->pdata[index];
+static const FasPlot *plot_at (const FasDrawing *drawing, guint index) {
+  return drawing->figure->plots->pdata[index];
 }
 
 /* A title is left out where the neighbour to the left, or below, has the same. */
-static void choose_titles (FasScene *scene, guint columns) {
-  guint count = scene->figure->plots->len;
+static void choose_titles (FasDrawing *drawing, guint columns) {
+  guint count = drawing->figure->plots->len;
   for (guint i = 0; i < count; i++) {
-    const FasPlot *plot = plot_at (scene, i);
-    const FasPlot *left = i % columns > 0 ? plot_at (scene, i - 1) : NULL;
-    const FasPlot *below = i + columns < count ? plot_at (scene, i + columns) : NULL;
-    scene->trims[i].y_titled =
+    const FasPlot *plot = plot_at (drawing, i);
+    const FasPlot *left = i % columns > 0 ? plot_at (drawing, i - 1) : NULL;
+    const FasPlot *below = i + columns < count ? plot_at (drawing, i + columns) : NULL;
+    drawing->trims[i].y_titled =
         plot->y.title && (!left || left->frameless || g_strcmp0 (left->y.title, plot->y.title) != 0);
-    scene->trims[i].x_titled =
+    drawing->trims[i].x_titled =
         plot->x.title && (!below || below->frameless || g_strcmp0 (below->x.title, plot->x.title) != 0);
   }
 }
@@ -47,12 +47,12 @@ static FasBox shape_for_map (const FasPlot *plot, FasBox box) {
   return fas_box_about (fas_box_centre (box), aspect * height, height);
 }
 
-static void place_frames (FasScene *scene, FasBox area, guint columns) {
-  guint count = scene->figure->plots->len, rows = (count + columns - 1) / columns;
+static void place_frames (FasDrawing *drawing, FasBox area, guint columns) {
+  guint count = drawing->figure->plots->len, rows = (count + columns - 1) / columns;
   /* Left and right by column, top and bottom by row. */
   g_autofree FasBox *margins = g_new0 (FasBox, count);
   for (guint i = 0; i < count; i++) {
-    FasBox own = fas_axes_margins (&scene->style, plot_at (scene, i), &scene->trims[i]);
+    FasBox own = fas_axes_margins (&drawing->style, plot_at (drawing, i), &drawing->trims[i]);
     FasBox *column = &margins[i % columns], *row = &margins[i / columns];
     column->left = fmax (column->left, own.left);
     column->right = fmax (column->right, own.right);
@@ -69,35 +69,35 @@ static void place_frames (FasScene *scene, FasBox area, guint columns) {
 
   FasSpot corner = {area.left, area.top};
   for (guint i = 0; i < count; i++) {
-    const FasPlot *plot = plot_at (scene, i);
+    const FasPlot *plot = plot_at (drawing, i);
     const FasBox *column = &margins[i % columns], *row = &margins[i / columns];
     FasBox box = {corner.x + column->left, corner.y + row->top, corner.x + column->left + width,
                   corner.y + row->top + height};
     FasSpot next = {box.right + column->right, box.bottom + row->bottom};
     /* A diagram takes the room that its neighbours need for axes. */
     if (plot->frameless) {
-      FasBox own = fas_axes_margins (&scene->style, plot, &scene->trims[i]);
+      FasBox own = fas_axes_margins (&drawing->style, plot, &drawing->trims[i]);
       box = (FasBox){corner.x + own.left, plot->title ? box.top : corner.y + own.top, next.x - own.right,
                      next.y - own.bottom};
     }
-    scene->frames[i] = fas_frame_new (plot, fas_view_limits (scene->view, i), shape_for_map (plot, box));
+    drawing->frames[i] = fas_frame_new (plot, fas_view_limits (drawing->view, i), shape_for_map (plot, box));
     corner = (i + 1) % columns ? (FasSpot){next.x, corner.y} : (FasSpot){area.left, next.y};
   }
 }
 
-void fas_tile_plots (FasScene *scene, const FasPainter *painter, FasBox area, const FasTrim *least) {
-  guint count = scene->figure->plots->len;
+void fas_tile_plots (FasDrawing *drawing, const FasPainter *painter, FasBox area, const FasTrim *least) {
+  guint count = drawing->figure->plots->len;
   if (count == 0)
     return;
   guint columns = fas_tile_columns (count, fas_box_width (area), fas_box_height (area), NULL);
   for (guint i = 0; i < count; i++)
-    scene->trims[i] = least ? least[i] : (FasTrim){0};
-  choose_titles (scene, columns);
+    drawing->trims[i] = least ? least[i] : (FasTrim){0};
+  choose_titles (drawing, columns);
   /* The labels set the margins, and on a plot to scale the margins change the labels. */
   for (int pass = 0; pass < 2; pass++) {
-    place_frames (scene, area, columns);
+    place_frames (drawing, area, columns);
     for (guint i = 0; i < count; i++)
-      fas_axes_measure (painter, plot_at (scene, i), &scene->frames[i], &scene->trims[i]);
+      fas_axes_measure (painter, plot_at (drawing, i), &drawing->frames[i], &drawing->trims[i]);
   }
-  place_frames (scene, area, columns);
+  place_frames (drawing, area, columns);
 }

@@ -134,20 +134,20 @@ FasFigure *sample_many (guint plots, guint curves) {
   return figure;
 }
 
-FasScene *sample_scene (FasFigure *figure, const FasView *view, double width, double height,
-                        const FasScene *previous) {
+FasDrawing *sample_drawing (FasFigure *figure, const FasView *view, double width, double height,
+                            const FasDrawing *previous) {
   g_autoptr (FasTypesetter) typesetter = fas_typesetter_new ();
   FasStyle style = fas_style_screen (FAS_MEDIUM_SCREEN, FAS_THEME_LIGHT, "sans-serif", 14.67, 1, width,
                                      height, figure->plots->len);
-  return fas_scene_new (typesetter, figure, view, &style, (FasBox){0, 0, width, height}, previous);
+  return fas_drawing_new (typesetter, figure, view, &style, (FasBox){0, 0, width, height}, previous);
 }
 
-cairo_surface_t *sample_image (const FasScene *scene) {
+cairo_surface_t *sample_image (const FasDrawing *drawing) {
   g_autoptr (FasTypesetter) typesetter = fas_typesetter_new ();
   cairo_surface_t *image =
-      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (int)scene->page.right, (int)scene->page.bottom);
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (int)drawing->page.right, (int)drawing->page.bottom);
   cairo_t *cr = cairo_create (image);
-  fas_scene_render (scene, typesetter, cr);
+  fas_drawing_render (drawing, typesetter, cr);
   g_assert_cmpint (cairo_status (cr), ==, CAIRO_STATUS_SUCCESS);
   cairo_destroy (cr);
   return image;

@@ -19,8 +19,8 @@ FasFigure *sample_blank (void);
 FasPlot *sample_plot (const FasFigure *figure);
 
 /* As a panel of this size would lay it out. */
-FasScene *sample_scene (FasFigure *figure, const FasView *view, double width, double height,
-                        const FasScene *previous);
+FasDrawing *sample_drawing (FasFigure *figure, const FasView *view, double width, double height,
+                            const FasDrawing *previous);
 
 /* Premultiplied ARGB. */
 guint32 sample_pixel (cairo_surface_t *image, FasSpot spot);
@@ -28,4 +28,4 @@ guint32 sample_pixel (cairo_surface_t *image, FasSpot spot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (cairo_surface_t, cairo_surface_destroy)
 
 /* Fails the test if cairo did. */
-cairo_surface_t *sample_image (const FasScene *scene);
+cairo_surface_t *sample_image (const FasDrawing *drawing);

@@ -6,15 +6,15 @@ typedef gboolean (*KeyAction) (FasPlotView *self, int x, int y);
 
 static gboolean walk (FasPlotView *self, int steps, int curves) {
   if (!self->readout) {
-    if (!fas_cursor_start (&self->cursor, self->scene))
+    if (!fas_cursor_start (&self->cursor, self->drawing))
       return FALSE;
     /* The first arrow only shows where the reading starts. */
     steps = abs (steps) > 1 ? steps : 0;
     curves = 0;
   }
-  fas_cursor_walk (&self->cursor, self->scene, steps);
+  fas_cursor_walk (&self->cursor, self->drawing, steps);
   if (curves != 0)
-    fas_cursor_change_curve (&self->cursor, self->scene, curves > 0);
+    fas_cursor_change_curve (&self->cursor, self->drawing, curves > 0);
   fas_plot_view_read (self, FAS_READING_KEYS);
   return TRUE;
 }
@@ -36,7 +36,7 @@ static gboolean zoom (FasPlotView *self, int inward, int y) {
 }
 
 static gboolean hide_curve (FasPlotView *self, int x, int y) {
-  const FasSeries *series = self->readout ? fas_cursor_series (&self->cursor, self->scene) : NULL;
+  const FasSeries *series = self->readout ? fas_cursor_series (&self->cursor, self->drawing) : NULL;
   if (!series || series->kind == FAS_SERIES_NODES)
     return FALSE;
   fas_view_set_hidden (self->view, series->id, TRUE);
@@ -92,12 +92,12 @@ static gboolean on_key (FasPlotView *self, guint keyval, guint keycode, GdkModif
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
   GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL;
   gboolean in_child = focus && gtk_widget_is_ancestor (focus, GTK_WIDGET (self));
-  if (in_child || keyval == 0 || !self->scene || self->scene->figure->plots->len == 0)
+  if (in_child || keyval == 0 || !self->drawing || self->drawing->figure->plots->len == 0)
     return GDK_EVENT_PROPAGATE;
   FasPlotEvent event = fas_plot_view_cursor_event (self, FAS_PLOT_KEY);
   event.keyval = keyval;
   event.modifiers = state & gtk_accelerator_get_default_mod_mask ();
-  if (fas_plot_view_emit_input (self, &event) || !self->scene)
+  if (fas_plot_view_emit_input (self, &event) || !self->drawing)
     return GDK_EVENT_STOP;
 
   guint key = gdk_keyval_to_lower (keyval);

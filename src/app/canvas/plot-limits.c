@@ -3,8 +3,8 @@
 #include "app/canvas/view-popover.h"
 
 FasFrame fas_plot_view_current_frame (FasPlotView *self, guint plot) {
-  return fas_frame_new (self->scene->figure->plots->pdata[plot], fas_view_limits (self->view, plot),
-                        self->scene->frames[plot].box);
+  return fas_frame_new (self->drawing->figure->plots->pdata[plot], fas_view_limits (self->view, plot),
+                        self->drawing->frames[plot].box);
 }
 
 void fas_plot_view_show_part (FasPlotView *self, guint plot, const FasFrame *frame, FasBox part) {
@@ -21,7 +21,7 @@ void fas_plot_view_show_part (FasPlotView *self, guint plot, const FasFrame *fra
 void fas_plot_view_zoom_about (FasPlotView *self, guint plot, FasSpot centre, double x_factor,
                                double y_factor) {
   FasFrame frame = fas_plot_view_current_frame (self, plot);
-  if (((const FasPlot *)self->scene->figure->plots->pdata[plot])->to_scale)
+  if (((const FasPlot *)self->drawing->figure->plots->pdata[plot])->to_scale)
     x_factor = y_factor = x_factor != 1 ? x_factor : y_factor;
   FasBox part = frame.box;
   part.left += (centre.x - part.left) * (1 - 1 / x_factor);
@@ -33,9 +33,9 @@ void fas_plot_view_zoom_about (FasPlotView *self, guint plot, FasSpot centre, do
 
 /* The plot being read, or else the first that has axes. FALSE while nothing is drawn. */
 static gboolean find_active_plot (FasPlotView *self, guint *plot) {
-  guint count = self->scene ? self->scene->figure->plots->len : 0;
+  guint count = self->drawing ? self->drawing->figure->plots->len : 0;
   *plot = self->readout ? self->cursor.plot : 0;
-  while (*plot + 1 < count && ((const FasPlot *)self->scene->figure->plots->pdata[*plot])->frameless)
+  while (*plot + 1 < count && ((const FasPlot *)self->drawing->figure->plots->pdata[*plot])->frameless)
     ++*plot;
   return count > 0;
 }
@@ -44,8 +44,8 @@ void fas_plot_view_zoom (FasPlotView *self, double factor) {
   guint plot;
   if (!find_active_plot (self, &plot))
     return;
-  FasSpot centre = self->readout ? fas_cursor_spot (&self->cursor, self->scene)
-                                 : fas_box_centre (self->scene->frames[plot].box);
+  FasSpot centre = self->readout ? fas_cursor_spot (&self->cursor, self->drawing)
+                                 : fas_box_centre (self->drawing->frames[plot].box);
   fas_plot_view_zoom_about (self, plot, centre, factor, factor);
 }
 
@@ -86,13 +86,13 @@ void fas_plot_view_open_popover (FasPlotView *self, guint plot, FasSpot at) {
   }
   fas_plot_view_read (self, FAS_READING_NOTHING);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->popover), &(GdkRectangle){(int)at.x, (int)at.y, 1, 1});
-  fas_view_popover_open (FAS_VIEW_POPOVER (self->popover), self->scene->figure, self->view, plot);
+  fas_view_popover_open (FAS_VIEW_POPOVER (self->popover), self->drawing->figure, self->view, plot);
 }
 
 void fas_plot_view_edit_limits (FasPlotView *self) {
   guint plot;
   if (!find_active_plot (self, &plot) || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  FasBox box = self->scene->frames[plot].box;
+  FasBox box = self->drawing->frames[plot].box;
   fas_plot_view_open_popover (self, plot, (FasSpot){box.left, fas_box_centre (box).y});
 }

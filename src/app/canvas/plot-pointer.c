@@ -4,11 +4,11 @@
 #include <math.h>
 
 static int plot_at (FasPlotView *self, FasSpot spot) {
-  return self->scene ? fas_scene_plot_at (self->scene, spot) : -1;
+  return self->drawing ? fas_drawing_plot_at (self->drawing, spot) : -1;
 }
 
 static const char *entry_at (FasPlotView *self, FasSpot spot) {
-  return self->scene ? fas_scene_entry_at (self->scene, spot) : NULL;
+  return self->drawing ? fas_drawing_entry_at (self->drawing, spot) : NULL;
 }
 
 static gboolean is_dragging (FasPlotView *self) {
@@ -57,7 +57,7 @@ static void on_pressed (FasPlotView *self, int presses, double x, double y, GtkG
   int plot = plot_at (self, self->pointer);
   *press = (FasPress){.start = self->pointer, .in_plot = plot >= 0 && !entry};
   if (press->in_plot) {
-    press->frame = self->scene->frames[plot];
+    press->frame = self->drawing->frames[plot];
     press->event = (FasPlotEvent){
         .plot = plot,
         .port = self->cursor_port,
@@ -66,9 +66,9 @@ static void on_pressed (FasPlotView *self, int presses, double x, double y, GtkG
         .modifiers = gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture))};
     press->taken = emit_at (self, FAS_PLOT_PRESS, press->start);
   }
-  if (press->taken || !self->scene)
+  if (press->taken || !self->drawing)
     return;
-  if (button == GDK_BUTTON_SECONDARY && self->scene->figure->plots->len > 0) {
+  if (button == GDK_BUTTON_SECONDARY && self->drawing->figure->plots->len > 0) {
     press->in_plot = FALSE;
     fas_plot_view_open_popover (self, MAX (plot, 0), press->start);
   } else if (entry) {

@@ -31,10 +31,10 @@ struct _FasPlotView {
   gpointer overlay_data;
 
   /* What is on screen, which may be a step behind the above. */
-  FasScene *scene;
+  FasDrawing *drawing;
   GdkTexture *texture;
   char *summary;
-  gboolean drawing, stale;
+  gboolean busy, stale;
   FasFigure *snapshot_figure; /* the last to reach a frame */
   gboolean announce;          /* that it has been drawn, once the frame is painted */
 

@@ -51,7 +51,7 @@ void fas_plot_view_describe (FasPlotView *self) {
 }
 
 static void show_job (FasPlotView *self, FasPlotJob *job) {
-  if (!self->scene || g_strcmp0 (self->scene->figure->title, job->figure->title) != 0) {
+  if (!self->drawing || g_strcmp0 (self->drawing->figure->title, job->figure->title) != 0) {
     g_autofree char *title = fas_markup_to_plain (job->figure->title);
     gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
   }
@@ -60,9 +60,9 @@ static void show_job (FasPlotView *self, FasPlotJob *job) {
     self->summary = g_steal_pointer (&job->summary);
     fas_plot_view_describe (self);
   }
-  g_clear_pointer (&self->scene, fas_scene_unref);
+  g_clear_pointer (&self->drawing, fas_drawing_unref);
   g_clear_object (&self->texture);
-  self->scene = g_steal_pointer (&job->scene);
+  self->drawing = g_steal_pointer (&job->drawing);
   self->texture = fas_texture_from_image (g_steal_pointer (&job->image));
   fas_plot_view_read (self, self->reading);
   gtk_widget_queue_draw (GTK_WIDGET (self));
@@ -74,7 +74,7 @@ static void on_job_done (FasPlotJob *job) {
   FasPlotView *self = FAS_PLOT_VIEW (job->widget);
   if (self->figure)
     show_job (self, job);
-  self->drawing = FALSE;
+  self->busy = FALSE;
   if (self->stale)
     fas_plot_view_redraw (self);
 }
@@ -84,7 +84,7 @@ void fas_plot_view_redraw (FasPlotView *self) {
   GtkWidget *widget = GTK_WIDGET (self);
   FasBox page = {0, 0, gtk_widget_get_width (widget), gtk_widget_get_height (widget)};
   self->stale = TRUE;
-  if (self->drawing || !self->figure || !gtk_widget_get_mapped (widget) || page.right < 1 || page.bottom < 1)
+  if (self->busy || !self->figure || !gtk_widget_get_mapped (widget) || page.right < 1 || page.bottom < 1)
     return;
   FasPlotJob *job = g_new (FasPlotJob, 1);
   *job = (FasPlotJob){.widget = g_object_ref (widget),
@@ -92,14 +92,14 @@ void fas_plot_view_redraw (FasPlotView *self) {
                       .view = fas_view_copy (self->view),
                       .style = current_style (self),
                       .page = page,
-                      .previous = self->scene ? fas_scene_ref (self->scene) : NULL,
+                      .previous = self->drawing ? fas_drawing_ref (self->drawing) : NULL,
                       .done = on_job_done};
   job->view->port = self->port;
   if (self->press.taken)
     fas_view_set_limits (job->view, self->press.event.plot,
                          fas_frame_limits (&self->press.frame, self->press.frame.box));
   self->stale = FALSE;
-  self->drawing = TRUE;
+  self->busy = TRUE;
   fas_plot_worker_submit (job);
 }
 
@@ -123,12 +123,12 @@ gboolean fas_plot_view_emit_input (FasPlotView *self, FasPlotEvent *event) {
 }
 
 static void snapshot_overlay (FasPlotView *self, GtkSnapshot *snapshot) {
-  const FasFrame *frame = &self->scene->frames[0];
+  const FasFrame *frame = &self->drawing->frames[0];
   FasBox box = frame->box;
   graphene_rect_t bounds = GRAPHENE_RECT_INIT ((int)box.left, (int)box.top, (int)fas_box_width (box) + 1,
                                                (int)fas_box_height (box) + 1);
   cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &bounds);
-  self->overlay (self, cr, frame, self->scene->style.em, self->overlay_data);
+  self->overlay (self, cr, frame, self->drawing->style.em, self->overlay_data);
   cairo_destroy (cr);
 }
 
@@ -137,20 +137,20 @@ static void fas_plot_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot) {
   if (!self->texture)
     return;
   /* While it is being resized, the last picture is stretched. */
-  float width = (float)self->scene->page.right, height = (float)self->scene->page.bottom;
+  float width = (float)self->drawing->page.right, height = (float)self->drawing->page.bottom;
   gtk_snapshot_save (snapshot);
   gtk_snapshot_scale (snapshot, (float)gtk_widget_get_width (widget) / width,
                       (float)gtk_widget_get_height (widget) / height);
   gtk_snapshot_append_texture (snapshot, self->texture, &GRAPHENE_RECT_INIT (0, 0, width, height));
-  if (self->overlay && self->scene->figure->plots->len > 0)
+  if (self->overlay && self->drawing->figure->plots->len > 0)
     snapshot_overlay (self, snapshot);
   fas_plot_view_snapshot_readout (self, snapshot);
   gtk_snapshot_restore (snapshot);
   gtk_widget_snapshot_child (widget, self->reset_button, snapshot);
 
-  if (self->snapshot_figure != self->scene->figure) {
+  if (self->snapshot_figure != self->drawing->figure) {
     g_clear_pointer (&self->snapshot_figure, fas_figure_unref);
-    self->snapshot_figure = fas_figure_ref (self->scene->figure);
+    self->snapshot_figure = fas_figure_ref (self->drawing->figure);
     self->announce = TRUE;
   }
 }
@@ -174,8 +174,8 @@ static void allocate_reset_button (FasPlotView *self, int width) {
   enum {
     INSET = 6
   };
-  guint plots = self->scene ? self->scene->figure->plots->len : 0;
-  FasBox box = plots > 0 ? self->scene->frames[plots - 1].box : (FasBox){0, 0, width, 0};
+  guint plots = self->drawing ? self->drawing->figure->plots->len : 0;
+  FasBox box = plots > 0 ? self->drawing->frames[plots - 1].box : (FasBox){0, 0, width, 0};
   GtkRequisition size;
   gtk_widget_get_preferred_size (self->reset_button, &size, NULL);
   GtkAllocation place = {MIN ((int)box.right, width) - size.width - INSET, (int)box.top + INSET, size.width,
@@ -189,7 +189,8 @@ static void fas_plot_view_size_allocate (GtkWidget *widget, int width, int heigh
     allocate_reset_button (self, width);
   if (self->popover)
     gtk_popover_present (GTK_POPOVER (self->popover));
-  if (self->drawing || !self->scene || self->scene->page.right != width || self->scene->page.bottom != height)
+  if (self->busy || !self->drawing || self->drawing->page.right != width ||
+      self->drawing->page.bottom != height)
     fas_plot_view_redraw (self);
 }
 
@@ -249,7 +250,7 @@ static void fas_plot_view_set_property (GObject *object, guint id, const GValue 
 
 static void forget_picture (FasPlotView *self) {
   g_clear_pointer (&self->figure, fas_figure_unref);
-  g_clear_pointer (&self->scene, fas_scene_unref);
+  g_clear_pointer (&self->drawing, fas_drawing_unref);
   g_clear_pointer (&self->summary, g_free);
   g_clear_object (&self->texture);
 }
@@ -367,7 +368,7 @@ void fas_plot_view_set_overlay (FasPlotView *self, FasPlotOverlay overlay, gpoin
 }
 
 const FasFrame *fas_plot_view_get_frame (FasPlotView *self, guint plot) {
-  return self->scene && plot < self->scene->figure->plots->len ? &self->scene->frames[plot] : NULL;
+  return self->drawing && plot < self->drawing->figure->plots->len ? &self->drawing->frames[plot] : NULL;
 }
 
 const char *fas_plot_view_get_readout (FasPlotView *self) {

@@ -11,8 +11,8 @@ typedef struct {
 static gboolean deliver (gpointer data) {
   FasPlotJob *job = data;
   job->done (job);
-  g_clear_pointer (&job->previous, fas_scene_unref);
-  g_clear_pointer (&job->scene, fas_scene_unref);
+  g_clear_pointer (&job->previous, fas_drawing_unref);
+  g_clear_pointer (&job->drawing, fas_drawing_unref);
   g_clear_pointer (&job->image, cairo_surface_destroy);
   fas_figure_unref (job->figure);
   fas_view_free (job->view);
@@ -27,9 +27,9 @@ static void draw (gpointer data, gpointer user_data) {
   Worker *worker = user_data;
   if (!worker->typesetter)
     worker->typesetter = fas_typesetter_new ();
-  job->scene =
-      fas_scene_new (worker->typesetter, job->figure, job->view, &job->style, job->page, job->previous);
-  job->image = fas_scene_to_image (job->scene, worker->typesetter);
+  job->drawing =
+      fas_drawing_new (worker->typesetter, job->figure, job->view, &job->style, job->page, job->previous);
+  job->image = fas_drawing_to_image (job->drawing, worker->typesetter);
   job->summary = fas_figure_summary (job->figure, job->view);
   /* Ahead of redrawing, so that the next frame shows it. */
   g_idle_add_full (G_PRIORITY_DEFAULT, deliver, job, NULL);

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "plot/scene.h"
+#include "plot/drawing.h"
 
 #include <gtk/gtk.h>
 
@@ -15,10 +15,10 @@ struct FasPlotJob {
   FasView *view;
   FasStyle style;
   FasBox page;
-  FasScene *previous;
+  FasDrawing *previous;
   void (*done) (FasPlotJob *job);
 
-  FasScene *scene;
+  FasDrawing *drawing;
   cairo_surface_t *image;
   char *summary;
 };

@@ -30,15 +30,15 @@ typedef struct {
   guint caption_lines;
   FasBox caption;
 
-  guint identity; /* equal for scenes that should have the same frames */
-} FasScene;
+  guint identity; /* equal for drawings that should have the same frames */
+} FasDrawing;
 
-/* `previous` is the scene that this one replaces, or NULL: margins and legend then stay where they can. */
-FasScene *fas_scene_new (FasTypesetter *typesetter, FasFigure *figure, const FasView *view,
-                         const FasStyle *style, FasBox page, const FasScene *previous);
-FasScene *fas_scene_ref (FasScene *scene);
-void fas_scene_unref (FasScene *scene);
+/* `previous` is the drawing that this one replaces, or NULL: margins and legend then stay where they can. */
+FasDrawing *fas_drawing_new (FasTypesetter *typesetter, FasFigure *figure, const FasView *view,
+                             const FasStyle *style, FasBox page, const FasDrawing *previous);
+FasDrawing *fas_drawing_ref (FasDrawing *drawing);
+void fas_drawing_unref (FasDrawing *drawing);
 
-const FasText *fas_scene_caption (const FasScene *scene, FasTypesetter *typesetter);
+const FasText *fas_drawing_caption (const FasDrawing *drawing, FasTypesetter *typesetter);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasScene, fas_scene_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasDrawing, fas_drawing_unref)
