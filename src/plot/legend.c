@@ -69,7 +69,9 @@ guint fas_figure_point_kinds (const FasFigure *figure, const FasView *view) {
     FasFrame frame = fas_frame_new (plot, fas_view_limits (view, p), (FasBox){0, 0, 1, 1});
     for (guint s = 0; s < plot->series->len; s++) {
       const FasSeries *series = plot->series->pdata[s];
-      for (guint i = 0; i < series->points->len && series->kind == FAS_SERIES_MARKERS; i++) {
+      if (series->kind != FAS_SERIES_MARKERS || !fas_view_shows (view, series))
+        continue;
+      for (guint i = 0; i < series->points->len; i++) {
         const FasPlotPoint *point = fas_series_point (series, i);
         if (point->kind != FAS_POINT_PLAIN && fas_box_contains (frame.box, fas_frame_place (&frame, point)))
           kinds |= 1U << point->kind;

@@ -120,7 +120,7 @@ static void fill_decades (FasTicks *ticks, const Ruler *ruler, int stride, guint
   const FasScale *scale = ruler->scale;
   double decade = ruler->length / (log10 (scale->max) - log10 (scale->min)) / ruler->em;
   int minor_stride = 1;
-  while (minor_stride < stride && (stride % minor_stride != 0 || minor_stride * decade < 0.35))
+  while (minor_stride < stride && (stride % minor_stride != 0 || minor_stride * decade < 0.26))
     minor_stride++;
   guint fine = stride > 1 ? 0 : decade >= 1.8 ? 0x3fc : 1 << 2 | 1 << 5;
 

@@ -126,9 +126,10 @@ static gboolean parse_clause (FasView *view, const char *clause) {
   if (count != 2 || g_ascii_strcasecmp (words[0], "hide") != 0)
     return FALSE;
   g_autofree char *id = g_uri_unescape_string (words[1], NULL);
-  if (id)
-    fas_view_set_hidden (view, id, TRUE);
-  return id != NULL;
+  if (!id || !g_utf8_validate (id, -1, NULL))
+    return FALSE;
+  fas_view_set_hidden (view, id, TRUE);
+  return TRUE;
 }
 
 FasView *fas_view_parse (const char *text, GError **error) {
