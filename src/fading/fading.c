@@ -59,10 +59,10 @@ static FasLadder *fit_ladder (FasPlan *plan, FasFadeScore score, gconstpointer d
   double threshold = fas_score_threshold (score, data, 1);
   FasFadeStep steps[STEPS];
 
-  /* Each step takes the score at its lower end, and half of it, as the tilt does. */
+  /* Each step takes the score at its lower end. */
   for (guint i = 0; i < STEPS; i++) {
     double gain = threshold * pow (G_SQRT2, i);
-    steps[i] = (FasFadeStep){gain, score (&(float){(float)(gain / G_SQRT2)}, data) / 2};
+    steps[i] = (FasFadeStep){gain, FAS_SCORE_POWER * score (&(float){(float)(gain / G_SQRT2)}, data)};
   }
   return fas_ladder_fit (plan, any_noise, steps, STEPS, scratch, cancellable);
 }

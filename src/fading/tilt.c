@@ -163,9 +163,7 @@ FasTilt *fas_tilt_fit (FasPlan *plan, float noise, FasFadeScore score, gconstpoi
         return NULL;
       for (gsize n = 0; n < ports; n++)
         one_trial[n] = gains[n * ROUND_TRIALS + i];
-      /* For an error that happens with probability f, the variance is least under the true law times sqrt f.
-       */
-      logs[i] = log_weights[i] + fmax (score (one_trial, data), FAS_NEVER) / 2;
+      logs[i] = log_weights[i] + FAS_SCORE_POWER * fmax (score (one_trial, data), FAS_NEVER);
     }
     settled += flatten (logs, weights);
     rescale (tilt, usage, weights);
