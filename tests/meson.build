@@ -1,10 +1,11 @@
-support_lib = static_library('fas-test-support', files('support/reference.c'), dependencies: numeric_dep)
+support_lib = static_library('fas-test-support', files('support/fas.c', 'support/reference.c'), dependencies: numeric_dep)
 support_dep = declare_dependency(link_with: support_lib, include_directories: '.', dependencies: numeric_dep)
 
 test_env = environment({
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_TEST_BUILDDIR': meson.current_build_dir(),
   'LC_ALL': 'C.UTF-8',
+  'FAS_PROGRAM': fas_program.full_path(),
 })
 
 # Each folder appends {'suite', 'name', 'sources', 'dependencies'}, and 'depends' if it runs a program.

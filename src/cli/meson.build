@@ -1,1 +1,1 @@
-fas_program = executable('fas', files('help.c', 'main.c', 'output.c', 'terminal.c'), dependencies: study_dep, build_by_default: false)
+fas_program = executable('fas', files('help.c', 'main.c', 'output.c', 'terminal.c'), dependencies: study_dep, install: true)

@@ -1,0 +1,3 @@
+foreach name : ['cache', 'params', 'runner']
+  unit_tests += {'suite': 'study', 'name': name, 'sources': files(name + '.c'), 'dependencies': study_dep}
+endforeach

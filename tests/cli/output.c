@@ -1,0 +1,84 @@
+/* Where results go: pictures, terminals, pipes, and places that turn them away. */
+#include "study/study.h"
+#include "support/fas.h"
+
+static char *contents_of (const char *path) {
+  char *contents = NULL;
+
+  g_assert_true (g_file_get_contents (path, &contents, NULL, NULL));
+  return contents;
+}
+
+static void test_every_study_exports_in_every_format (void) {
+  static const char *const formats[][2] = {
+      {"csv", "# FAS"}, {"svg", "<?xml"}, {"png", "\x89PNG"}, {"pdf", "%PDF"}};
+  const FasStudy *study;
+
+  for (guint i = 0; (study = fas_study (i)) != NULL; i++)
+    for (guint f = 0; f < G_N_ELEMENTS (formats); f++) {
+      g_autofree char *path = g_strconcat ("export.", formats[f][0], NULL);
+      g_autofree char *command = g_strdelimit (g_strdup (study->name), "-", ' ');
+      g_free (
+          fas_run_text ("%s --snr 6 --ports 4 --trials 8 --sampling plain --dpi 60 -o %s", command, path));
+      g_autofree char *contents = contents_of (path);
+      g_assert_true (g_str_has_prefix (contents, formats[f][1]));
+    }
+}
+
+static void test_an_export_restores_its_parameters (void) {
+  static const char *const paths[] = {"a.svg", "a.png", "a.csv"};
+  static const char *const options =
+      "--topology wheel --ports 6 --size 0.45 --nakagami 3 --delay 0.5 --snr 2,8";
+  g_autofree char *expected = fas_run_text ("outage %s", options);
+
+  for (guint i = 0; i < G_N_ELEMENTS (paths); i++) {
+    g_free (fas_run_text ("outage %s -o %s", options, paths[i]));
+    g_autofree char *restored = fas_run_text ("outage --scenario %s", paths[i]);
+    g_assert_cmpstr (restored, ==, expected);
+  }
+}
+
+static void test_a_failed_write_keeps_the_old_file (void) {
+  g_assert_true (g_file_set_contents ("kept.svg", "old", -1, NULL));
+  g_autoptr (FasRun) too_large = fas_run_shell ("ulimit -f 1; fas outage -o kept.svg");
+  g_autoptr (FasRun) nowhere = fas_run ("outage -o absent/a.svg");
+  g_autoptr (FasRun) full = fas_run ("outage > /dev/full");
+  g_autofree char *kept = contents_of ("kept.svg");
+
+  g_assert_cmpint (too_large->status, ==, 1);
+  g_assert_nonnull (strstr (too_large->err, "kept.svg"));
+  g_assert_cmpstr (kept, ==, "old");
+  g_assert_cmpint (nowhere->status, ==, 1);
+  g_assert_nonnull (strstr (nowhere->err, "absent"));
+  g_assert_cmpint (full->status, ==, 1);
+}
+
+/* The table is larger than a pipe holds, so fas is still writing when its reader goes. */
+static void test_a_closed_pipe_ends_it_quietly (void) {
+  g_autoptr (FasRun) run =
+      fas_run ("outage --ports 2 --snr 0:0.1:100 --curves "
+               "estimated,outdated,predicted,random,independent,estimated_asymptote | true");
+
+  g_assert_cmpstr (run->err, ==, "");
+}
+
+static void test_a_terminal_gets_an_aligned_table_and_progress (void) {
+  g_autoptr (FasRun) table = fas_run_shell ("script -qec 'fas spectrum' /dev/null");
+  g_autoptr (FasRun) progress =
+      fas_run_shell ("script -qec 'timeout --foreground 3 fas wer --snr 2 --errors 0 --threads 1' /dev/null");
+
+  g_assert_true (g_str_has_prefix (table->out, "weight  events\r\n    10      11\r\n"));
+  g_assert_nonnull (strstr (progress->out, "Simulating: "));
+}
+
+int main (int argc, char **argv) {
+  fas_test_init (&argc, &argv);
+  fas_test_enter_scratch ();
+  g_test_add_func ("/output/every-study-exports-in-every-format", test_every_study_exports_in_every_format);
+  g_test_add_func ("/output/an-export-restores-its-parameters", test_an_export_restores_its_parameters);
+  g_test_add_func ("/output/a-failed-write-keeps-the-old-file", test_a_failed_write_keeps_the_old_file);
+  g_test_add_func ("/output/a-closed-pipe-ends-it-quietly", test_a_closed_pipe_ends_it_quietly);
+  g_test_add_func ("/output/a-terminal-gets-an-aligned-table-and-progress",
+                   test_a_terminal_gets_an_aligned_table_and_progress);
+  return g_test_run ();
+}

@@ -1,0 +1,198 @@
+/* The runner: results follow the newest request, and nothing is left running. */
+#include "study/runner.h"
+#include "study/job.h"
+#include "support/reference.h"
+
+typedef struct {
+  FasRunner *runner;
+  FasParams *params;
+  GPtrArray *results; /* all that were delivered to the slot "panel" */
+} Fixture;
+
+static void deliver (const char *slot, FasResult *result, gpointer data) {
+  Fixture *fixture = data;
+
+  if (g_str_equal (slot, "panel"))
+    g_ptr_array_add (fixture->results, fas_result_ref (result));
+}
+
+static void set_up (Fixture *fixture, gconstpointer unused) {
+  fixture->runner = fas_runner_new (deliver, fixture);
+  fixture->params = fas_params_new ();
+  fixture->results = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_result_unref);
+  fas_params_assign (fixture->params, "ports=4 snr=4,8 trials=200 sampling=plain");
+}
+
+static void tear_down (Fixture *fixture, gconstpointer unused) {
+  fas_runner_free (fixture->runner);
+  fas_params_free (fixture->params);
+  g_ptr_array_unref (fixture->results);
+}
+
+static FasRequest request_for (const Fixture *fixture, const char *study) {
+  return (FasRequest){.study = fas_study_find (study), .params = fixture->params, .window = TRUE};
+}
+
+static gboolean submit (Fixture *fixture, const char *slot, const char *study, const char *assignments) {
+  FasRequest request = request_for (fixture, study);
+
+  fas_params_assign (fixture->params, assignments);
+  return fas_runner_submit (fixture->runner, slot, &request, FAS_URGENCY_HAND);
+}
+
+static FasResult *await (Fixture *fixture, const char *slot, FasStage stage) {
+  FasResult *result;
+
+  while ((result = fas_runner_current (fixture->runner, slot)) == NULL || result->stage < stage)
+    g_main_context_iteration (NULL, TRUE);
+  return result;
+}
+
+/* The same request with no runner, on a cache of its own. */
+static void assert_equals_direct_run (Fixture *fixture, const char *slot, const char *study) {
+  FasRequest request = request_for (fixture, study);
+  g_autoptr (FasCache) cache = fas_cache_new ();
+  g_autoptr (FasJob) job = fas_job_new (&request, NULL, NULL);
+  FasResult *shown = await (fixture, slot, FAS_STAGE_FINISHED);
+
+  fas_job_equip (job, cache, NULL, NULL, NULL);
+  g_assert_true (fas_job_compute (job, FAS_ACCURACY_FULL, NULL) && fas_job_simulate (job, 0, NULL));
+  g_autoptr (FasResult) direct = fas_job_result (job, FAS_STAGE_FINISHED);
+  g_autofree char *expected = fas_results_to_csv (&direct, 1), *actual = fas_results_to_csv (&shown, 1);
+  g_assert_cmpstr (actual, ==, expected);
+}
+
+static void test_a_drag_is_followed_in_order (Fixture *fixture, gconstpointer unused) {
+  for (guint step = 1; step <= 60; step++) {
+    g_autofree char *size = g_strdup_printf ("size=%u.%02u", step / 50, 2 * (step % 50));
+    g_assert_true (submit (fixture, "panel", "outage", size));
+    g_assert_null (fas_runner_current (fixture->runner, "panel"));
+    /* Now and then the hand is slower than a draft. */
+    for (guint before = fixture->results->len; step % 10 == 0 && fixture->results->len == before;)
+      g_main_context_iteration (NULL, TRUE);
+  }
+  assert_equals_direct_run (fixture, "panel", "outage");
+
+  g_assert_cmpuint (fixture->results->len, >, 6);
+  for (guint i = 1; i < fixture->results->len; i++) {
+    const FasResult *earlier = fixture->results->pdata[i - 1], *later = fixture->results->pdata[i];
+    double moved = fas_params_number (later->params, FAS_PARAM_SIZE) -
+                   fas_params_number (earlier->params, FAS_PARAM_SIZE);
+    g_assert_true (moved > 0 || (moved == 0 && later->stage >= earlier->stage));
+  }
+}
+
+static void test_only_what_it_depends_on_recomputes_a_panel (Fixture *fixture, gconstpointer unused) {
+  g_assert_true (submit (fixture, "panel", "wer", ""));
+  g_assert_false (submit (fixture, "panel", "wer", "delay=2 rows=5"));
+  await (fixture, "panel", FAS_STAGE_DRAFT);
+  g_assert_false (submit (fixture, "panel", "wer", "predictor-length=2"));
+  g_assert_true (submit (fixture, "panel", "wer", "receiver=outdated"));
+  g_assert_true (submit (fixture, "panel", "wer", "delay=3"));
+  g_assert_false (submit (fixture, "panel", "wer", "predictor-length=3"));
+  assert_equals_direct_run (fixture, "panel", "wer");
+}
+
+/* If a study forgot a parameter that it depends on, some move would leave its panel stale. */
+static void test_no_panel_ends_on_a_stale_result (Fixture *fixture, gconstpointer unused) {
+  static const char *const studies[] = {"geometry",  "ports",     "outage",   "wer",
+                                        "predictor", "diversity", "capacity", "correlation"};
+  static const char *const moves[] = {
+      "size=0.3",
+      "nakagami=1",
+      "delay=2",
+      "predictor-length=2",
+      "doppler=50",
+      "block=0.2",
+      "horizon=5",
+      "rate=1",
+      "topology=wheel",
+      "rotation=auto",
+      "iterations=2",
+      "length=128",
+      "modulation=bpsk",
+      "code=5,7",
+      "puncture=11,10",
+      "receiver=predicted",
+      "horizon=auto",
+      "delay=1",
+      "pilot-snr=20",
+      "users=2",
+      "correlation=block",
+      "awgn=on",
+      "topology=planar",
+      "rows=1",
+      "seed=3",
+  };
+
+  for (guint move = 0; move < G_N_ELEMENTS (moves); move++) {
+    for (guint i = 0; i < G_N_ELEMENTS (studies); i++)
+      submit (fixture, studies[i], studies[i], moves[move]);
+    for (guint i = 0; i < G_N_ELEMENTS (studies); i++)
+      assert_equals_direct_run (fixture, studies[i], studies[i]);
+  }
+}
+
+static void test_a_refusal_names_its_parameter_and_passes (Fixture *fixture, gconstpointer unused) {
+  submit (fixture, "panel", "wer", "ports=2 rotation=1x4");
+  submit (fixture, "other", "outage", "");
+  g_assert_cmpint (await (fixture, "panel", FAS_STAGE_FINISHED)->culprit, ==, FAS_PARAM_ROTATION);
+  g_assert_no_error (await (fixture, "other", FAS_STAGE_FINISHED)->error);
+  g_assert_true (submit (fixture, "panel", "wer", "ports=4"));
+  g_assert_no_error (await (fixture, "panel", FAS_STAGE_FINISHED)->error);
+}
+
+/* Neither of the first two would end by itself. */
+static void test_endless_work_gives_way (Fixture *fixture, gconstpointer unused) {
+  submit (fixture, "panel", "wer", "trials=auto errors=0");
+  submit (fixture, "other", "outage", "");
+  await (fixture, "panel", FAS_STAGE_EXACT);
+  submit (fixture, "other", "outage", "ports=1000 nakagami=20");
+  submit (fixture, "panel", "wer", "ports=3 nakagami=1 trials=100");
+  assert_equals_direct_run (fixture, "panel", "wer");
+
+  fas_runner_drop (fixture->runner, "panel");
+  g_assert_null (fas_runner_current (fixture->runner, "panel"));
+}
+
+static void test_a_result_in_mid_run_has_the_counts_in_its_command (Fixture *fixture, gconstpointer unused) {
+  const FasResult *result;
+
+  submit (fixture, "panel", "wer", "trials=auto errors=0 snr=2");
+  while (
+      g_str_equal (fas_table_cell ((result = await (fixture, "panel", FAS_STAGE_EXACT))->table, 0, 5), "0"))
+    g_main_context_iteration (NULL, TRUE);
+
+  g_autofree char *trials = g_strdup_printf ("--trials %s ", fas_table_cell (result->table, 0, 5));
+  g_assert_cmpstr (fas_table_name (result->table, 5), ==, "frames");
+  g_assert_nonnull (strstr (result->figure->source, trials));
+}
+
+static void test_the_outage_panel_warns_where_jakes_is_far (Fixture *fixture, gconstpointer unused) {
+  submit (fixture, "panel", "outage", "ports=30");
+  g_assert_true (await (fixture, "panel", FAS_STAGE_DRAFT)->see_also == fas_study_find ("models"));
+  /* Two ports have the same law under both models. */
+  submit (fixture, "panel", "outage", "ports=2");
+  g_assert_null (await (fixture, "panel", FAS_STAGE_DRAFT)->notice);
+}
+
+int main (int argc, char **argv) {
+  static const struct {
+    const char *path;
+    void (*test) (Fixture *fixture, gconstpointer unused);
+  } tests[] = {
+      {"/runner/a-drag-is-followed-in-order", test_a_drag_is_followed_in_order},
+      {"/runner/only-what-it-depends-on-recomputes-a-panel", test_only_what_it_depends_on_recomputes_a_panel},
+      {"/runner/no-panel-ends-on-a-stale-result", test_no_panel_ends_on_a_stale_result},
+      {"/runner/a-refusal-names-its-parameter-and-passes", test_a_refusal_names_its_parameter_and_passes},
+      {"/runner/endless-work-gives-way", test_endless_work_gives_way},
+      {"/runner/a-result-in-mid-run-has-the-counts-in-its-command",
+       test_a_result_in_mid_run_has_the_counts_in_its_command},
+      {"/runner/the-outage-panel-warns-where-jakes-is-far", test_the_outage_panel_warns_where_jakes_is_far},
+  };
+
+  fas_test_init (&argc, &argv);
+  for (guint i = 0; i < G_N_ELEMENTS (tests); i++)
+    g_test_add (tests[i].path, Fixture, NULL, set_up, tests[i].test, tear_down);
+  return g_test_run ();
+}
