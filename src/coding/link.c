@@ -15,7 +15,7 @@
 
 typedef struct {
   FasExperiment experiment;
-  FasScheme scheme;
+  FasLinkPlan *plan;
   FasFading *fading; /* NULL for no fading */
   FasCpu cpu;
   FasSampling sampling;
@@ -23,9 +23,7 @@ typedef struct {
   double energy_per_gain; /* Es/N0 of a port with a gain of 1 */
   guint passes;
   gboolean genie;
-
-  FasLinkPlan *plan; /* from prepare() */
-  gboolean weighted;
+  gboolean weighted; /* from prepare() */
 } Link;
 
 /* One thread's memory. */
@@ -57,7 +55,7 @@ static Workspace allot_workspace (const Link *link, FasArena *arena) {
 
   space.words = fas_words_allot (link->plan, arena);
   space.receiver = fas_receiver_allot (link->plan, arena);
-  if (link->weighted)
+  if (link->sampling != FAS_SAMPLING_PLAIN)
     space.bias = fas_bias_allot (link->plan, arena);
   if (link->fading != NULL)
     space.fading = fas_arena_take (arena, fas_fading_scratch_size (link->fading));
@@ -65,37 +63,26 @@ static Workspace allot_workspace (const Link *link, FasArena *arena) {
 }
 
 static gboolean is_rare_without_fading (const Link *link, const FasScore *score) {
-  g_autofree float *gains = g_new (float, link->scheme.ports);
+  g_autofree float *gains = g_new (float, link->plan->scheme.ports);
 
-  for (guint port = 0; port < link->scheme.ports; port++)
+  for (guint port = 0; port < link->plan->scheme.ports; port++)
     gains[port] = 1;
   return fas_score_gains (gains, score) < log (RARE_WER);
 }
 
-static gboolean choose_sampling (Link *link, GCancellable *cancellable) {
-  g_autoptr (FasScore) score = NULL;
+static gboolean link_prepare (FasExperiment *experiment, GCancellable *cancellable) {
+  Link *link = (Link *)experiment;
+  g_autoptr (FasScore) score = fas_score_new (&link->plan->scheme, link->energy_per_gain);
 
-  if (link->sampling == FAS_SAMPLING_PLAIN)
-    return TRUE;
-  score = fas_score_new (&link->scheme, link->energy_per_gain);
   if (link->fading != NULL &&
       !fas_fading_aim (link->fading, link->sampling, fas_score_gains, score, cancellable))
     return FALSE;
-  link->weighted = link->sampling == FAS_SAMPLING_IMPORTANCE ||
-                   (link->fading != NULL ? fas_fading_tally_kind (link->fading) == FAS_TALLY_WEIGHTED
-                                         : is_rare_without_fading (link, score));
-  return TRUE;
-}
-
-static gboolean link_prepare (FasExperiment *experiment, GCancellable *cancellable) {
-  Link *link = (Link *)experiment;
-  FasArena arena = {0};
-
-  if (!choose_sampling (link, cancellable))
-    return FALSE;
-  link->plan = fas_link_plan_new (&link->scheme, link->cpu);
-  allot_workspace (link, &arena);
-  experiment->scratch_size = arena.used;
+  if (link->sampling != FAS_SAMPLING_AUTO)
+    link->weighted = link->sampling == FAS_SAMPLING_IMPORTANCE;
+  else if (link->fading != NULL)
+    link->weighted = fas_fading_tally_kind (link->fading) == FAS_TALLY_WEIGHTED;
+  else
+    link->weighted = is_rare_without_fading (link, score);
   return TRUE;
 }
 
@@ -110,7 +97,7 @@ static gboolean draw_amplitudes (const Link *link, guint64 group, Workspace *spa
     return FALSE;
   for (guint lane = 0; link->fading == NULL && lane < FAS_GROUP_WORDS; lane++)
     weights[lane] = 1;
-  for (guint port = 0; port < link->scheme.ports; port++)
+  for (guint port = 0; port < link->plan->scheme.ports; port++)
     for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
       gboolean faded = link->fading != NULL && weights[lane] > 0;
 
@@ -167,7 +154,7 @@ static void link_run (const FasExperiment *experiment, guint64 first, guint coun
 static void link_free (FasExperiment *experiment) {
   Link *link = (Link *)experiment;
 
-  g_clear_pointer (&link->plan, fas_link_plan_free);
+  fas_link_plan_free (link->plan);
   g_clear_pointer (&link->fading, fas_fading_free);
   g_free (link);
 }
@@ -182,6 +169,8 @@ static FasReception reception_of (const FasLinkSpec *spec) {
 
 FasExperiment *fas_link_experiment_new_on (const FasLinkSpec *spec, FasCpu cpu) {
   Link *link = g_new0 (Link, 1);
+  FasScheme scheme = scheme_in_use (spec);
+  FasArena arena = {0};
   guint groups = (guint)ceil (BATCH_MICROSECONDS / (FAS_GROUP_WORDS * fas_link_word_cost (spec)));
 
   link->experiment = (FasExperiment){.outcomes = 1,
@@ -189,20 +178,22 @@ FasExperiment *fas_link_experiment_new_on (const FasLinkSpec *spec, FasCpu cpu) 
                                      .prepare = link_prepare,
                                      .run = link_run,
                                      .free = link_free};
-  link->scheme = scheme_in_use (spec);
+  link->plan = fas_link_plan_new (&scheme, cpu);
   link->cpu = cpu;
   link->sampling = spec->sampling;
   link->seed = spec->seed;
   link->passes = passes_in_use (spec);
   link->genie = spec->genie;
-  link->energy_per_gain = fas_modulation_bits (link->scheme.modulation) * fas_code_rate (&link->scheme.code) *
-                          pow (10, spec->snr_db / 10);
+  link->energy_per_gain =
+      fas_modulation_bits (scheme.modulation) * fas_code_rate (&scheme.code) * pow (10, spec->snr_db / 10);
   if (!spec->awgn) {
     FasReception reception = reception_of (spec);
 
     link->fading = fas_fading_new (&reception);
     link->energy_per_gain /= spec->channel->nakagami;
   }
+  allot_workspace (link, &arena);
+  link->experiment.scratch_size = arena.used;
   return &link->experiment;
 }
 

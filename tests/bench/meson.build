@@ -1,6 +1,13 @@
 # `ninja -C BUILD bench` runs every part, and `BUILD/tests/bench/fas-bench NAME...` runs some.
 # A part NAME defines fas_bench_NAME(). Its row has 'sources' and 'dependencies', and 'depends' if it runs a program.
-bench_parts = {}
+add_languages('cpp', native: false)
+cxx = meson.get_compiler('cpp')
+
+bench_parts = {
+  'link': {'sources': files('link.c', 'link-peers.cpp'),
+           'dependencies': [link_fixtures_dep, dependency('itpp', include_type: 'system'),
+                            dependency('volk', include_type: 'system'), cxx.find_library('fec')]},
+}
 
 bench_sources = files('main.c', 'measure.c')
 bench_dependencies = [support_dep]
@@ -19,5 +26,5 @@ bench = executable('fas-bench', bench_sources,
     '-DFAS_BENCH_DIR="@0@"'.format(meson.current_source_dir()),
     '-DFAS_BUILD_DIR="@0@"'.format(meson.project_build_root()),
   ],
-  dependencies: bench_dependencies)
+  override_options: ['cpp_std=c++17'], dependencies: bench_dependencies)
 run_target('bench', command: bench, depends: bench_depends)

@@ -1,0 +1,185 @@
+/* The link under importance sampling. A limit on the words stands for one on the time. */
+#include "coding/exact.h"
+#include "coding/fixtures.h"
+
+#include <gsl/gsl_cdf.h>
+
+#define Z_95 1.96
+#define DEEP_TOLERANCE 0.15
+#define MOST_WORDS 300000
+
+static FasLinkSpec auto_spec (const FasTestLink *link) {
+  FasLinkSpec spec = fas_test_spec (link);
+
+  spec.sampling = FAS_SAMPLING_AUTO;
+  return spec;
+}
+
+static void test_agrees_with_the_deep_table (void) {
+  g_autoptr (FasReference) table = fas_reference_load ("wer-deep.csv");
+
+  for (guint row = 0; row < fas_reference_rows (table); row++) {
+    FasTestLink link = fas_test_link_of_row (table, row);
+    g_auto (FasLinkSpec) spec = auto_spec (&link);
+
+    fas_assert_agrees (fas_test_estimate (&spec, 0.1, MOST_WORDS), fas_reference_number (table, row, "wer"),
+                       Z_95 * fas_reference_number (table, row, "standard_error"), DEEP_TOLERANCE);
+  }
+}
+
+/* At these SNRs the union of the events of (133,171) at distances 10, 12 and 14 is exact to well under 1%. */
+static void test_noise_alone_meets_the_union_bound (void) {
+  for (guint snr_db = 8; snr_db <= 10; snr_db += 2) {
+    g_auto (FasLinkSpec) spec = auto_spec (&(FasTestLink){.awgn = TRUE, .snr_db = snr_db});
+    double snr = pow (10, snr_db / 10.0);
+    double each_step = 11 * gsl_cdf_ugaussian_Q (sqrt (10 * snr)) +
+                       38 * gsl_cdf_ugaussian_Q (sqrt (12 * snr)) +
+                       193 * gsl_cdf_ugaussian_Q (sqrt (14 * snr));
+
+    fas_assert_agrees (fas_test_estimate (&spec, 0.05, MOST_WORDS), 506 * each_step, 0, 0.05);
+  }
+}
+
+static void test_weights_agree_with_plain_counts (void) {
+  static const FasTestLink links[] = {
+      {.code = "7,5", .ports = 6, .nakagami = 2, .length = 64, .snr_db = 7},
+      {.code = "7,5",
+       .modulation = "16qam",
+       .rotation = "1x2",
+       .ports = 3,
+       .length = 64,
+       .iterations = 3,
+       .snr_db = 15},
+      {.code = "7,5",
+       .puncture = "11,10",
+       .modulation = "8qam",
+       .ports = 40,
+       .length = 64,
+       .correlation = "jakes",
+       .snr_db = 20},
+      {.code = "13,15,15,17", .modulation = "64qam", .length = 64, .awgn = TRUE, .snr_db = 9},
+      {.code = "7,5",
+       .modulation = "16qam",
+       .rotation = "1x3",
+       .ports = 3,
+       .length = 64,
+       .genie = TRUE,
+       .snr_db = 12},
+      {.code = "none", .rotation = "1x4", .ports = 4, .length = 64, .correlation = "constant", .snr_db = 15},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (links); i++) {
+    g_auto (FasLinkSpec) spec = fas_test_spec (&links[i]);
+    FasEstimate counted = fas_test_estimate (&spec, 0.04, 20000000);
+
+    spec.sampling = FAS_SAMPLING_IMPORTANCE;
+    spec.seed++;
+    fas_assert_agrees (fas_test_estimate (&spec, 0.04, MOST_WORDS), counted.value,
+                       counted.high - counted.value, 0);
+  }
+}
+
+/* Of 100 honest intervals, fewer than 87 cover once in 2000 times. */
+static void assert_intervals_cover (FasLinkSpec *spec, double exact) {
+  guint covered = 0;
+
+  g_assert_cmpfloat (exact, <, 1e-8);
+  for (spec->seed = 0; spec->seed < 100; spec->seed++) {
+    FasEstimate estimate = fas_test_estimate (spec, 0.15, MOST_WORDS);
+
+    covered += estimate.low <= exact && exact <= estimate.high;
+  }
+  g_test_message ("%u of 100 cover %.4g", covered, exact);
+  g_assert_cmpuint (covered, >=, 87);
+}
+
+static void test_intervals_are_honest_in_fading (void) {
+  static const FasTestLink links[] = {
+      {.code = "none",
+       .modulation = "bpsk",
+       .ports = 2,
+       .size = FAS_INDEPENDENT_PAIR_SIZE,
+       .length = 64,
+       .snr_db = 100},
+      {.code = "none",
+       .modulation = "16qam",
+       .ports = 2,
+       .size = FAS_INDEPENDENT_PAIR_SIZE,
+       .length = 64,
+       .nakagami = 12,
+       .snr_db = 23},
+  };
+
+  for (guint i = 0; i < 2 * G_N_ELEMENTS (links); i++) {
+    g_auto (FasLinkSpec) spec = auto_spec (&links[i / 2]);
+
+    spec.selects = i % 2;
+    assert_intervals_cover (&spec, fas_exact_faded_uncoded_wer (&spec));
+  }
+}
+
+static void test_intervals_are_honest_in_noise_alone (void) {
+  g_auto (FasLinkSpec) spec = auto_spec (&(FasTestLink){.code = "none",
+                                                        .modulation = "64qam",
+                                                        .rotation = "1x2",
+                                                        .ports = 2,
+                                                        .length = 72,
+                                                        .awgn = TRUE,
+                                                        .snr_db = 23});
+
+  assert_intervals_cover (&spec, fas_exact_uncoded_wer (&spec.scheme, 72, 6 * pow (10, 2.3)));
+}
+
+/* The window's default, the five cases of the paper's Figure 8, and many ports under each kind of
+ * correlation. */
+static void test_markers_reach_one_in_a_billion (void) {
+  static const FasTestLink links[] = {
+      {.ports = 10, .nakagami = 2, .snr_db = 14},
+      {.ports = 4, .snr_db = 36},
+      {.ports = 4, .rotation = "2x2", .iterations = 4, .snr_db = 30},
+      {.ports = 4, .rotation = "1x4", .iterations = 4, .snr_db = 30},
+      {.code = "25,33,37",
+       .modulation = "8qam",
+       .ports = 4,
+       .rotation = "1x2",
+       .iterations = 4,
+       .snr_db = 38},
+      {.code = "13,15,15,17", .modulation = "16qam", .ports = 4, .snr_db = 32},
+      {.ports = 30, .nakagami = 2, .snr_db = 16},
+      {.ports = 30, .nakagami = 2, .correlation = "jakes", .snr_db = 26},
+      {.ports = 20, .size = 2, .nakagami = 2, .correlation = "block", .snr_db = 20},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (links); i++) {
+    g_auto (FasLinkSpec) spec = auto_spec (&links[i]);
+    FasEstimate estimate = fas_test_estimate (&spec, 0.25, MOST_WORDS);
+
+    g_test_message ("link %u: %.3g", i, estimate.value);
+    g_assert_cmpfloat (estimate.low, >, 0);
+    g_assert_cmpfloat (estimate.high, <, 1e-9);
+  }
+}
+
+static void test_auto_counts_plainly_where_errors_are_common (void) {
+  for (guint awgn = FALSE; awgn <= TRUE; awgn++)
+    for (guint rare = FALSE; rare <= TRUE; rare++) {
+      g_auto (FasLinkSpec) spec =
+          auto_spec (&(FasTestLink){.ports = 10, .nakagami = 2, .awgn = awgn, .snr_db = rare ? 10 : 2});
+      FasTally tally = fas_test_run (fas_link_experiment_new (&spec), (FasStopRule){.trials = 32}, 1);
+
+      g_assert_cmpint (tally.kind, ==, rare ? FAS_TALLY_WEIGHTED : FAS_TALLY_COUNTED);
+    }
+}
+
+int main (int argc, char **argv) {
+  fas_test_init (&argc, &argv);
+  g_test_add_func ("/rare/agrees-with-the-deep-table", test_agrees_with_the_deep_table);
+  g_test_add_func ("/rare/noise-alone-meets-the-union-bound", test_noise_alone_meets_the_union_bound);
+  g_test_add_func ("/rare/weights-agree-with-plain-counts", test_weights_agree_with_plain_counts);
+  g_test_add_func ("/rare/intervals-are-honest-in-fading", test_intervals_are_honest_in_fading);
+  g_test_add_func ("/rare/intervals-are-honest-in-noise-alone", test_intervals_are_honest_in_noise_alone);
+  g_test_add_func ("/rare/markers-reach-one-in-a-billion", test_markers_reach_one_in_a_billion);
+  g_test_add_func ("/rare/auto-counts-plainly-where-errors-are-common",
+                   test_auto_counts_plainly_where_errors_are_common);
+  return g_test_run ();
+}
