@@ -51,6 +51,7 @@ base_dep = declare_dependency(
 
 subdir('data')
 subdir('src')
+subdir('data/reference')
 if get_option('tests')
   subdir('tests')
 endif

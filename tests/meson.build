@@ -11,7 +11,7 @@ test_env = environment({
 # Each folder appends {'suite', 'name', 'sources', 'dependencies'}, and 'depends' if it runs a program.
 unit_tests = []
 foreach folder : ['numeric', 'montecarlo', 'channel', 'selection', 'fading', 'coding', 'bounds', 'text', 'plot',
-                  'study', 'cli']
+                  'study', 'files', 'fuzz', 'cli']
   subdir(folder)
 endforeach
 

@@ -15,7 +15,7 @@ gboolean fas_locate_error (GError **error, const char *name, guint line) {
   g_autofree char *shown = g_utf8_make_valid (name, -1);
 
   if (line > 0)
-    g_prefix_error (error, _("%s, line %u: "), shown, line);
+    g_prefix_error (error, _ ("%s, line %u: "), shown, line);
   else
     g_prefix_error (error, "%s: ", shown);
   return FALSE;
@@ -46,20 +46,30 @@ static const char *marked_encoding (const char *data, gsize size) {
   return NULL;
 }
 
-/* Our files are mostly ASCII, so unmarked UTF-16 shows as a zero in every other byte. */
+/* Our files are mostly ASCII, so unmarked UTF-16 shows as a zero in every other byte. Windows-1252 seldom
+ * makes a valid character of UTF-8 by chance, so text with more of those than of stray bytes is damaged
+ * UTF-8. */
 static const char *guess_encoding (const char *data, gsize size) {
-  gsize zeros[2] = {0, 0};
+  gsize zeros[2] = {0, 0}, valid = 0, stray = 0;
 
-  for (gsize i = 0; i < size; i++)
+  for (gsize i = 0; i < size; i++) {
     zeros[i % 2] += data[i] == '\0';
+    if ((guchar)data[i] < 0x80)
+      continue;
+    if (g_unichar_validate (g_utf8_get_char_validated (data + i, (gssize)(size - i)))) {
+      valid++;
+      i += g_utf8_skip[(guchar)data[i]] - 1;
+    } else {
+      stray++;
+    }
+  }
   if (zeros[0] + zeros[1] > size / 8)
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
-  return g_utf8_validate_len (data, size, NULL) ? "UTF-8" : "WINDOWS-1252";
+  return stray > valid ? "WINDOWS-1252" : "UTF-8";
 }
 
-/* NULL if the text has control characters that no editor writes. */
-static char *normalise (const char *text, gsize length) {
-  g_autoptr (GString) clean = g_string_sized_new (length);
+/* Stops at a control character that no editor writes, and returns FALSE. */
+static gboolean append_normalised (GString *clean, const char *text, gsize length) {
   const char *end = text + length;
 
   for (const char *p = text; p < end; p = g_utf8_next_char (p)) {
@@ -74,37 +84,59 @@ static char *normalise (const char *text, gsize length) {
     } else if (c == BYTE_ORDER_MARK || c == ZERO_WIDTH_SPACE || c == DOS_END_OF_FILE) {
       continue;
     } else if (c < ' ' && c != '\n' && c != '\t') {
-      return NULL;
+      return FALSE;
     } else {
       g_string_append_unichar (clean, c);
     }
   }
-  return g_string_free (g_steal_pointer (&clean), FALSE);
+  return TRUE;
+}
+
+/* Appends as much as is text, and tells whether that was all. */
+static gboolean append_decoded (GString *clean, const char *data, gsize size, const char *encoding) {
+  gsize used = 0, length = 0;
+  g_autofree char *converted = g_convert (data, (gssize)size, "UTF-8", encoding, &used, &length, NULL);
+  const char *end;
+
+  if (!converted)
+    converted = g_convert (data, (gssize)MIN (used, size), "UTF-8", encoding, NULL, &length, NULL);
+  if (!converted)
+    return FALSE;
+
+  gboolean valid = g_utf8_validate_len (converted, length, &end);
+  return append_normalised (clean, converted, end - converted) && valid && used == size;
+}
+
+static guint count_lines (const char *text) {
+  guint lines = 1;
+
+  for (; *text; text++)
+    lines += *text == '\n';
+  return lines;
 }
 
 char *fas_text_decode (GBytes *bytes, const char *name, GError **error) {
-  gsize size, length;
+  gsize size;
   const char *data = g_bytes_get_data (bytes, &size);
 
   if (size == 0)
     return g_strdup ("");
   if (size > FAS_FILE_LIMIT) {
-    fas_refuse_at (error, name, 0, _("the file is larger than the limit of %d MB"), FAS_FILE_LIMIT_MB);
+    fas_refuse_at (error, name, 0, _ ("the file is larger than the limit of %d MB"), FAS_FILE_LIMIT_MB);
+    return NULL;
+  }
+  if (size >= 4 && (memcmp (data, "PK\3\4", 4) == 0 || memcmp (data, "\xd0\xcf\x11\xe0", 4) == 0)) {
+    fas_refuse_at (error, name, 0, _ ("this is a workbook or an archive; save it as CSV or plain text"));
     return NULL;
   }
 
-  const char *encoding = marked_encoding (data, size);
-  g_autofree char *converted = g_convert (
-      data, (gssize)size, "UTF-8", encoding ? encoding : guess_encoding (data, size), NULL, &length, NULL);
-  char *text =
-      converted && g_utf8_validate_len (converted, length, NULL) ? normalise (converted, length) : NULL;
-
-  if (text)
-    return text;
-  if (size >= 4 && (memcmp (data, "PK\3\4", 4) == 0 || memcmp (data, "\xd0\xcf\x11\xe0", 4) == 0))
-    fas_refuse_at (error, name, 0, _("this is a workbook or an archive; save it as CSV or plain text"));
-  else
-    fas_refuse_at (error, name, 0, _("this is not text in UTF-8, UTF-16 or Windows-1252"));
+  const char *marked = marked_encoding (data, size);
+  const char *encoding = marked ? marked : guess_encoding (data, size);
+  g_autoptr (GString) clean = g_string_sized_new (size);
+  if (append_decoded (clean, data, size, encoding))
+    return g_string_free (g_steal_pointer (&clean), FALSE);
+  fas_refuse_at (error, name, count_lines (clean->str), _ ("this line has bytes that are not text in %s"),
+                 encoding);
   return NULL;
 }
 

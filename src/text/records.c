@@ -90,9 +90,23 @@ static const char *scan_cell (Scanner *scanner) {
   return fas_csv_unguard (text);
 }
 
+/* Such as #N/A, #DIV/0! or #NAME?, or the #### of a column too narrow: a cell, not a comment. */
+static gboolean starts_spreadsheet_error (const char *text) {
+  gsize hashes = strspn (text, "#"), letters = strspn (text + 1, G_CSET_A_2_Z "/0");
+  const char *end = hashes > 2 ? text + hashes : text + 1 + letters;
+
+  if (hashes == 1 && letters > 1 && (*end == '!' || *end == '?'))
+    return TRUE;
+  return (hashes > 2 || g_str_has_prefix (text, "#N/A") || g_str_has_prefix (text, "#NV")) && *end &&
+         strchr (",;\t", *end) && g_ascii_isdigit (end[1 + strspn (end + 1, "\"-")]);
+}
+
 static gboolean starts_comment (const char *text) {
-  return (*text == '#' && g_ascii_strncasecmp (text, "#N/A", 4) != 0) || *text == '%' ||
-         g_str_has_prefix (text, "//") || g_str_has_prefix (text, "\"#");
+  const char *unquoted = text + (*text == '"');
+
+  if (*unquoted == '#')
+    return !starts_spreadsheet_error (unquoted);
+  return *text == '%' || g_str_has_prefix (text, "//") || g_str_has_prefix (text, "```");
 }
 
 /* A spreadsheet pads a comment with separators, and may put it in quotes. */

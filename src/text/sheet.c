@@ -45,6 +45,21 @@ static guint find_data (const FasSheet *sheet) {
   return index;
 }
 
+/* Such as "dB,-" or "(λ),(λ)". */
+static gboolean holds_units (const FasSheet *sheet, const FasRecord *record) {
+  static const char *const units[] = {"db", "ms",     "s",           "hz",       "%",
+                                      "λ",  "lambda", "wavelengths", "bit/s/hz", NULL};
+
+  for (guint column = 0; column < record->count; column++) {
+    const char *cell = fas_records_cell (sheet->records, record, column);
+    g_autofree char *folded = fas_text_fold (cell);
+
+    if (!fas_cell_is_missing (cell) && *cell != '(' && *cell != '[' && !g_strv_contains (units, folded))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 /* The index of the header, or -1. It is the last row of words before the data: those above it are titles. */
 static int find_header (const FasSheet *sheet) {
   guint data = find_data (sheet), count = count_records (sheet);
@@ -59,6 +74,8 @@ static int find_header (const FasSheet *sheet) {
     const FasRecord *record = record_at (sheet, i);
     gboolean names_all = record->numbers == 0 && record->count >= record_at (sheet, data)->count;
 
+    if (i > 0 && record[-1].words > 1 && holds_units (sheet, record))
+      continue;
     if (record->words > 0 && record->count > 1 && (names_all || (record->words > 1 && record->numbers == 0)))
       return (int)i;
   }
@@ -113,12 +130,13 @@ static gboolean check_widths (const FasSheet *sheet, guint width, GError **error
     const FasRecord *record = record_at (sheet, i);
 
     if (record->count > width)
-      return fas_refuse_at (error, sheet->name, record->line,
-                            sheet->records->separator == ','
-                            ? _("this row has %u cells, but the table has %u columns; with decimal commas, "
-                                    "separate the cells by semicolons")
-                            : _("this row has %u cells, but the table has %u columns"), record->count,
-                                 width);
+      return fas_refuse_at (
+          error, sheet->name, record->line,
+          sheet->records->separator == ','
+              ? _ ("this row has %u cells, but the table has %u columns; with decimal commas, "
+                   "separate the cells by semicolons")
+              : _ ("this row has %u cells, but the table has %u columns"),
+          record->count, width);
   }
   return TRUE;
 }
@@ -130,7 +148,7 @@ static gboolean index_headings (FasSheet *sheet, guint line, GError **error) {
     if (*heading &&
         !g_hash_table_insert (sheet->columns, fas_text_fold (heading), GUINT_TO_POINTER (column + 1))) {
       g_autofree char *shown = fas_text_excerpt (heading);
-      return fas_refuse_at (error, sheet->name, line, _("the column “%s” is repeated"), shown);
+      return fas_refuse_at (error, sheet->name, line, _ ("the column “%s” is repeated"), shown);
     }
   }
   return TRUE;
@@ -154,22 +172,24 @@ static gboolean find_table (FasSheet *sheet, GError **error) {
 
   if (sheet->records->open_quote)
     return fas_refuse_at (error, sheet->name, sheet->records->open_quote,
-                          _("a quotation mark is never closed"));
+                          _ ("a quotation mark is never closed"));
 
   int header = count > 0 ? find_header (sheet) : -1;
   sheet->first_row = header + 1;
+  if (header >= 0 && sheet->first_row < count && holds_units (sheet, record_at (sheet, sheet->first_row)))
+    sheet->first_row++;
   while (header < 0 && sheet->first_row < count && record_at (sheet, sheet->first_row)->numbers == 0)
     sheet->first_row++;
   if (sheet->first_row == count)
-    return fas_refuse_at (error, sheet->name, 0, _("the file has no rows of numbers"));
+    return fas_refuse_at (error, sheet->name, 0, _ ("the file has no rows of numbers"));
 
   const FasRecord *top = record_at (sheet, header < 0 ? sheet->first_row : (guint)header);
   guint width = top->count;
   for (guint i = sheet->first_row; header < 0 && i < count; i++)
     width = MAX (width, record_at (sheet, i)->count);
   if (width > FAS_SHEET_MOST_COLUMNS)
-    return fas_refuse_at (error, sheet->name, top->line,
-                          _("a table may have at most %d columns"), FAS_SHEET_MOST_COLUMNS);
+    return fas_refuse_at (error, sheet->name, top->line, _ ("a table may have at most %d columns"),
+                          FAS_SHEET_MOST_COLUMNS);
 
   sheet->first_column = count_empty_columns (sheet, header < 0 ? sheet->first_row : (guint)header);
   if (header < 0)
@@ -270,9 +290,8 @@ gboolean fas_sheet_number (const FasSheet *sheet, guint row, guint column, doubl
   g_autofree char *shown = fas_text_excerpt (cell);
   guint line = fas_sheet_line (sheet, row);
   if (is_number)
-    return fas_refuse_at (error, sheet->name, line,
-                          _("“%s” could mean %s or %s; write one of these"), shown,
-                             fas_number (*value, 6).text, fas_number (*value * 1000, 6).text);
-  return fas_refuse_at (error, sheet->name, line,
-                        _("“%s” in column %u is not a number"), shown, sheet->first_column + column + 1);
+    return fas_refuse_at (error, sheet->name, line, _ ("“%s” could mean %s or %s; write one of these"), shown,
+                          fas_number (*value, 6).text, fas_number (*value * 1000, 6).text);
+  return fas_refuse_at (error, sheet->name, line, _ ("“%s” in column %u is not a number"), shown,
+                        sheet->first_column + column + 1);
 }

@@ -37,6 +37,8 @@ static void test_overlay_finds_its_curves (void) {
       {"x,y,Low,High\n0,2,1,3\n1,2,,", "y: 0 2 [1 3] 1 2;"},
       {"snr_db,wer_sim,wer_sim_low,wer_sim_high,errors,frames,bound\n0,2,1,3,9,99,4",
        "wer_sim: 0 2 [1 3];bound: 0 4;"},
+      {"high,low,wer,snr\n3,1,2,0", "wer: 0 2 [1 3];"},
+      {"x,a_high,a_low,a,b\n0,3,1,2,4", "a: 0 2 [1 3];b: 0 4;"},
       {"series,x,y,low,high\na,0,1,,\nb,0,2,1,3\na,1,1,,", "a: 0 1 1 1;b: 0 2 [1 3];"},
       {"panel,series,x,y\noutage,a,0,1\nwer,b,0,2", "b: 0 2;"},
       {"x\n1\n2", "a.csv, line 2: there are no points for this panel; an overlay needs a column of x and at "

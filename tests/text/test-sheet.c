@@ -53,6 +53,8 @@ static void test_reads_as_people_save (void) {
       "\"Two lines,\nof title\",\nx,y\n0,0.5\n-2.5,0.001\n",
       ",Title,\n,x,y\n,0,0.5\n,-2.5,0.001\n",
       "# x y\n0 0.5\n-2.5 0.001\n",
+      "x,y\ndB,(none)\n0,0.5\n-2.5,0.001\n",
+      "```csv\n#####\nx,y\n0,0.5\n-2.5,0.001\n```\n",
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (files); i++)
@@ -99,7 +101,10 @@ static void test_names_line_and_cause (void) {
       {"x,y\n0,5,1,5\n", "a.csv, line 2: this row has 4 cells, but the table has 2 columns; with decimal "
                          "commas, separate the cells by semicolons"},
       {"PK\3\4", "a.csv: this is a workbook or an archive; save it as CSV or plain text"},
-      {"\177ELF\2\1\1", "a.csv: this is not text in UTF-8, UTF-16 or Windows-1252"},
+      {"\177ELF\2\1\1", "a.csv, line 1: this line has bytes that are not text in UTF-8"},
+      {"Größe,y\r0,1\r\xe9,2", "a.csv, line 3: this line has bytes that are not text in UTF-8"},
+      {"x,y\n#DIV/0!,1\n2,3\n", "a.csv, line 2: “#DIV/0!” in column 1 is not a number"},
+      {"x,y\n####,1\n2,3\n", "a.csv, line 2: “####” in column 1 is not a number"},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)

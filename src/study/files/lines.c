@@ -180,10 +180,11 @@ GArray *fas_lines_split (const char *text, const char *name, GError **error) {
     FasLine line = {.number = number};
 
     text += length + (text[length] == '\n');
-    if (ends_line (content) || *content == '%' || g_ascii_strncasecmp (content, "sep=", 4) == 0)
+    if (ends_line (content) || *content == '%' || g_str_has_prefix (content, "```") ||
+        g_ascii_strncasecmp (content, "sep=", 4) == 0)
       continue;
     if (lines->len == MOST_LINES) {
-      fas_refuse_at (error, name, number, _("a scenario may have at most %d lines"), MOST_LINES);
+      fas_refuse_at (error, name, number, _ ("a scenario may have at most %d lines"), MOST_LINES);
       return NULL;
     }
     if (!read_header (&line, content) && !read_setting (&line, content))

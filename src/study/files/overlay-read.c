@@ -48,19 +48,19 @@ static gboolean add_point (Reader *reader, guint row, Columns columns, const cha
   if (isnan (point.y))
     return TRUE;
   if (isnan (point.x))
-    return fas_refuse_at (error, file, line, _("this row has a value but no x"));
+    return fas_refuse_at (error, file, line, _ ("this row has a value but no x"));
   if (point.low > point.high)
-    return fas_refuse_at (error, file, line, _("the low end of the interval lies above the high end"));
+    return fas_refuse_at (error, file, line, _ ("the low end of the interval lies above the high end"));
   if (isnan (point.low) || isnan (point.high))
     point.low = point.high = NAN;
   if (++reader->points > FAS_OVERLAY_MOST_POINTS)
-    return fas_refuse_at (error, file, line,
-                          _("an overlay may have at most %d points"), FAS_OVERLAY_MOST_POINTS);
+    return fas_refuse_at (error, file, line, _ ("an overlay may have at most %d points"),
+                          FAS_OVERLAY_MOST_POINTS);
 
   FasOverlaySeries *series = series_named (reader->overlay, name);
   if (!series)
-    return fas_refuse_at (error, file, line,
-                          _("an overlay may have at most %d curves"), FAS_OVERLAY_MOST_SERIES);
+    return fas_refuse_at (error, file, line, _ ("an overlay may have at most %d curves"),
+                          FAS_OVERLAY_MOST_SERIES);
   g_array_append_val (series->points, point);
   return TRUE;
 }
@@ -82,15 +82,16 @@ static gboolean read_long_form (Reader *reader, GError **error) {
   return TRUE;
 }
 
-/* The column of one end of the interval of `y`: "wer_low" anywhere, or a bare "low" just after it. */
+/* The column of one end of the interval of `y`: "wer_low" anywhere, or a bare "low" just after it. Where a
+ * table has one curve, that may be anywhere too. */
 static int find_end (const FasSheet *sheet, int y, const char *const *words) {
   for (; *words; words++) {
     g_autofree char *heading = g_strconcat (fas_sheet_heading (sheet, y), "-", *words, NULL);
     int named = fas_sheet_find (sheet, heading), bare = fas_sheet_find (sheet, *words);
 
-    if (named > y)
+    if (named >= 0 && named != bare)
       return named;
-    if (bare == y + 1 || bare == y + 2)
+    if (bare >= 0 && (bare == y + 1 || bare == y + 2 || fas_sheet_columns (sheet) == 4))
       return bare;
   }
   return -1;
@@ -101,7 +102,9 @@ static Columns columns_of_curve (const FasSheet *sheet, int x, int y) {
   static const char *const highs[] = {"high", "upper", "hi", "max", "ci-high", NULL};
   Columns columns = {x, y, find_end (sheet, y, lows), find_end (sheet, y, highs)};
 
-  return columns.low < 0 || columns.high < 0 ? (Columns){x, y, -1, -1} : columns;
+  gboolean whole = columns.low >= 0 && columns.high >= 0 && columns.low != y && columns.high != y;
+
+  return whole ? columns : (Columns){x, y, -1, -1};
 }
 
 /* Counts that stand beside a simulated curve. */
@@ -148,15 +151,19 @@ static gboolean read_wide_form (Reader *reader, GError **error) {
   taken[x] = TRUE;
   taken[0] |= !*fas_sheet_heading (sheet, 0);
   for (int y = 0; y < count; y++) {
+    Columns columns = columns_of_curve (sheet, x, y);
+
+    if (!taken[y] && columns.low >= 0)
+      taken[columns.low] = taken[columns.high] = TRUE;
+  }
+  for (int y = 0; y < count; y++) {
     if (taken[y] || (!first && (is_tally (sheet, y) || has_no_numbers (sheet, y))))
       continue;
 
     Columns columns = columns_of_curve (sheet, x, y);
     const char *heading = fas_sheet_heading (sheet, y);
-    g_autofree char *name = *heading ? g_strdup (heading) : g_strdup_printf (_("column %d"), y + 1);
+    g_autofree char *name = *heading ? g_strdup (heading) : g_strdup_printf (_ ("column %d"), y + 1);
 
-    if (columns.low >= 0)
-      taken[columns.low] = taken[columns.high] = TRUE;
     for (guint row = 0; row < fas_sheet_rows (sheet); row++)
       if (!add_point (reader, row, columns, name, error))
         return FALSE;
@@ -178,7 +185,7 @@ FasOverlay *fas_overlay_from_sheet (const FasSheet *sheet, const char *name, con
     return g_steal_pointer (&overlay);
   fas_refuse_at (
       error, fas_sheet_name (sheet), fas_sheet_line (sheet, 0),
-      _("there are no points for this panel; an overlay needs a column of x and at least one of y"));
+      _ ("there are no points for this panel; an overlay needs a column of x and at least one of y"));
   return NULL;
 }
 

@@ -6,6 +6,7 @@
 #include "text/decode.h"
 #include "text/file.h"
 #include "text/number.h"
+#include "text/records.h"
 #include "text/sheet.h"
 
 #include <glib/gi18n.h>
@@ -24,53 +25,67 @@ static FasScenario *from_picture (GBytes *bytes, const char *name, GError **erro
 }
 
 /* The commands that follow the version line of an exported table, or NULL. */
-static char *commands_of_table (const FasSheet *sheet, guint *first_line) {
+static char *commands_of_table (const char *text, guint *first_line) {
+  g_autoptr (FasRecords) records = fas_records_split_at (text, ',');
   g_autoptr (GString) source = g_string_new (NULL);
   gboolean after_version = FALSE;
-  const char *comment;
-  guint line;
 
-  for (guint i = 0; (comment = fas_sheet_comment (sheet, i, &line)); i++) {
-    if (after_version && g_str_has_prefix (comment, "fas ")) {
-      *first_line = source->len == 0 ? line : *first_line;
-      g_string_append_printf (source, "%s\n", comment);
+  for (guint i = 0; i < records->comments->len; i++) {
+    FasComment comment = g_array_index (records->comments, FasComment, i);
+
+    if (after_version && g_str_has_prefix (comment.text, "fas ")) {
+      *first_line = source->len == 0 ? comment.line : *first_line;
+      g_string_append_printf (source, "%s\n", comment.text);
     }
-    after_version |=
-        g_str_has_prefix (comment, VERSION_LINE) && g_ascii_isdigit (comment[strlen (VERSION_LINE)]);
+    if (g_str_has_prefix (comment.text, VERSION_LINE) &&
+        g_ascii_isdigit (comment.text[strlen (VERSION_LINE)]))
+      after_version = TRUE;
   }
   return source->len > 0 ? g_strdup (source->str) : NULL;
 }
 
 /* Each line of a scenario starts with a word. */
-static gboolean holds_numbers (const FasSheet *sheet) {
-  guint last = fas_sheet_rows (sheet) - 1;
+static gboolean is_table (GBytes *bytes) {
+  g_autoptr (FasSheet) sheet = fas_sheet_parse (bytes, "", NULL);
   double value;
 
-  return fas_sheet_columns (sheet) > 1 &&
-         (fas_sheet_find (sheet, "y") >= 0 || fas_number_parse (fas_sheet_cell (sheet, last, 0), &value));
+  return sheet && fas_sheet_columns (sheet) > 1 &&
+         (fas_sheet_find (sheet, "y") >= 0 ||
+          fas_number_parse (fas_sheet_cell (sheet, fas_sheet_rows (sheet) - 1, 0), &value));
 }
 
 static FasScenario *parse (GBytes *bytes, const char *name, const char *folder, const FasParams *base,
                            FasOrigin *origin, GError **error) {
-  *origin = FAS_ORIGIN_EXPORT;
-  if (fas_metadata_is_picture (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)))
+  gboolean is_picture = fas_metadata_is_picture (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+
+  *origin = is_picture ? FAS_ORIGIN_EXPORT : FAS_ORIGIN_SCENARIO;
+  if (is_picture)
     return from_picture (bytes, name, error);
 
-  g_autoptr (FasSheet) sheet = fas_sheet_parse (bytes, name, NULL);
-  guint line = 0;
-  g_autofree char *source = sheet ? commands_of_table (sheet, &line) : NULL;
-  if (source)
-    return fas_scenario_from_commands (source, name, line, error);
-
-  *origin = FAS_ORIGIN_SCENARIO;
   g_autofree char *text = fas_text_decode (bytes, name, error);
-  FasScenario *scenario = text ? fas_scenario_from_text (text, name, folder, base, error) : NULL;
-  if (!scenario && sheet && holds_numbers (sheet) && !g_str_has_suffix (name, ".fas")) {
-    *origin = FAS_ORIGIN_TABLE;
-    g_clear_error (error);
-    fas_refuse_at (error, name, 0, _ ("the file does not carry the command that made it"));
+  if (!text)
+    return NULL;
+
+  /* Settings come first, since a scenario may quote an export's lines in a comment. */
+  g_autoptr (GError) fault = NULL;
+  FasScenario *scenario = fas_scenario_from_text (text, name, folder, base, &fault);
+  if (scenario)
+    return scenario;
+
+  guint line = 0;
+  gboolean may_be_table = !g_str_has_suffix (name, ".fas");
+  g_autofree char *source = may_be_table ? commands_of_table (text, &line) : NULL;
+  if (source) {
+    *origin = FAS_ORIGIN_EXPORT;
+    return fas_scenario_from_commands (source, name, line, error);
   }
-  return scenario;
+  if (may_be_table && is_table (bytes)) {
+    *origin = FAS_ORIGIN_TABLE;
+    fas_refuse_at (error, name, 0, _ ("the file does not carry the command that made it"));
+  } else {
+    g_propagate_error (error, g_steal_pointer (&fault));
+  }
+  return NULL;
 }
 
 FasScenario *fas_scenario_parse (GBytes *bytes, const char *name, const char *folder, const FasParams *base,
