@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* Beyond this many whole x, a dot on each would clot. */
-#define MOST_DOTS 40
+#define MOST_DOTS 20
 
 char *fas_draw_param_title (FasParam param) {
   const FasParamInfo *info = fas_param_info (param);

@@ -94,6 +94,7 @@ static char *make_caption (const FasJob *job, gboolean simulated) {
       shown &= ~FAS_PARAM_BIT (param);
 
   g_autofree char *values = fas_params_describe (params, shown);
+  values[0] = g_ascii_toupper (values[0]);
   if (!simulated)
     return g_strconcat (values, ".", NULL);
   return g_strdup_printf (_ ("%s. Markers: simulation with 95%% intervals, seed %s."), values,

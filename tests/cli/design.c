@@ -21,7 +21,7 @@ static void test_the_answer_is_the_least_that_meets_the_target (void) {
       {"--snr 5", "ports", "ports", "1:1:40", "estimated", 1e-4, 0},
       {"--snr 10 --size 0.5", "ports", "ports", "1:1:12", "outdated", 1e-4, 0},
       /* Met only in a narrow dip at the first zero of J0, and then not for half a wavelength. */
-      {"--snr 12 --topology wheel --ports 4", "size", "size", "0.7:0.0005:0.8", "estimated", 1.1545e-5,
+      {"--snr 12 --topology wheel --ports 4", "size", "size", "0.7:0.0005:0.8", "estimated", 9.766e-6,
        0.0005},
       {"--snr 10 --horizon 10", "predictor-length", "predictor_length", "1:1:16", "predicted", 1e-8, 0},
       {"", "snr", "snr_db", "7:0.01:9", "outdated", 1e-4, 0.01},

@@ -55,6 +55,7 @@ static void assert_equals_direct_run (Fixture *fixture, const char *slot, const 
   g_autoptr (FasJob) job = fas_job_new (&request, NULL, NULL);
   FasResult *shown = await (fixture, slot, FAS_STAGE_FINISHED);
 
+  g_assert_nonnull (job);
   fas_job_equip (job, cache, NULL, NULL, NULL);
   g_assert_true (fas_job_compute (job, FAS_ACCURACY_FULL, NULL) && fas_job_simulate (job, 0, NULL));
   g_autoptr (FasResult) direct = fas_job_result (job, FAS_STAGE_FINISHED);
@@ -111,8 +112,9 @@ static void test_no_panel_ends_on_a_stale_result (Fixture *fixture, gconstpointe
       "iterations=2",
       "length=128",
       "modulation=bpsk",
-      "code=5,7",
       "puncture=11,10",
+      "puncture=none",
+      "code=5,7",
       "receiver=predicted",
       "horizon=auto",
       "delay=1",

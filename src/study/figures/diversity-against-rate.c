@@ -48,23 +48,33 @@ static gboolean plan (FasJob *job, GError **error) {
   return TRUE;
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  FasPlot *plot = fas_figure_add_plot (figure);
+static void draw_steps (FasPlot *plot, const FasSweep *sweep, int index) {
+  const double *values = fas_sweep_trace (sweep, 0)->values;
+  g_autofree char *label = fas_params_describe (sweep->params, FAS_BIT (ROTATION));
+  FasSeries *series =
+      fas_plot_add_series (plot, sweep->assignments, label, FAS_SERIES_STEPS, (FasPen){index, index, index});
 
-  for (int s = 0; s < (int)job->sweeps->len; s++) {
-    const FasSweep *sweep = fas_job_sweep (job, s);
-    const double *values = fas_sweep_trace (sweep, 0)->values;
-    g_autofree char *label = fas_params_describe (sweep->params, FAS_BIT (ROTATION));
-    FasSeries *series =
-        fas_plot_add_series (plot, sweep->assignments, label, FAS_SERIES_STEPS, (FasPen){s, s, s});
-    fas_series_add_point (series, 0, values[0]);
-    for (guint row = 0; row < sweep->x->len; row++)
-      fas_series_add_point (series, fas_sweep_x (sweep, row), values[row]);
+  fas_series_add_point (series, 0, values[0]);
+  for (guint row = 0; row < sweep->x->len; row++)
+    fas_series_add_point (series, fas_sweep_x (sweep, row), values[row]);
+}
+
+/* In one plot the staircases would tangle. Each half has the unrotated one to compare with. */
+static void draw (const FasJob *job, FasFigure *figure) {
+  guint ports = fas_params_ports (job->request.params);
+
+  for (int all_rotated = FALSE; all_rotated <= TRUE; all_rotated++) {
+    FasPlot *plot = fas_figure_add_plot (figure);
+    plot->title = g_strdup (all_rotated ? _ ("All ports rotated") : _ ("Some ports rotated"));
+    for (int s = 0; s < (int)job->sweeps->len; s++) {
+      FasRotation rotation = rotation_of (fas_job_sweep (job, s)->params);
+      if (s == 0 || (rotation.count * rotation.size == ports) == all_rotated)
+        draw_steps (plot, fas_job_sweep (job, s), s);
+    }
+    fas_axis_set (&plot->x, _ ("Code rate <i>R</i><sub>c</sub>"), 0, 1, FALSE);
+    fas_axis_set (&plot->y, _ ("Bound on the diversity"), 0, 1.08 * ports, FALSE);
+    plot->y.whole = TRUE;
   }
-  fas_axis_set (&plot->x, _ ("Code rate <i>R</i><sub>c</sub>"), 0, 1, FALSE);
-  fas_axis_set (&plot->y, _ ("Bound on the diversity"), 0, 1.08 * fas_params_ports (job->request.params),
-                FALSE);
-  plot->y.whole = TRUE;
 }
 
 const FasStudy fas_figure_4 = {

@@ -66,7 +66,7 @@ void fas_draw_ports_axis (FasPlot *plot, const FasSweep *sweep) {
   fas_series_add_point (line, plot->x.min, even);
   fas_series_add_point (line, plot->x.max, even);
   /* Room for what most sizes give, so that the frame holds still while W moves. */
-  fas_draw_linear_axis (plot, _ ("Selection probability"), MIN (1, 2 * even));
+  fas_draw_linear_axis (plot, _ ("Selection probability"), MIN (1, 2.2 * even));
 }
 
 static void draw (const FasJob *job, FasFigure *figure) {
