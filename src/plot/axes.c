@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* In ems. */
-static const double label_gap = 0.35, label_row = 1.55, title_row = 1.3, plot_title_row = 1.7;
+static const double label_gap = 0.45, label_row = 1.55, title_row = 1.3, plot_title_row = 1.7;
 static const double tick_length = 0.36, bar_gap = 0.8, bar_width = 0.8;
 
 static gboolean has_colour_bar (const FasStyle *style, const FasPlot *plot) {

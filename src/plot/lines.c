@@ -35,7 +35,8 @@ gboolean fas_line_touches (const FasSeries *series, const FasFrame *frame, FasBo
 }
 
 static void path_line (const FasPainter *painter, const FasSeries *series, const FasFrame *frame) {
-  FasBox bounds = fas_box_grow (frame->box, painter->style->em);
+  /* Only the path is cut, so that a curve along the frame, such as a probability of 1, keeps its width. */
+  FasBox bounds = fas_box_grow (frame->box, 0.01);
   double unseen = 0.02 * painter->style->em;
   FasSpot from = spot_of (series, frame, 0);
   for (guint i = 1; i < series->points->len; i++) {
@@ -54,55 +55,71 @@ static gboolean is_missing (FasSpot spot) {
   return isnan (spot.x + spot.y);
 }
 
+static void path_dot (const FasPainter *painter, const FasSeries *series, FasSpot centre, double width) {
+  fas_path_marker (painter, (int)((guint)series->pen.marker % FAS_SOLID_MARKERS), centre,
+                   0.5 * width + painter->style->stroke);
+}
+
 /* A point with no neighbour makes no line, so it always gets a dot. */
 static void paint_dots (const FasPainter *painter, const FasSeries *series, const FasFrame *frame,
                         double width) {
   guint count = series->points->len;
-  double radius = 0.5 * width + 0.9 * painter->style->stroke;
-  gboolean dotted = series->kind == FAS_SERIES_DOTTED_LINE && count * 3 * radius < fas_box_width (frame->box);
+
+  gboolean dotted = series->kind == FAS_SERIES_DOTTED_LINE &&
+                    count * 4.5 * painter->style->stroke < fas_box_width (frame->box);
   for (guint i = 0; i < count; i++) {
     gboolean alone = (i == 0 || isnan (fas_series_point (series, i - 1)->y)) &&
                      (i + 1 == count || isnan (fas_series_point (series, i + 1)->y));
     if (!dotted && !alone)
       continue;
     FasSpot spot = spot_of (series, frame, i);
-    if (fas_box_contains (fas_box_grow (frame->box, radius), spot))
-      fas_path_disc (painter, spot, radius);
+    if (fas_box_contains (fas_box_grow (frame->box, 0.01), spot))
+      path_dot (painter, series, spot, width);
   }
   cairo_fill (painter->cr);
 }
 
-/* Whether `top` runs along `line` for most of what the frame shows of it. */
-static gboolean lies_on (const FasSeries *top, const FasSeries *line, const FasFrame *frame,
-                         double tolerance) {
-  guint count = line->points->len, stride = count / 16 + 1, seen = 0, covered = 0;
+/* From 0 to 1, as `top` comes to lie on all that the frame shows of `line`. */
+static double closeness (const FasSeries *top, const FasSeries *line, const FasFrame *frame, double stroke) {
+  guint count = line->points->len, stride = count / 32 + 1, seen = 0;
+  double sum = 0;
   for (guint i = 0; i < count && top->points->len == count; i += stride) {
     FasSpot spot = spot_of (line, frame, i);
     if (!fas_box_contains (frame->box, spot))
       continue;
     FasSpot other = spot_of (top, frame, i);
     seen++;
-    covered += fabs (other.x - spot.x) + fabs (other.y - spot.y) < tolerance;
+    sum += fmin (hypot (other.x - spot.x, other.y - spot.y) / stroke, 8);
   }
-  return seen > 0 && covered >= 0.8 * seen;
+  return seen > 0 ? CLAMP (2 - 2 * sum / seen, 0, 1) : 0;
 }
 
-/* Dashes show a line through one on top of it. Where the dashes are the same, it is made wider instead. */
-static double line_width (const FasStyle *style, const GPtrArray *lines, guint index, const FasFrame *frame) {
+/* How many lines lie on this one, in fractions so that it changes smoothly in a drag. */
+static double layers_above (const GPtrArray *lines, guint index, const FasFrame *frame, double stroke) {
   enum {
     MOST_COMPARED = 40,
-    MOST_LAYERS = 3
+    MOST_LAYERS = 2
   };
   const FasSeries *line = lines->pdata[index];
-  if (line->guide)
-    return guide_weight * style->stroke;
-  guint layers = 0;
-  for (guint i = index + 1; i < MIN (lines->len, MOST_COMPARED) && !line->ghost; i++) {
+  double layers = 0;
+  for (guint i = index + 1; i < MIN (lines->len, MOST_COMPARED) && !line->ghost && !line->guide; i++) {
     const FasSeries *top = lines->pdata[i];
-    layers += !top->guide && top->pen.dash == line->pen.dash && top->pen.colour != line->pen.colour &&
-              lies_on (top, line, frame, 0.6 * style->stroke);
+    if (!top->guide && top->pen.colour != line->pen.colour)
+      layers += closeness (top, line, frame, stroke);
   }
-  return style->stroke * (1 + 1.4 * MIN (layers, MOST_LAYERS));
+  return fmin (layers, MOST_LAYERS);
+}
+
+/* A line under others grows into a paler band, on which they show. */
+static void paint_line (const FasPainter *painter, const FasSeries *line, const FasFrame *frame,
+                        double layers) {
+  double width = painter->style->stroke * (line->guide ? guide_weight : 1 + 1.7 * layers);
+  FasColour colour = fas_colour_fade (fas_series_colour (painter->style, line), 1 - 0.55 * fmin (layers, 1));
+  fas_paint_pen (painter, colour, width, line->pen.dash);
+  path_line (painter, line, frame);
+  cairo_stroke (painter->cr);
+  if (!line->guide)
+    paint_dots (painter, line, frame, width);
 }
 
 static void paint_pin_number (const FasPainter *painter, guint pin, FasSpot centre, double opacity) {
@@ -142,15 +159,8 @@ void fas_paint_lines (const FasPainter *painter, const FasPlot *plot, const FasF
           series->points->len > 0 && fas_view_shows (view, series))
         g_ptr_array_add (lines, series);
     }
-  for (guint i = 0; i < lines->len; i++) {
-    const FasSeries *line = lines->pdata[i];
-    double width = line_width (painter->style, lines, i, frame);
-    fas_paint_pen (painter, fas_series_colour (painter->style, line), width, line->pen.dash);
-    path_line (painter, line, frame);
-    cairo_stroke (painter->cr);
-    if (!line->guide)
-      paint_dots (painter, line, frame, width);
-  }
+  for (guint i = 0; i < lines->len; i++)
+    paint_line (painter, lines->pdata[i], frame, layers_above (lines, i, frame, painter->style->stroke));
   for (guint i = 0; i < lines->len && ghosts; i++)
     if (((const FasSeries *)lines->pdata[i])->pin > 0)
       tag_ghost (painter, lines->pdata[i], frame);
@@ -165,8 +175,8 @@ void fas_paint_line_sample (const FasPainter *painter, const FasSeries *series, 
   cairo_rel_line_to (painter->cr, fas_box_width (box), 0);
   cairo_stroke (painter->cr);
   if (series->kind == FAS_SERIES_DOTTED_LINE) {
-    fas_path_disc (painter, (FasSpot){centre.x, fas_paint_snap (painter, centre.y)},
-                   1.4 * painter->style->stroke);
+    path_dot (painter, series, (FasSpot){centre.x, fas_paint_snap (painter, centre.y)},
+              painter->style->stroke);
     cairo_fill (painter->cr);
   }
   if (series->ghost && series->pin > 0)

@@ -11,6 +11,9 @@ typedef struct {
   FasTypesetter *typesetter;
 } FasPainter;
 
+/* The first markers have an area to fill; the rest are crosses. */
+#define FAS_SOLID_MARKERS 6
+
 /* Type sizes, in ems. */
 #define FAS_TYPE_SMALL 0.82
 #define FAS_TYPE_TICK 0.94

@@ -33,11 +33,8 @@ void fas_paint_curves (const FasPainter *painter, const FasPlot *plot, const Fas
   fas_paint_bars (painter, plot, frame, view);
   cairo_restore (painter->cr);
 
-  /* A curve that runs along the frame, as a probability of 1 does, keeps its whole width. */
-  fas_paint_clip (painter, fas_box_grow (frame->box, 0.6 * painter->style->stroke));
   fas_paint_lines (painter, plot, frame, view, TRUE);
   fas_paint_lines (painter, plot, frame, view, FALSE);
-  cairo_restore (painter->cr);
 }
 
 /* Markers stand on the bars of their own colour, where those are side by side. */

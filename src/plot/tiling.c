@@ -49,12 +49,14 @@ static FasBox shape_for_map (const FasPlot *plot, FasBox box) {
 
 static void place_frames (FasDrawing *drawing, FasBox area, guint columns) {
   guint count = drawing->figure->plots->len, rows = (count + columns - 1) / columns;
+  double gutter = drawing->style.bare ? 0 : 0.9 * drawing->style.em;
   /* Left and right by column, top and bottom by row. */
   g_autofree FasBox *margins = g_new0 (FasBox, count);
   for (guint i = 0; i < count; i++) {
     FasBox own = fas_axes_margins (&drawing->style, plot_at (drawing, i), &drawing->trims[i]);
     FasBox *column = &margins[i % columns], *row = &margins[i / columns];
-    column->left = fmax (column->left, own.left);
+    column->left =
+        fmax (column->left, own.left + (i % columns > 0 && drawing->trims[i].y_titled ? gutter : 0));
     column->right = fmax (column->right, own.right);
     row->top = fmax (row->top, own.top);
     row->bottom = fmax (row->bottom, own.bottom);
