@@ -1,10 +1,6 @@
 #include "channel/eigenvalues.h"
 
-static int falling (const void *a, const void *b) {
-  double first = *(const double *)a, second = *(const double *)b;
-
-  return (first < second) - (first > second);
-}
+#include "numeric/order.h"
 
 /* The matrix is diag(gap) + rho rho^T. So an eigenvalue lies between each gap and the next, where
  * sum rho_n^2 / (value - gap_n) falls through 1. */
@@ -23,7 +19,7 @@ static void of_reference (const FasChannel *channel, double *values, GCancellabl
   double ceiling = channel->ports;
 
   memcpy (values, channel->gaps, channel->ports * sizeof *values);
-  qsort (values, channel->ports, sizeof *values, falling);
+  qsort (values, channel->ports, sizeof *values, fas_falling);
   for (guint i = 0; i < channel->ports && !g_cancellable_is_cancelled (cancellable); i++) {
     double gap = values[i];
 
@@ -53,7 +49,7 @@ double *fas_channel_eigenvalues (const FasChannel *channel, GCancellable *cancel
   g_autofree double *values = g_new0 (double, channel->ports);
 
   solvers[channel->model->structure](channel, values, cancellable);
-  qsort (values, channel->ports, sizeof *values, falling);
+  qsort (values, channel->ports, sizeof *values, fas_falling);
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&values);
 }
 

@@ -1,5 +1,7 @@
 #include "channel/factor.h"
 
+#include "numeric/order.h"
+
 #include <math.h>
 
 /* Variance that a port may leave unexplained: just above the rounding of the correlations. */
@@ -82,9 +84,7 @@ static gboolean rotate (Column *a, Column *b, guint ports) {
 }
 
 static int by_falling_power (const void *a, const void *b) {
-  double first = ((const Column *)a)->power, second = ((const Column *)b)->power;
-
-  return (first < second) - (first > second);
+  return fas_falling (&((const Column *)a)->power, &((const Column *)b)->power);
 }
 
 /* Jacobi's one-sided method, which keeps F F^T. Unlike a library's eigensolver it can stop at any moment. */

@@ -2,7 +2,7 @@
  *
  * A Nakagami amplitude is the length of m complex normals of unit variance, so its square, the gain, has
  * mean m. Two amplitudes whose normals have correlation rho are related through the gap 1 - rho^2.
- * Every result keeps its relative accuracy, about 1e-12, until it underflows; the logarithms go on. */
+ * Every result keeps its relative accuracy, 1e-11 or better, until it underflows; the logarithms go on. */
 #pragma once
 
 #include <glib.h>

@@ -1,29 +1,24 @@
 #include "selection/contest.h"
 
 #include "numeric/marcum.h"
+#include "numeric/order.h"
 
 #include <math.h>
 
 /* Ports nearer than this differ by less than a double shows, at any threshold in range. */
 #define COINCIDENT_GAP 1e-50
 
-static int falling (const void *a, const void *b) {
-  double first = *(const double *)a, second = *(const double *)b;
-
-  return (first < second) - (first > second);
-}
-
 /* Makes a kind of each distinct key, and returns the kinds' keys. */
 static const double *sort_into_kinds (FasContest *contest, const double *port_keys) {
   guint ports = contest->channel->ports;
   double *keys = contest->kind_keys = g_memdup2 (port_keys, ports * sizeof *keys);
 
-  qsort (keys, ports, sizeof *keys, falling);
+  qsort (keys, ports, sizeof *keys, fas_falling);
   for (guint n = 0; n < ports; n++)
     if (n == 0 || keys[n] != keys[contest->kinds - 1])
       keys[contest->kinds++] = keys[n];
   for (guint n = 0; n < ports; n++) {
-    const double *key = bsearch (&port_keys[n], keys, contest->kinds, sizeof *keys, falling);
+    const double *key = bsearch (&port_keys[n], keys, contest->kinds, sizeof *keys, fas_falling);
 
     contest->port_kinds[n] = (guint)(key - keys);
     contest->kind_ports[key - keys]++;
@@ -34,7 +29,7 @@ static const double *sort_into_kinds (FasContest *contest, const double *port_ke
 /* The last kind is port 1 and those that coincide with it. The others follow it. */
 static void set_up_reference (FasContest *contest, const FasEffort *effort) {
   const FasChannel *channel = contest->channel;
-  g_autofree double *port_gaps = g_new (double, channel->ports);
+  g_autofree double *port_gaps = g_new0 (double, channel->ports);
   g_autofree FasProbe *kinds = g_new (FasProbe, channel->ports);
 
   for (guint n = 0; n < channel->ports; n++)
@@ -64,7 +59,7 @@ static double reference_at (const FasContest *contest, double r, double *log_den
 /* A kind for each size of block. A block that fades as one is a single port, which follows nothing. */
 static void set_up_blocks (FasContest *contest, const FasEffort *effort) {
   const FasChannel *channel = contest->channel;
-  g_autofree double *port_sizes = g_new (double, channel->ports);
+  g_autofree double *port_sizes = g_new0 (double, channel->ports);
   double gap = channel->block_gap;
 
   for (guint b = 0, n = 0; b < channel->blocks; b++)

@@ -109,8 +109,8 @@ gboolean fas_density_tabulate (FasSelectionDensity *density, GCancellable *cance
   lay_panels (density);
 
   gsize cells = (gsize)density->rows * density->panels;
-  density->node_logs = g_new (double, cells * density->effort->order);
-  density->masses = g_new (double, cells);
+  density->node_logs = g_new0 (double, cells * density->effort->order);
+  density->masses = g_new0 (double, cells);
   for (guint row = 0; row < density->rows && !g_cancellable_is_cancelled (cancellable); row++)
     fill_row (density, row);
   if (g_cancellable_is_cancelled (cancellable))

@@ -7,6 +7,7 @@ bench_parts = {
   'link': {'sources': files('link.c', 'link-peers.cpp'),
            'dependencies': [link_fixtures_dep, dependency('itpp', include_type: 'system'),
                             dependency('volk', include_type: 'system'), cxx.find_library('fec')]},
+  'exact': {'sources': files('exact.c'), 'dependencies': [selection_dep]},
 }
 
 bench_sources = files('main.c', 'measure.c')
