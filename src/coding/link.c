@@ -1,29 +1,23 @@
 #include "coding/link.h"
 
 #include "coding/bias.h"
+#include "coding/fades.h"
 #include "coding/receiver.h"
-#include "coding/score.h"
-#include "fading/experiments.h"
-#include "fading/fading.h"
 
 #include <math.h>
 
-#define BATCH_MICROSECONDS 1000.0
-
-/* With no fading, FAS_SAMPLING_AUTO biases the noise where the guess at the WER is below this. */
-#define RARE_WER 1e-3
+/* Of plain words. Weighted ones take several times as long. */
+#define BATCH_MICROSECONDS 500.0
 
 typedef struct {
   FasExperiment experiment;
   FasLinkPlan *plan;
-  FasFading *fading; /* NULL for no fading */
-  FasCpu cpu;
-  FasSampling sampling;
+  FasFades *fades;
+  const FasRandomKernels *random;
   guint64 seed;
-  double energy_per_gain; /* Es/N0 of a port with a gain of 1 */
   guint passes;
   gboolean genie;
-  gboolean weighted; /* from prepare() */
+  gboolean may_weigh;
 } Link;
 
 /* One thread's memory. */
@@ -31,23 +25,19 @@ typedef struct {
   FasWordGroup words;
   FasReceiver receiver;
   FasBias bias;
-  void *fading;
+  void *fades;
 } Workspace;
 
-static FasScheme scheme_in_use (const FasLinkSpec *spec) {
-  FasScheme scheme = spec->scheme;
+/* The same link, without what can have no effect. */
+static FasLinkSpec spec_in_use (const FasLinkSpec *spec) {
+  FasLinkSpec used = *spec;
 
   if (spec->selects) {
-    scheme.ports = 1;
-    scheme.rotation = (FasRotation){0};
+    used.scheme.ports = 1;
+    used.scheme.rotation = (FasRotation){0};
   }
-  return scheme;
-}
-
-static guint passes_in_use (const FasLinkSpec *spec) {
-  FasScheme scheme = scheme_in_use (spec);
-
-  return spec->genie ? 1 : fas_receiver_useful_passes (&scheme, spec->iterations);
+  used.iterations = spec->genie ? 1 : fas_receiver_useful_passes (&used.scheme, spec->iterations);
+  return used;
 }
 
 static Workspace allot_workspace (const Link *link, FasArena *arena) {
@@ -55,55 +45,14 @@ static Workspace allot_workspace (const Link *link, FasArena *arena) {
 
   space.words = fas_words_allot (link->plan, arena);
   space.receiver = fas_receiver_allot (link->plan, arena);
-  if (link->sampling != FAS_SAMPLING_PLAIN)
+  space.fades = fas_arena_take (arena, fas_fades_scratch_size (link->fades));
+  if (link->may_weigh)
     space.bias = fas_bias_allot (link->plan, arena);
-  if (link->fading != NULL)
-    space.fading = fas_arena_take (arena, fas_fading_scratch_size (link->fading));
   return space;
 }
 
-static gboolean is_rare_without_fading (const Link *link, const FasScore *score) {
-  g_autofree float *gains = g_new (float, link->plan->scheme.ports);
-
-  for (guint port = 0; port < link->plan->scheme.ports; port++)
-    gains[port] = 1;
-  return fas_score_gains (gains, score) < log (RARE_WER);
-}
-
 static gboolean link_prepare (FasExperiment *experiment, GCancellable *cancellable) {
-  Link *link = (Link *)experiment;
-  g_autoptr (FasScore) score = fas_score_new (&link->plan->scheme, link->energy_per_gain);
-
-  if (link->fading != NULL &&
-      !fas_fading_aim (link->fading, link->sampling, fas_score_gains, score, cancellable))
-    return FALSE;
-  if (link->sampling != FAS_SAMPLING_AUTO)
-    link->weighted = link->sampling == FAS_SAMPLING_IMPORTANCE;
-  else if (link->fading != NULL)
-    link->weighted = fas_fading_tally_kind (link->fading) == FAS_TALLY_WEIGHTED;
-  else
-    link->weighted = is_rare_without_fading (link, score);
-  return TRUE;
-}
-
-/* The noise has variance 1 on each axis, so N0 is 2. FALSE if cancelled. */
-static gboolean draw_amplitudes (const Link *link, guint64 group, Workspace *space, double *weights,
-                                 GCancellable *cancellable) {
-  FasReal *amplitudes = space->words.amplitudes;
-  float energy = (float)(2 * link->energy_per_gain);
-
-  if (link->fading != NULL && !fas_fading_draw (link->fading, group * FAS_GROUP_WORDS, FAS_GROUP_WORDS,
-                                                space->fading, (float *)amplitudes, weights, cancellable))
-    return FALSE;
-  for (guint lane = 0; link->fading == NULL && lane < FAS_GROUP_WORDS; lane++)
-    weights[lane] = 1;
-  for (guint port = 0; port < link->plan->scheme.ports; port++)
-    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
-      gboolean faded = link->fading != NULL && weights[lane] > 0;
-
-      amplitudes[port].word[lane] = sqrtf (faded ? energy * amplitudes[port].word[lane] : energy);
-    }
-  return TRUE;
+  return fas_fades_prepare (((Link *)experiment)->fades, cancellable);
 }
 
 static FasBits words_in_error (const Link *link, Workspace *space, GCancellable *cancellable) {
@@ -123,22 +72,24 @@ static FasBits words_in_error (const Link *link, Workspace *space, GCancellable 
                                  plan->information_bits);
 }
 
+/* A batch that starts or ends inside a group runs the whole group, and counts its own words. */
 static void link_run (const FasExperiment *experiment, guint64 first, guint count, const gboolean *wanted,
                       void *scratch, FasTally *tally, GCancellable *cancellable) {
   const Link *link = (const Link *)experiment;
   Workspace space = allot_workspace (link, &(FasArena){.base = scratch});
+  gboolean weighted = fas_fades_weighted (link->fades);
 
-  tally->kind = link->weighted ? FAS_TALLY_WEIGHTED : FAS_TALLY_COUNTED;
+  tally->kind = weighted ? FAS_TALLY_WEIGHTED : FAS_TALLY_COUNTED;
   tally->trials = count;
   for (guint64 trial = first; trial - first < count;) {
     guint64 group = trial / FAS_GROUP_WORDS;
     double weights[FAS_GROUP_WORDS];
     FasBits wrong;
 
-    if (!draw_amplitudes (link, group, &space, weights, cancellable))
+    if (!fas_fades_draw (link->fades, group, space.fades, space.words.amplitudes, weights, cancellable))
       return;
-    fas_words_draw (link->plan, fas_random_kernels (link->cpu), link->seed, group, &space.words);
-    if (link->weighted)
+    fas_words_draw (link->plan, link->random, link->seed, group, &space.words);
+    if (weighted)
       fas_bias_noise (link->plan, &space.bias, link->genie ? FAS_FLIP_MIRROR : FAS_FLIP_NEAREST, link->seed,
                       group, &space.words, weights, cancellable);
     wrong = words_in_error (link, &space, cancellable);
@@ -155,43 +106,30 @@ static void link_free (FasExperiment *experiment) {
   Link *link = (Link *)experiment;
 
   fas_link_plan_free (link->plan);
-  g_clear_pointer (&link->fading, fas_fading_free);
+  fas_fades_free (link->fades);
   g_free (link);
 }
 
-static FasReception reception_of (const FasLinkSpec *spec) {
-  return (FasReception){.channel = spec->channel,
-                        .combining = !spec->selects,
-                        .selection = spec->selection,
-                        .timing = spec->timing,
-                        .seed = spec->seed};
-}
-
 FasExperiment *fas_link_experiment_new_on (const FasLinkSpec *spec, FasCpu cpu) {
-  Link *link = g_new0 (Link, 1);
-  FasScheme scheme = scheme_in_use (spec);
-  FasArena arena = {0};
+  FasLinkSpec used = spec_in_use (spec);
   guint groups = (guint)ceil (BATCH_MICROSECONDS / (FAS_GROUP_WORDS * fas_link_word_cost (spec)));
+  Link *link = g_new (Link, 1);
+  FasArena arena = {0};
 
-  link->experiment = (FasExperiment){.outcomes = 1,
-                                     .batch = groups * FAS_GROUP_WORDS,
-                                     .prepare = link_prepare,
-                                     .run = link_run,
-                                     .free = link_free};
-  link->plan = fas_link_plan_new (&scheme, cpu);
-  link->cpu = cpu;
-  link->sampling = spec->sampling;
-  link->seed = spec->seed;
-  link->passes = passes_in_use (spec);
-  link->genie = spec->genie;
-  link->energy_per_gain =
-      fas_modulation_bits (scheme.modulation) * fas_code_rate (&scheme.code) * pow (10, spec->snr_db / 10);
-  if (!spec->awgn) {
-    FasReception reception = reception_of (spec);
-
-    link->fading = fas_fading_new (&reception);
-    link->energy_per_gain /= spec->channel->nakagami;
-  }
+  *link = (Link){
+      .experiment = {.outcomes = 1,
+                     .batch = groups * FAS_GROUP_WORDS,
+                     .prepare = link_prepare,
+                     .run = link_run,
+                     .free = link_free},
+      .plan = fas_link_plan_new (&used.scheme, cpu),
+      .fades = fas_fades_new (&used, cpu),
+      .random = fas_random_kernels (cpu),
+      .seed = used.seed,
+      .passes = used.iterations,
+      .genie = used.genie,
+      .may_weigh = used.sampling != FAS_SAMPLING_PLAIN,
+  };
   allot_workspace (link, &arena);
   link->experiment.scratch_size = arena.used;
   return &link->experiment;
@@ -201,17 +139,17 @@ FasExperiment *fas_link_experiment_new (const FasLinkSpec *spec) {
   return fas_link_experiment_new_on (spec, fas_cpu_chosen ());
 }
 
+/* In nanoseconds: about 1 for each sent bit, 0.02 for each state and step of Viterbi, and as much for each
+ * port of each point that the demapper tries. A pass of BCJR is 2.5 of Viterbi. */
 double fas_link_word_cost (const FasLinkSpec *spec) {
-  FasScheme scheme = scheme_in_use (spec);
-  FasReception reception = reception_of (spec);
-  guint passes = passes_in_use (spec), cell_bits = spec->genie ? 1 : fas_scheme_cell_bits (&scheme);
-  double rotated_share =
-      scheme.rotation.count > 0 ? (double)scheme.rotation.count * scheme.rotation.size / scheme.ports : 1;
+  FasLinkSpec used = spec_in_use (spec);
+  const FasScheme *scheme = &used.scheme;
+  guint cell_bits = used.genie ? 1 : fas_scheme_cell_bits (scheme), size = fas_scheme_block_size (scheme, 0);
+  double share = (double)(size > 1 ? scheme->rotation.count * size : scheme->ports) / scheme->ports;
   double viterbi =
-      fas_scheme_steps (&scheme) * (0.2 + 0.02 * ((1U << scheme.code.memory) + (1U << scheme.code.outputs)));
-  double demapper = rotated_share * scheme.length / cell_bits * (1U << cell_bits) * 0.02 *
-                    (fas_scheme_block_size (&scheme, 0) + 2);
-  double nanoseconds = 1.0 * scheme.length + passes * demapper + (passes - 1) * 2.5 * viterbi + viterbi;
+      0.02 * fas_scheme_steps (scheme) * (10 + (1U << scheme->code.memory) + (1U << scheme->code.outputs));
+  double demapper = 0.02 * share * scheme->length / cell_bits * (1U << cell_bits) * (size + 2);
+  double receiver = used.iterations * demapper + (1 + 2.5 * (used.iterations - 1)) * viterbi;
 
-  return (nanoseconds + (spec->awgn ? 0 : fas_reception_trial_cost (&reception, FAS_SAMPLING_PLAIN))) / 1000;
+  return (scheme->length + receiver + fas_fades_cost (&used, FAS_SAMPLING_PLAIN)) / 1000;
 }

@@ -1,12 +1,13 @@
 coding_kernels = []
 foreach set, flags : kernel_sets
   coding_kernels += static_library('fas-coding-' + set,
-    files('kernels/bcjr.c', 'kernels/flips.c', 'kernels/modem.c', 'kernels/set.c', 'kernels/viterbi.c'),
-    c_args: [flags, '-DFAS_KERNEL_SET=' + set], include_directories: '..')
+    files('kernels/bcjr.c', 'kernels/flips.c', 'kernels/modem.c', 'kernels/set.c', 'kernels/viterbi.c',
+      'score-kernel.c'),
+    c_args: [flags, '-DFAS_KERNEL_SET=' + set], dependencies: numeric_dep)
 endforeach
 
 coding_lib = static_library('fas-coding',
-  files('bias.c', 'code.c', 'constellation.c', 'interleaver.c', 'link.c', 'plan.c', 'receiver.c', 'rotation.c',
-    'scheme.c', 'score.c', 'trellis.c', 'words.c'),
+  files('bias.c', 'code.c', 'constellation.c', 'fades.c', 'interleaver.c', 'link.c', 'plan.c', 'receiver.c',
+    'rotation.c', 'scheme.c', 'score.c', 'trellis.c', 'words.c'),
   link_whole: coding_kernels, dependencies: fading_dep)
 coding_dep = declare_dependency(link_with: coding_lib, dependencies: fading_dep)

@@ -1,141 +1,142 @@
-/* Each bit has an exponent, minus the logarithm of its Bhattacharyya factor, and an event has the sum of its
- * bits'. The guess is a union over the steps of a word, of the event with the least exponent that starts at
- * each. */
 #include "coding/score.h"
 
-#include "channel/antenna.h"
 #include "coding/constellation.h"
-#include "coding/trellis.h"
+#include "config.h"
 
 #include <math.h>
 
 /* How many events at a step are about as likely as the likeliest. */
-#define EVENTS_PER_STEP 2.0
+#define EVENTS_PER_STEP 3.0
 #define EVENT_STEPS_PER_MEMORY 4
 #define MOST_CYCLE_STEPS 48
-#define MOST_LEVEL_STEPS (1 << (FAS_MAX_AXIS_BITS - 1))
 
-struct FasScore {
-  FasScheme scheme;
-  double exponent_per_gain;             /* of a flip to a neighbouring level */
-  double level_steps[MOST_LEVEL_STEPS]; /* the share of flips whose nearest level is i + 1 away */
-  double rotation[FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE];
-  guint starts, steps; /* events start in the first `starts` steps, and end within `steps` */
-  double starts_per_word;
-  guint8 labels[2 * FAS_MAX_STATES];
-};
+/* How much of the confusion between symbols of one cell is left once the decoder has fed back. */
+#define CONFUSION_AFTER_FEEDBACK 0.3
 
 /* The steps after which the ports and the puncturing repeat, or if those are many, enough to meet every port.
  */
 static guint cycle_steps (const FasScheme *scheme) {
-  guint steps = 1;
-
-  for (;; steps++) {
+  for (guint steps = 1;; steps++) {
     guint bits = fas_trellis_sent_before (&scheme->code, steps);
+    gboolean repeats = steps % scheme->code.period == 0 && bits % scheme->ports == 0;
 
-    if (bits >= scheme->ports &&
-        (steps >= MOST_CYCLE_STEPS || (steps % scheme->code.period == 0 && bits % scheme->ports == 0)))
+    if (bits >= scheme->ports && (repeats || steps >= MOST_CYCLE_STEPS))
       return steps;
   }
 }
 
-FasScore *fas_score_new (const FasScheme *scheme, double energy_per_gain) {
-  FasScore *score = g_new0 (FasScore, 1);
+typedef struct {
+  FasBlockTerms *block;
+  guint size;
+  double rotation[FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE];
+  double exponent_per_gain; /* of a step to a neighbouring level */
+} Builder;
+
+/* Each symbol of the cell is mistaken by steps[i] levels. */
+static void add_term (const Builder *builder, const int *steps, double share) {
+  FasScoreTerm *term = &builder->block->terms[builder->block->count++];
+
+  term->log_share = (float)log (share);
+  for (guint k = 0; k < builder->size; k++) {
+    double change = 0;
+
+    for (guint i = 0; i < builder->size; i++)
+      change += steps[i] * builder->rotation[i * builder->size + k];
+    term->exponents[k] = (float)(builder->exponent_per_gain * change * change);
+  }
+}
+
+/* The share of the bits whose nearest level with the other value is this many steps away. */
+static double share_at_distance (FasModulation modulation, guint distance) {
+  double share = 0;
+
+  for (guint axis = 0; axis < 2; axis++)
+    for (guint bit = 0; bit < fas_modulation_axis_bits (modulation, axis); bit++)
+      share += distance <= 1U << bit ? 1.0 / (fas_modulation_bits (modulation) << bit) : 0;
+  return share;
+}
+
+/* Mistakes of one level in `count` symbols at once, which a fade can bring closer than any single one. The
+ * first of them steps up, since the opposite mistake has the same distance. Adds all of them, or none if they
+ * do not fit. */
+static void add_confusions (const Builder *builder, guint count, double share) {
+  guint before = builder->block->count;
+
+  for (guint symbols = 0; symbols < 1U << builder->size; symbols++)
+    for (guint signs = 0; __builtin_popcount (symbols) == (int)count && signs < 1U << (count - 1); signs++) {
+      int steps[FAS_MAX_ROTATION_SIZE] = {0};
+
+      if (builder->block->count == FAS_MAX_SCORE_TERMS) {
+        builder->block->count = before;
+        return;
+      }
+      for (guint i = 0, used = 0; i < builder->size; i++)
+        if (symbols >> i & 1)
+          steps[i] = 2 * signs >> used++ & 1 ? -1 : 1;
+      add_term (builder, steps, share);
+    }
+}
+
+static void list_terms (FasBlockTerms *block, const FasLinkSpec *spec, guint size, double energy_per_gain) {
+  FasModulation modulation = spec->scheme.modulation;
+  guint levels = 1U << fas_modulation_axis_bits (modulation, 0);
+  double share =
+      (spec->iterations > 1 ? CONFUSION_AFTER_FEEDBACK : 1) * share_at_distance (modulation, 1) / size;
+  Builder builder = {block, size,
+                     .exponent_per_gain =
+                         energy_per_gain * pow (fas_constellation_half_distance (modulation), 2)};
+
+  fas_rotation_matrix (size, builder.rotation);
+  for (guint symbol = 0; symbol < size; symbol++)
+    for (guint distance = 1; distance <= levels / 2; distance++) {
+      int steps[FAS_MAX_ROTATION_SIZE] = {0};
+
+      steps[symbol] = (int)distance;
+      add_term (&builder, steps, share_at_distance (modulation, distance) / size);
+    }
+  /* All but one of the levels have a neighbour on a given side. */
+  for (guint count = 2; count <= size && !spec->genie; count++)
+    add_confusions (&builder, count, share * count * pow (1 - 1.0 / levels, count - 1));
+}
+
+void fas_score_init (FasScore *score, const FasLinkSpec *spec, double energy_per_gain, FasCpu cpu) {
+  const FasScheme *scheme = &spec->scheme;
   guint word_steps = fas_scheme_steps (scheme), information_bits = word_steps - scheme->code.memory;
 
-  score->scheme = *scheme;
-  score->exponent_per_gain = energy_per_gain * pow (fas_constellation_half_distance (scheme->modulation), 2);
-  for (guint axis = 0; axis < 2; axis++)
-    for (guint bit = 0; bit < fas_modulation_axis_bits (scheme->modulation, axis); bit++)
-      for (guint i = 0; i < 1U << bit; i++)
-        score->level_steps[i] += 1.0 / (fas_modulation_bits (scheme->modulation) << bit);
-  fas_rotation_matrix (fas_scheme_block_size (scheme, 0), score->rotation);
+  *score = (FasScore){.scheme = *scheme, .cpu = cpu};
+  list_terms (&score->blocks[FALSE], spec, 1, energy_per_gain);
+  list_terms (&score->blocks[TRUE], spec, fas_scheme_block_size (scheme, 0), energy_per_gain);
   score->starts = MIN (cycle_steps (scheme), information_bits);
   score->steps = MIN (score->starts + EVENT_STEPS_PER_MEMORY * scheme->code.memory, word_steps);
-  score->starts_per_word = (double)information_bits / score->starts;
+  score->log_multiplicity =
+      (float)log ((scheme->code.memory > 0 ? EVENTS_PER_STEP : 1) * information_bits / score->starts);
   for (guint branch = 0; branch < 2 * fas_trellis_states (&scheme->code); branch++)
     score->labels[branch] = fas_trellis_label (&scheme->code, branch);
-  return score;
 }
 
-void fas_score_free (FasScore *score) {
-  g_free (score);
+void fas_score_lanes (const FasScore *score, const float *gains, guint lanes, float *logs) {
+  static FasScoreKernel *const sets[] = {
+    [FAS_CPU_SCALAR] = fas_score_scalar,
+#if FAS_HAVE_X86_KERNELS
+    [FAS_CPU_AVX2] = fas_score_avx2,
+    [FAS_CPU_AVX512] = fas_score_avx512,
+#endif
+  };
+
+  sets[score->cpu](score, gains, lanes, logs);
 }
 
-/* A bit is as likely to be in any symbol of its block, and at any level. */
-static double block_exponent (const FasScore *score, const float *gains, guint size) {
-  double symbols[FAS_MAX_ROTATION_SIZE] = {0}, least = INFINITY, factor = 0;
+double fas_score_gains (const float *gains, gconstpointer score) {
+  float logarithm;
 
-  for (guint i = 0; i < size; i++) {
-    for (guint k = 0; k < size; k++) {
-      double entry = size > 1 ? score->rotation[i * size + k] : 1;
-
-      symbols[i] += score->exponent_per_gain * entry * entry * gains[k];
-    }
-    least = MIN (least, symbols[i]);
-  }
-  for (guint i = 0; i < size; i++)
-    for (guint j = 0; j < MOST_LEVEL_STEPS && score->level_steps[j] > 0; j++)
-      factor += score->level_steps[j] * exp (least - (j + 1) * (j + 1) * symbols[i]);
-  return least - log (factor / size);
+  fas_score_lanes (score, gains, 1, &logarithm);
+  return logarithm;
 }
 
-static void port_exponents (const FasScore *score, const float *gains, float *exponents) {
-  for (guint port = 0, block = 0; port < score->scheme.ports; block++) {
-    guint size = fas_scheme_block_size (&score->scheme, block);
-    float exponent = (float)block_exponent (score, gains + port, size);
+double fas_score_cost (const FasScore *score) {
+  const FasScheme *scheme = &score->scheme;
+  double trellis = score->steps * (fas_trellis_states (&scheme->code) + (1U << scheme->code.outputs));
 
-    for (guint end = port + size; port < end; port++)
-      exponents[port] = exponent;
-  }
-}
-
-/* The exponent of each label at a step whose first sent bit is `bit`. */
-static void label_exponents (const FasScheme *scheme, const float *exponents, guint sent, guint bit,
-                             float *labels) {
-  labels[0] = 0;
-  for (guint output = 0; output < scheme->code.outputs; output++) {
-    float exponent = sent >> output & 1 ? exponents[bit++ % scheme->ports] : 0;
-
-    for (guint label = 0; label < 1U << output; label++)
-      labels[(1U << output) + label] = labels[label] + exponent;
-  }
-}
-
-/* ln(e^a + e^b) */
-static double log_add (double a, double b) {
-  return MAX (a, b) + log1p (exp (-fabs (a - b)));
-}
-
-/* ln Q(sqrt(2 x)), within a few percent of Q. */
-static double log_pairwise_error (double x) {
-  return -x - log (sqrt (G_PI * x) + sqrt (G_PI * x + 4));
-}
-
-double fas_score_gains (const float *gains, gconstpointer data) {
-  const FasScore *score = data;
-  const FasCode *code = &score->scheme.code;
-  guint states = fas_trellis_states (code), bit = fas_trellis_sent_before (code, score->steps);
-  float exponents[FAS_MAX_PORTS], labels[1 << FAS_MAX_GENERATORS], to_zero[2][FAS_MAX_STATES];
-  double log_union = -G_MAXDOUBLE;
-
-  port_exponents (score, gains, exponents);
-  for (guint state = 0; state < states; state++)
-    to_zero[score->steps & 1][state] = state == 0 ? 0 : INFINITY;
-  for (guint step = score->steps; step-- > 0;) {
-    const float *after = to_zero[~step & 1];
-    float *before = to_zero[step & 1];
-
-    bit -= __builtin_popcount (fas_trellis_sent (code, step));
-    label_exponents (&score->scheme, exponents, fas_trellis_sent (code, step), bit, labels);
-    before[0] = 0;
-    for (guint state = 1; state < states; state++)
-      before[state] = MIN (labels[score->labels[state]] + after[state / 2],
-                           labels[score->labels[states + state]] + after[(states + state) / 2]);
-    if (step < score->starts)
-      log_union = log_add (log_union,
-                           log_pairwise_error (MAX (0, labels[score->labels[states]] + after[states / 2])));
-  }
-  /* u / (1 + u) is a probability that goes on falling as u does. */
-  return -log_add (0, -log_union - log (EVENTS_PER_STEP * score->starts_per_word));
+  return 0.05 * trellis + 3.0 * score->starts +
+         0.5 * fas_scheme_blocks (scheme) * (2 + score->blocks[TRUE].count);
 }

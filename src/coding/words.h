@@ -9,6 +9,7 @@ typedef enum {
   FAS_LINK_STREAM_BITS,
   FAS_LINK_STREAM_NOISE,
   FAS_LINK_STREAM_BIAS,
+  FAS_LINK_STREAM_CANDIDATES,
 } FasLinkStream;
 
 typedef struct {

@@ -57,7 +57,7 @@ static void test_weights_agree_with_plain_counts (void) {
        .length = 64,
        .correlation = "jakes",
        .snr_db = 20},
-      {.code = "13,15,15,17", .modulation = "64qam", .length = 64, .awgn = TRUE, .snr_db = 9},
+      {.code = "13,15,15,17", .modulation = "64qam", .length = 256, .awgn = TRUE, .snr_db = 8},
       {.code = "7,5",
        .modulation = "16qam",
        .rotation = "1x3",

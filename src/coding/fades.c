@@ -1,0 +1,205 @@
+#include "coding/fades.h"
+
+#include "coding/score.h"
+#include "coding/words.h"
+#include "fading/experiments.h"
+#include "fading/fading.h"
+
+#include <math.h>
+
+/* With no fading, FAS_SAMPLING_AUTO takes weights where the guess at the WER is below this. */
+#define RARE_WER 1e-3
+
+/* This share of the words keep their first candidate, so that errors which the score overlooks are still
+ * found. */
+#define UNSCORED_SHARE 0.25
+#define MOST_CANDIDATES 256
+#define PILOT_GROUPS 32
+#define FIRST_PILOT_GROUP (G_GUINT64_CONSTANT (3) << 57)
+
+/* A word with biased noise costs about this many plain ones. */
+#define WEIGHTED_WORD_COST 5
+
+struct FasFades {
+  FasFading *fading; /* NULL for no fading */
+  FasScore score;
+  FasSampling sampling;
+  FasRandom random;
+  float energy_per_gain;      /* Es/N0 of a port with a gain of 1 */
+  double candidates_per_word; /* by cost */
+
+  gboolean weighted;
+  guint candidates;
+};
+
+/* One candidate for each word of a group. */
+typedef struct {
+  double weights[FAS_GROUP_WORDS];
+  double merits[FAS_GROUP_WORDS]; /* weight times score */
+} Candidates;
+
+static FasReception reception_of (const FasLinkSpec *spec) {
+  return (FasReception){.channel = spec->channel,
+                        .combining = !spec->selects,
+                        .selection = spec->selection,
+                        .timing = spec->timing,
+                        .seed = spec->seed};
+}
+
+double fas_fades_cost (const FasLinkSpec *spec, FasSampling sampling) {
+  FasReception reception = reception_of (spec);
+
+  return spec->awgn ? 0 : fas_reception_trial_cost (&reception, sampling);
+}
+
+FasFades *fas_fades_new (const FasLinkSpec *spec, FasCpu cpu) {
+  FasFades *fades = g_new0 (FasFades, 1);
+  FasReception reception = reception_of (spec);
+  double energy = fas_modulation_bits (spec->scheme.modulation) * fas_code_rate (&spec->scheme.code) *
+                  pow (10, spec->snr_db / 10);
+
+  fades->fading = spec->awgn ? NULL : fas_fading_new (&reception);
+  fades->sampling = spec->sampling;
+  fades->random = (FasRandom){spec->seed, FAS_LINK_STREAM_CANDIDATES};
+  fades->energy_per_gain = (float)(spec->awgn ? energy : energy / spec->channel->nakagami);
+  fas_score_init (&fades->score, spec, fades->energy_per_gain, cpu);
+  fades->candidates_per_word =
+      WEIGHTED_WORD_COST * 1000 * fas_link_word_cost (spec) /
+      (fas_fades_cost (spec, FAS_SAMPLING_IMPORTANCE) + fas_score_cost (&fades->score));
+  fades->candidates = 1;
+  return fades;
+}
+
+void fas_fades_free (FasFades *fades) {
+  g_clear_pointer (&fades->fading, fas_fading_free);
+  g_free (fades);
+}
+
+gboolean fas_fades_weighted (const FasFades *fades) {
+  return fades->weighted;
+}
+
+/* The gains of the latest candidates, then the fading's own memory. */
+gsize fas_fades_scratch_size (const FasFades *fades) {
+  return fades->fading != NULL
+             ? fades->score.scheme.ports * sizeof (FasReal) + fas_fading_scratch_size (fades->fading)
+             : 0;
+}
+
+static gboolean draw_gains (const FasFades *fades, guint64 index, FasReal *scratch, FasReal *gains,
+                            double *weights, GCancellable *cancellable) {
+  guint ports = fades->score.scheme.ports;
+
+  if (!fas_fading_draw (fades->fading, index * FAS_GROUP_WORDS, FAS_GROUP_WORDS, scratch + ports,
+                        (float *)gains, weights, cancellable))
+    return FALSE;
+  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
+    for (guint port = 0; weights[lane] == 0 && port < ports; port++)
+      gains[port].word[lane] = 1;
+  return TRUE;
+}
+
+/* Leaves their gains at the start of the scratch. */
+static gboolean draw_candidates (const FasFades *fades, guint64 index, FasReal *scratch, Candidates *drawn,
+                                 GCancellable *cancellable) {
+  float logs[FAS_GROUP_WORDS];
+
+  if (!draw_gains (fades, index, scratch, scratch, drawn->weights, cancellable))
+    return FALSE;
+  fas_score_lanes (&fades->score, (const float *)scratch, FAS_GROUP_WORDS, logs);
+  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
+    drawn->merits[lane] = drawn->weights[lane] * exp (MAX (logs[lane], -300.0));
+  return !g_cancellable_is_cancelled (cancellable);
+}
+
+/* With merits of relative variance v, K candidates leave a variance of 1 + v / K at a cost of 1 + K / c
+ * words, and the product is least at K = sqrt(v c). A short pilot misses the tail, so v is doubled. */
+static gboolean choose_candidates (FasFades *fades, GCancellable *cancellable) {
+  FasReal *scratch = g_aligned_alloc (1, fas_fades_scratch_size (fades), FAS_GROUP_ALIGNMENT);
+  double sum = 0, squares = 0, variance;
+  Candidates drawn;
+
+  for (guint i = 0;
+       i < PILOT_GROUPS && draw_candidates (fades, FIRST_PILOT_GROUP + i, scratch, &drawn, cancellable); i++)
+    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
+      sum += drawn.merits[lane];
+      squares += drawn.merits[lane] * drawn.merits[lane];
+    }
+  g_aligned_free (scratch);
+  variance = sum * sum > 0 ? fmax (0, PILOT_GROUPS * FAS_GROUP_WORDS * squares / (sum * sum) - 1) : 0;
+  fades->candidates = (guint)CLAMP (sqrt (2 * variance * fades->candidates_per_word), 1, MOST_CANDIDATES);
+  return !g_cancellable_is_cancelled (cancellable);
+}
+
+static gboolean is_rare_without_fading (const FasFades *fades) {
+  float gains[FAS_MAX_PORTS];
+
+  for (guint port = 0; port < fades->score.scheme.ports; port++)
+    gains[port] = 1;
+  return fas_score_gains (gains, &fades->score) < log (RARE_WER);
+}
+
+gboolean fas_fades_prepare (FasFades *fades, GCancellable *cancellable) {
+  if (fades->fading == NULL) {
+    fades->weighted = fades->sampling == FAS_SAMPLING_AUTO ? is_rare_without_fading (fades)
+                                                           : fades->sampling == FAS_SAMPLING_IMPORTANCE;
+    return TRUE;
+  }
+  if (!fas_fading_aim (fades->fading, fades->sampling, fas_score_gains, &fades->score, cancellable))
+    return FALSE;
+  fades->weighted = fas_fading_tally_kind (fades->fading) == FAS_TALLY_WEIGHTED;
+  return !fades->weighted || choose_candidates (fades, cancellable);
+}
+
+/* Each candidate replaces the one that is kept with its share of the merit so far. The weight is then the
+ * kept candidate's own, over K times its chance of being kept. */
+static gboolean draw_by_merit (const FasFades *fades, guint64 group, FasReal *scratch, FasReal *gains,
+                               double *weights, GCancellable *cancellable) {
+  guint count = fades->candidates;
+  guint32 bits[MOST_CANDIDATES][FAS_GROUP_WORDS];
+  double totals[FAS_GROUP_WORDS] = {0};
+  Candidates drawn, kept = {0};
+
+  fas_random_kernels (fades->score.cpu)
+      ->bits (fades->random, group * FAS_GROUP_WORDS, FAS_GROUP_WORDS, 0, count, &bits[0][0]);
+  for (guint i = 0; i < count; i++) {
+    if (!draw_candidates (fades, group * count + i, scratch, &drawn, cancellable))
+      return FALSE;
+    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
+      gboolean scored = bits[0][lane] * 0x1p-32 >= UNSCORED_SHARE;
+
+      totals[lane] += drawn.merits[lane];
+      if (i > 0 && !(scored && bits[i][lane] * 0x1p-32 * totals[lane] < drawn.merits[lane]))
+        continue;
+      kept.weights[lane] = drawn.weights[lane];
+      kept.merits[lane] = drawn.merits[lane];
+      for (guint port = 0; port < fades->score.scheme.ports; port++)
+        gains[port].word[lane] = scratch[port].word[lane];
+    }
+  }
+  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
+    double over_mean = totals[lane] > 0 ? count * kept.merits[lane] / totals[lane] : 1;
+
+    weights[lane] = kept.weights[lane] / (UNSCORED_SHARE + (1 - UNSCORED_SHARE) * over_mean);
+  }
+  return TRUE;
+}
+
+gboolean fas_fades_draw (const FasFades *fades, guint64 group, void *scratch, FasReal *amplitudes,
+                         double *weights, GCancellable *cancellable) {
+  const float n0 = 2;
+
+  if (fades->fading == NULL) {
+    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
+      weights[lane] = amplitudes[0].word[lane] = 1;
+    for (guint port = 1; port < fades->score.scheme.ports; port++)
+      amplitudes[port] = amplitudes[0];
+  } else if (!(fades->candidates > 1 ? draw_by_merit : draw_gains) (fades, group, scratch, amplitudes,
+                                                                    weights, cancellable)) {
+    return FALSE;
+  }
+  for (guint port = 0; port < fades->score.scheme.ports; port++)
+    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
+      amplitudes[port].word[lane] = sqrtf (n0 * fades->energy_per_gain * amplitudes[port].word[lane]);
+  return TRUE;
+}
