@@ -1,24 +1,32 @@
-/* With x_e = sum_n w_n h_n and M(s) = sum_e exp(-s x_e), any function G of the gains has
+/* With x_e = sum_n w_n h_n and M(s) = sum_e c_e exp(-s x_e), any function G of the gains has
  *
- *     E[G] = sum_e E[exp(-s x_e)] E_e[G / M(s)],
+ *     E[G] = sum_e c_e E[exp(-s x_e)] E_e[G / M(s)],
  *
- * where E_e averages over the fading tilted toward event e. The first factor is a determinant. For a suitable
- * s the ratio G / M is bounded and varies little, at any SNR and whichever ports the fade is on, so some
- * thousand draws give it to a percent. Each draw gets M, and from it the sum of Q over all events, from the
- * graph. */
+ * where E_e averages over the fading tilted toward event e, and c_e = exp(-discount weight_e). The first mean
+ * is a determinant. For a suitable s the ratio G / M is bounded and varies little, at any SNR and whichever
+ * ports the fade is on, so some thousand draws give it to a percent. Each draw gets M, and from it the sum of
+ * Q over all events, from the graph. */
 #include "bounds/average.h"
 
 #include "bounds/draws.h"
 #include "bounds/event-sum.h"
+#include "numeric/marcum-curve.h"
 
 #include <gsl/gsl_sf_erf.h>
 
-#define MOST_DRAWS 16384
+/* A first run of the fewest draws measures the ratio's relative variance, and that sets the size of a second.
+ */
 #define FEWEST_DRAWS 1024
+#define MOST_DRAWS 32768
+#define DRAWS_PER_VARIANCE 4096
 #define DRAFT_SHARE 4
 /* The draws times the work of one, in passes over a node. */
-#define WORK_FOR_ONE_SNR 12e6
+#define WORK_FOR_ONE_SNR 50e6
 #define WORK_OF_A_PORT 100
+
+/* Both were tuned for the least variance of the ratio. Neither changes its mean. */
+#define EDGE_SHARE 0.85
+#define DISCOUNT_SHARE 0.7
 
 #define TILTS_TRIED 14
 #define EVENTS_BETWEEN_POLLS 256
@@ -28,18 +36,20 @@ struct FasAverage {
   FasFadedUnion faded;
   FasMixing mixing;
   FasTilt *tilt;
-  guint draws;
+  guint share, most_draws; /* a draft takes 1 / share of the draws */
   float *normals;
-  double edge; /* snr x_e of the lightest event, at the edge of the waterfall */
+  double edge;   /* snr x_e of the lightest event, at the edge of the waterfall */
+  double growth; /* log of the factor by which the events multiply with each unit of weight */
   guint lightest, narrowest;
   double *shares; /* [events] */
   double *gains;  /* [ports] */
   FasEventSum *sum_events;
+  void (*exponentiate) (double *values, guint count);
   FasLanes *seen, *factors; /* [ports]: the gain that a port's bits see, and exp(-s seen) */
   FasLanes *scratch;
 };
 
-static guint count_draws (const FasFadedUnion *faded, FasDrawShape shape, FasBoundAccuracy accuracy) {
+static guint affordable_draws (const FasFadedUnion *faded, FasDrawShape shape) {
   double ports = faded->channel->ports,
          work = WORK_OF_A_PORT * ports + ports * shape.sources * (shape.columns - 2);
   guint draws = MOST_DRAWS;
@@ -47,7 +57,7 @@ static guint count_draws (const FasFadedUnion *faded, FasDrawShape shape, FasBou
   work += faded->graph != NULL ? faded->graph->node_count : 0;
   while (draws > FEWEST_DRAWS && draws * work > WORK_FOR_ONE_SNR)
     draws /= 2;
-  return accuracy == FAS_BOUND_DRAFT ? draws / DRAFT_SHARE : draws;
+  return draws;
 }
 
 static void find_extreme_events (FasAverage *average) {
@@ -64,6 +74,14 @@ static void find_extreme_events (FasAverage *average) {
   }
 }
 
+static double spectrum_growth (const FasUnion *bound) {
+  double total = 0;
+
+  for (guint level = 0; level < FAS_SPECTRUM_TERMS; level++)
+    total += bound->per_step[level];
+  return log (total / bound->per_step[0]) / (FAS_SPECTRUM_TERMS - 1);
+}
+
 static FasLanes *new_lanes (gsize count) {
   return g_aligned_alloc (count, sizeof (FasLanes), _Alignof(FasLanes));
 }
@@ -76,13 +94,16 @@ FasAverage *fas_average_new (const FasFadedUnion *faded, FasBoundAccuracy accura
   average->faded = *faded;
   average->mixing = fas_mixing (faded->rotation);
   average->tilt = fas_tilt_new (faded->channel);
-  average->draws = count_draws (faded, fas_tilt_shape (average->tilt), accuracy);
-  average->normals =
-      fas_draws_new (fas_tilt_shape (average->tilt), faded->channel->nakagami, average->draws, cancellable);
+  average->share = accuracy == FAS_BOUND_DRAFT ? DRAFT_SHARE : 1;
+  average->most_draws = affordable_draws (faded, fas_tilt_shape (average->tilt)) / average->share;
+  average->normals = fas_draws_new (fas_tilt_shape (average->tilt), faded->channel->nakagami,
+                                    average->most_draws, cancellable);
   average->edge = fas_union_edge (&faded->bound) * faded->bound.distance;
   average->shares = g_new (double, faded->events->count);
   average->gains = g_new (double, ports);
   average->sum_events = fas_event_sum_kernel (fas_cpu_chosen ());
+  average->exponentiate = fas_curve_kernels (fas_cpu_chosen ())->exp;
+  average->growth = spectrum_growth (&faded->bound);
   average->seen = new_lanes (ports);
   average->factors = new_lanes (ports);
   if (faded->graph != NULL)
@@ -110,7 +131,7 @@ static double choose_tilt (FasAverage *average, double snr) {
   for (guint i = 0; i < TILTS_TRIED; i++) {
     double light = fas_tilt_toward (average->tilt, average->faded.events, average->lightest, s);
     double narrow = fas_tilt_toward (average->tilt, average->faded.events, average->narrowest, s);
-    double chernoff = fmax (light, narrow) + s * average->edge / snr;
+    double chernoff = fmax (light, narrow) + s * EDGE_SHARE * average->edge / snr;
 
     if (chernoff < least) {
       least = chernoff;
@@ -122,14 +143,16 @@ static double choose_tilt (FasAverage *average, double snr) {
 }
 
 /* Gives each event its share of the draws, and returns log E[M(s)]. NAN if cancelled. */
-static double share_draws (FasAverage *average, double s, GCancellable *cancellable) {
+static double share_draws (FasAverage *average, double s, double discount, GCancellable *cancellable) {
   const FasEvents *events = average->faded.events;
   double *shares = average->shares, largest = -INFINITY, total = 0;
 
   for (guint i = 0; i < events->count; i++) {
     if (i % EVENTS_BETWEEN_POLLS == 0 && g_cancellable_is_cancelled (cancellable))
       return NAN;
-    shares[i] = s > 0 ? fas_tilt_toward (average->tilt, events, i, s) : 0;
+    shares[i] = s > 0 ? fas_tilt_toward (average->tilt, events, i, s) -
+                            discount * (average->faded.bound.distance + events->events[i].level)
+                      : 0;
     largest = MAX (largest, shares[i]);
   }
   for (guint i = 0; i < events->count; i++) {
@@ -137,15 +160,16 @@ static double share_draws (FasAverage *average, double s, GCancellable *cancella
     total += shares[i];
   }
   for (guint i = 0; i < events->count; i++)
-    shares[i] *= average->draws / total;
+    shares[i] /= total;
   return largest + log (total);
 }
 
-/* The draws of one pass over the graph. */
+/* A run in progress, with the draws of one pass over the graph. */
 typedef struct {
-  double snr, s;
-  guint next_draw, event;
-  double allotted;   /* the shares of the events up to `event` */
+  double snr, s, discount;
+  guint draws, next_draw, event;
+  double allotted; /* the shares of the events up to `event` */
+  guint levels[FAS_SUM_LANES];
   FasLanes distance; /* x_e of the event that each draw is tilted toward */
 } Batch;
 
@@ -172,7 +196,7 @@ static void draw_batch (FasAverage *average, Batch *batch) {
     gsize draw = batch->next_draw++;
     guint previous = batch->event;
 
-    while (batch->allotted < draw + 0.5 && batch->event + 1 < events->count)
+    while (batch->allotted * batch->draws < draw + 0.5 && batch->event + 1 < events->count)
       batch->allotted += average->shares[++batch->event];
     if (draw == 0 || (batch->event != previous && batch->s > 0))
       fas_tilt_toward (average->tilt, events, batch->event, batch->s);
@@ -180,6 +204,7 @@ static void draw_batch (FasAverage *average, Batch *batch) {
     see_gains (average, lane);
 
     const FasTerm *terms = fas_event_terms (events, batch->event);
+    batch->levels[lane] = events->events[batch->event].level;
     batch->distance.lane[lane] = 0;
     for (guint i = 0; i < events->events[batch->event].support; i++)
       batch->distance.lane[lane] += terms[i].weight * average->gains[terms[i].port];
@@ -187,7 +212,8 @@ static void draw_batch (FasAverage *average, Batch *batch) {
 }
 
 /* M(s) of each draw. */
-static void sum_exponentials (FasAverage *average, const Batch *batch, double s, FasLanes *sum) {
+static void sum_exponentials (FasAverage *average, const Batch *batch, double s, double discount,
+                              FasLanes *sum) {
   const FasEventGraph *graph = average->faded.graph;
 
   if (graph == NULL) {
@@ -196,11 +222,9 @@ static void sum_exponentials (FasAverage *average, const Batch *batch, double s,
     return;
   }
   for (guint port = 0; port < graph->ports; port++)
-    for (guint lane = 0; lane < FAS_SUM_LANES; lane++) {
-      double exponent = -s * average->seen[port].lane[lane];
-
-      average->factors[port].lane[lane] = exponent > -700 ? exp (exponent) : 0;
-    }
+    for (guint lane = 0; lane < FAS_SUM_LANES; lane++)
+      average->factors[port].lane[lane] = -s * average->seen[port].lane[lane] - discount;
+  average->exponentiate ((double *)average->factors, graph->ports * FAS_SUM_LANES);
   average->sum_events (graph, average->factors, average->scratch, sum);
   for (guint lane = 0; lane < FAS_SUM_LANES; lane++)
     sum->lane[lane] /= graph->cycle_steps;
@@ -211,47 +235,74 @@ static double unlimited_ratio (const FasUnion *bound, const Batch *batch, guint 
   double distance = batch->distance.lane[lane];
 
   return bound->steps * bound->scale / 2 *
-         exp (gsl_sf_log_erfc (sqrt (batch->snr * distance / 2)) + batch->s * distance);
+         exp (gsl_sf_log_erfc (sqrt (batch->snr * distance / 2)) + batch->s * distance +
+              batch->discount * (bound->distance + batch->levels[lane]));
 }
 
-/* The sum of G / M(s), or of G if s is 0.
+/* G / M(s) of each draw, or G if s is 0.
  *
  * Q(sqrt(x)) is exp(-x/2) times a factor that falls only as 1/sqrt(x), so U is M(snr/2) times that factor at
  * the mean x, which a second value of M gives. A step of 3/x to it cancels the error from the spread of x. */
-static double sum_ratios (FasAverage *average, const Batch *batch) {
+static void find_ratios (FasAverage *average, const Batch *batch, FasLanes *ratios) {
   const FasUnion *bound = &average->faded.bound;
-  double step = fmin (3 / average->edge, 0.3), sum = 0;
+  double step = fmin (3 / average->edge, 0.3);
   FasLanes at_half, beyond, at_tilt;
 
-  sum_exponentials (average, batch, batch->snr / 2, &at_half);
-  sum_exponentials (average, batch, batch->snr / 2 * (1 + step), &beyond);
+  sum_exponentials (average, batch, batch->snr / 2, 0, &at_half);
+  sum_exponentials (average, batch, batch->snr / 2 * (1 + step), 0, &beyond);
   at_tilt = at_half;
   if (batch->s > 0 && batch->s < batch->snr / 2)
-    sum_exponentials (average, batch, batch->s, &at_tilt);
+    sum_exponentials (average, batch, batch->s, batch->discount, &at_tilt);
 
   for (guint lane = 0; lane < FAS_SUM_LANES; lane++) {
     if (beyond.lane[lane] < SMALLEST_SAFE_SUM) {
-      sum += batch->s > 0 ? unlimited_ratio (bound, batch, lane) : 0;
+      ratios->lane[lane] = batch->s > 0 ? unlimited_ratio (bound, batch, lane) : 0;
       continue;
     }
 
     double x = 2 / step * log (fmax (at_half.lane[lane] / beyond.lane[lane], 1));
     double limited = fas_union_limit (bound, at_half.lane[lane] * (fas_q_of_root (x) * exp (x / 2)));
-    sum += batch->s > 0 ? limited / at_tilt.lane[lane] : limited;
+    ratios->lane[lane] = batch->s > 0 ? limited / at_tilt.lane[lane] : limited;
   }
-  return sum;
+}
+
+typedef struct {
+  double mean, relative_variance; /* NAN if cancelled */
+} Run;
+
+static Run run_draws (FasAverage *average, Batch batch, guint draws, GCancellable *cancellable) {
+  double sum = 0, squares = 0;
+
+  batch.draws = draws;
+  batch.allotted = average->shares[0];
+  while (batch.next_draw < draws) {
+    FasLanes ratios;
+
+    if (g_cancellable_is_cancelled (cancellable))
+      return (Run){NAN, NAN};
+    draw_batch (average, &batch);
+    find_ratios (average, &batch, &ratios);
+    for (guint lane = 0; lane < FAS_SUM_LANES; lane++) {
+      sum += ratios.lane[lane];
+      squares += ratios.lane[lane] * ratios.lane[lane];
+    }
+  }
+  return (Run){sum / draws, sum > 0 ? squares / sum * draws / sum - 1 : INFINITY};
 }
 
 double fas_average_log_bound (FasAverage *average, double snr, GCancellable *cancellable) {
   Batch batch = {.snr = snr, .s = choose_tilt (average, snr)};
-  double log_mean = share_draws (average, batch.s, cancellable), sum = 0;
 
-  batch.allotted = average->shares[0];
-  while (batch.next_draw < average->draws) {
-    if (g_cancellable_is_cancelled (cancellable))
-      return NAN;
-    draw_batch (average, &batch);
-    sum += sum_ratios (average, &batch);
-  }
-  return log (sum / average->draws) + (batch.s > 0 ? log_mean : 0);
+  /* Under a mild tilt the many heavy events would take the draws, though they mostly fail together. */
+  batch.discount = DISCOUNT_SHARE * average->growth * (1 - 2 * batch.s / snr);
+
+  double log_mean = share_draws (average, batch.s, batch.discount, cancellable);
+  guint fewest = FEWEST_DRAWS / average->share, draws = fewest;
+  Run run = run_draws (average, batch, draws, cancellable);
+
+  while (draws < average->most_draws && draws * average->share < DRAWS_PER_VARIANCE * run.relative_variance)
+    draws *= 2;
+  if (draws > fewest)
+    run = run_draws (average, batch, draws, cancellable);
+  return log (run.mean) + (batch.s > 0 ? log_mean : 0);
 }

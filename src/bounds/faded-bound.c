@@ -6,14 +6,14 @@
 #include "bounds/spline.h"
 #include "bounds/tilt.h"
 
-/* Spacings in nepers of SNR: 2 dB at most on the waterfall, and 4 dB far from it. */
+/* Spacings in nepers of SNR: 2 dB at most on the waterfall, and 3 dB far from it. */
 #define WIDEST_FIRST_SPACING 0.46
-#define WIDEST_SPACING 0.92
-#define SPACING_GROWTH 1.18
+#define WIDEST_SPACING 0.69
+#define SPACING_GROWTH 1.14
 /* The waterfall's own variance in nepers, before any fading. */
 #define UNFADED_VARIANCE 0.015
 /* On each side of the edge: past 150 dB. */
-#define SIDE_KNOTS 56
+#define SIDE_KNOTS 64
 #define KNOTS (2 * SIDE_KNOTS + 1)
 
 #define LOWEST_LOG (-1e4)

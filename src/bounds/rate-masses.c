@@ -120,6 +120,10 @@ static double place_of (const FasMassLayer *layer, double amplitude) {
   return (log (amplitude) - layer->origin) / layer->step;
 }
 
+static double highest_amplitude (const FasMassLayer *layer) {
+  return sqrt (layer->m) + REACH + 0.5;
+}
+
 /* The standard deviation of the log amplitude, on its steeper side. */
 static double log_deviation (guint m, double centre, double gap) {
   return sqrt (gap / 2) / (sqrt (centre * centre + m * gap) + 1.2 * sqrt (gap));
@@ -217,8 +221,9 @@ static gboolean lay_group (FasMassLayer *layer, const GroupKind *group, guint st
   FasRateMasses *out = &layer->out;
   FasGroupMasses masses = {group->copies, out->commons->len, 0};
 
-  for (guint j = 1; j < out->amplitudes->len; j += stride) {
-    double amplitude = g_array_index (out->amplitudes, double, j);
+  /* A block's common part is no port, so it goes on past the top of the lattice while its ports can fade. */
+  for (guint j = 1; j < place_of (layer, highest_amplitude (layer)); j += stride) {
+    double amplitude = exp (layer->origin + j * layer->step);
     double width = stride * layer->step * amplitude * (j == 1 ? with_lower_tail (layer, stride) : 1);
     FasCommonMass common = {fas_amplitude_log_pdf (layer->m, amplitude) + log (width), out->ports->len, 0};
 
@@ -240,7 +245,7 @@ static gboolean lay_group (FasMassLayer *layer, const GroupKind *group, guint st
  */
 static void lay_lattice (FasMassLayer *layer, double gain_snr, double total) {
   double broadest = STEP_IN_DEVIATIONS * log_deviation (layer->m, 0, 1);
-  double top = fmin (sqrt (expm1 (fmin (2 * total, 100)) / gain_snr), sqrt (layer->m) + REACH + 0.5);
+  double top = fmin (sqrt (expm1 (fmin (2 * total, 100)) / gain_snr), highest_amplitude (layer));
 
   layer->step = fmin (broadest, layer->finest_phase) / FINEST_STRIDE;
   layer->origin = log (fmin (layer->faded, layer->m) * layer->tail / layer->ports) / 2;
