@@ -23,7 +23,7 @@ static FasFloats leaves_cost (const FasField *field, const FasNode *hub, const F
     cost += fas_select (excess > 0.0F, (float)G_LN2 + excess * (edge + 0.46F * excess),
                         tail * (1.0F + 0.773F * tail));
   }
-  return cost;
+  return field->guidance * cost;
 }
 
 /* The shrinkage that puts a hub's mean gain y at the peak of y^m exp (-y - cost (y)). */

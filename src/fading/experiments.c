@@ -1,5 +1,6 @@
 #include "fading/experiments.h"
 
+#include "fading/crowd.h"
 #include "fading/ladder.h"
 #include "fading/sampler-kernel.h"
 #include "fading/tilt.h"
@@ -126,10 +127,15 @@ static void average_rates (const Experiment *self, const FasDraws *draws, guint 
 static double combining_score (const float *gains, gconstpointer data) {
   const Experiment *self = data;
   const FasChannel *channel = self->sampler.plan->reception.channel;
-  double sum = 0;
+  double sum = 0, product = 1, snr = 1 / self->noises[0];
 
-  for (guint n = 0; n < channel->ports; n++)
-    sum += log1pf (gains[n] / self->noises[0]);
+  for (guint n = 0; n < channel->ports; n++) {
+    product *= 1 + snr * gains[n];
+    if (product > 1e200 || n + 1 == channel->ports) {
+      sum += log (product);
+      product = 1;
+    }
+  }
   return -200 * sqrt (channel->nakagami * channel->ports) * fmax (sum / channel->ports / self->rate - 1, 0);
 }
 
@@ -143,8 +149,11 @@ static gboolean fit_proposal (FasExperiment *base, GCancellable *cancellable) {
     self->sampler.tilt = fas_tilt_fit (plan, self->noises[0], combining_score, self, scratch, cancellable);
   else
     self->sampler.ladder = fas_ladder_fit (plan, self->noises[0], &outage, 1, scratch, cancellable);
+  gboolean fitted = fas_sampler_is_weighted (&self->sampler) &&
+                    (plan->reception.users == 1 ||
+                     fas_crowd_fit (&self->sampler, self->noises[0], self->rate, scratch, cancellable));
   g_aligned_free (scratch);
-  return fas_sampler_is_weighted (&self->sampler);
+  return fitted;
 }
 
 static void experiment_free (FasExperiment *base) {

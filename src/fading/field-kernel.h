@@ -26,6 +26,7 @@ typedef struct {
   guint64 seed, trial;
   FasFloats *sources, *candidates;
   FasWords *picks;
+  float guidance;    /* see FasLadder */
   FasFloats *values; /* the result: [ports][components] */
 } FasField;
 

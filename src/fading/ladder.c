@@ -12,6 +12,10 @@
 /* The share of trials that is spread over all rungs, in case the estimates mislead. */
 #define SPREAD_SHARE 0.1
 
+/* Where the delays differ, outages come from the first ports, which wait longest. Those are near the hub, and
+ * under a low ceiling they win only if it is stronger than usual. */
+#define GUIDANCE_WITH_UNEVEN_DELAYS 0.55F
+
 #define PORTS_CONSULTED 16
 #define LOG_LEAST_DOUBLE (-700.0)
 
@@ -32,6 +36,7 @@ static FasLadder *ladder_new (guint count, double goal) {
 
   ladder->count = count;
   ladder->goal = (float)goal;
+  ladder->guidance = 1;
   return ladder;
 }
 
@@ -185,6 +190,8 @@ FasLadder *fas_ladder_fit (FasPlan *plan, float noise, const FasFadeStep *steps,
     return NULL;
 
   FasLadder *ladder = ladder_new ((measured - 1) * RUNGS_PER_PILOT + 2, ageing_goal (&aim));
+  if (plan->reception.selection == FAS_SELECTION_OUTDATED)
+    ladder->guidance = GUIDANCE_WITH_UNEVEN_DELAYS;
   place_rungs (ladder, pilots, measured);
   weigh_rungs (ladder, &aim);
   return ladder;

@@ -17,7 +17,8 @@ typedef struct {
 
 /* Free with g_free(). */
 struct FasLadder {
-  float goal; /* the gain toward which the chosen port ages */
+  float goal;     /* the gain toward which the chosen port ages */
+  float guidance; /* 1 if a hub heeds its leaves' ceilings in full, less if it is left stronger */
   guint count;
   FasRung rungs[]; /* rising */
 };

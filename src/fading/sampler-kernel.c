@@ -32,6 +32,8 @@ typedef struct {
   FasWords decisions[3];
   guint rungs[FAS_WIDTH];
   FasFloats log_weight;
+  FasFloats crowd_powers[FAS_CROWD_PARTS];
+  guint crowd_counts[FAS_CROWD_PARTS];
 } Trial;
 
 enum {
@@ -64,6 +66,8 @@ static void draw_under_ladder (Trial *trial) {
   gboolean compound = is_compound (trial->history);
   FasFloats ceiling = {0};
 
+  trial->field.guidance = ladder->guidance;
+
   for (guint lane = 0; lane < FAS_WIDTH; lane++) {
     trial->rungs[lane] = fas_ladder_pick (ladder, trial->decisions[DECIDE_RUNG][lane]);
     ceiling[lane] = ladder->rungs[trial->rungs[lane]].ceiling;
@@ -87,12 +91,47 @@ static void draw_under_ladder (Trial *trial) {
       FAS_KERNEL (fas_field_under) (&trial->field, trial->ceilings, compound ? trial->offsets : NULL);
 }
 
+/* Widens one gain's worth of an interferer's Gaussians. weigh_crowd() accounts for it. */
+static void amplify (Trial *trial, guint part, FasFloats *gaussians) {
+  FasFloats deviation = fas_sqrt (fas_splat (1 + trial->sampler->loudness[part]));
+
+  for (guint i = 0; i < trial->field.components; i++)
+    gaussians[i] *= deviation;
+  trial->crowd_powers[part] += fas_power (gaussians, trial->field.components);
+  trial->crowd_counts[part] += trial->field.components;
+}
+
+static void weigh_crowd (Trial *trial) {
+  for (guint part = 0; part < FAS_CROWD_PARTS; part++) {
+    float loudness = trial->sampler->loudness[part], count = (float)trial->crowd_counts[part];
+
+    trial->log_weight += 0.5F * (count * fas_log1p (fas_splat (loudness)) -
+                                 loudness / (1 + loudness) * trial->crowd_powers[part]);
+    store (trial, trial->draws->crowd_powers, part, trial->crowd_powers[part] / MAX (count, 1));
+    trial->crowd_powers[part] = fas_splat (0);
+    trial->crowd_counts[part] = 0;
+  }
+}
+
+static void draw_loud_interferer (Trial *trial, guint user) {
+  FasField *field = &trial->field;
+
+  fas_field_gaussians (field, user * FAS_STREAMS_PER_USER, 0, field->chain->sources * field->components,
+                       field->sources);
+  for (guint index = 0; index < field->chain->sources; index++)
+    amplify (trial, field->chain->nodes[index].terms == 0 ? FAS_CROWD_ROOTS : FAS_CROWD_BRANCHES,
+             field->sources + index * field->components);
+  FAS_KERNEL (fas_field_finish) (field, 0);
+}
+
 static void draw_field (Trial *trial, guint user, guint index) {
   const FasSampler *sampler = trial->sampler;
   float *usage = trial->draws->usage;
 
-  if (user > 0 || index > 0 || !fas_sampler_is_weighted (sampler))
+  if (index > 0 || !fas_sampler_is_weighted (sampler))
     FAS_KERNEL (fas_field_plain) (&trial->field, user * FAS_STREAMS_PER_USER + index);
+  else if (user > 0)
+    draw_loud_interferer (trial, user);
   else if (sampler->ladder != NULL)
     draw_under_ladder (trial);
   else
@@ -150,7 +189,7 @@ static void add_user (Trial *trial, guint user, Gains gains) {
 }
 
 /* The interferers' gains add, so they age as one gain with all their components. */
-static Ageing draw_ageing (const Trial *trial, guint first_user, guint end_user) {
+static Ageing draw_ageing (Trial *trial, guint first_user, guint end_user) {
   guint components = trial->field.components;
   FasFloats *gaussians = trial->field.candidates;
   Ageing ageing = {{0}, {0}};
@@ -158,6 +197,8 @@ static Ageing draw_ageing (const Trial *trial, guint first_user, guint end_user)
   for (guint user = first_user; user < end_user; user++) {
     fas_field_gaussians (&trial->field, user * FAS_STREAMS_PER_USER + FAS_STREAM_AGEING, 0, components,
                          gaussians);
+    if (user > 0 && fas_sampler_is_weighted (trial->sampler))
+      amplify (trial, FAS_CROWD_AGEING, gaussians);
     if (user == first_user) {
       ageing.along = gaussians[0];
       gaussians[0] = fas_splat (0);
@@ -296,6 +337,8 @@ static gboolean run (Trial *trial) {
     report_combining (trial);
   else
     report_selection (trial);
+  if (trial->users > 1 && fas_sampler_is_weighted (trial->sampler))
+    weigh_crowd (trial);
   store (trial, trial->draws->log_weights, 0, fas_max (trial->log_weight, fas_splat (FAS_NEVER)));
   return TRUE;
 }

@@ -20,11 +20,20 @@
 typedef struct FasLadder FasLadder;
 typedef struct FasTilt FasTilt;
 
+/* The interferers' Gaussians: of nodes that depend on no other, of the rest, and of their ageing. */
+enum {
+  FAS_CROWD_ROOTS,
+  FAS_CROWD_BRANCHES,
+  FAS_CROWD_AGEING,
+  FAS_CROWD_PARTS,
+};
+
 /* At most one proposal: a ladder for selection, a tilt for combining. */
 typedef struct {
   FasPlan *plan;
   FasLadder *ladder;
   FasTilt *tilt;
+  float loudness[FAS_CROWD_PARTS]; /* with a proposal: each part is drawn with a variance of 1 plus this */
 } FasSampler;
 
 /* One call's trials, and where their results go. Any of the results may be NULL. */
@@ -36,11 +45,12 @@ typedef struct {
   const float *noises;
   guint points;
 
-  float *rates;       /* [points][lanes]: ln (1 + SINR), or its mean over the ports when combining */
-  float *gains;       /* [ports if combining, else 1][lanes]: SINR times noise, for a single point */
-  guint32 *chosen;    /* [lanes]: the port, for a single point */
-  float *log_weights; /* [lanes] */
-  float *usage;       /* [fas_tilt_usage_rows()][lanes], to fit a tilt */
+  float *rates;        /* [points][lanes]: ln (1 + SINR), or its mean over the ports when combining */
+  float *gains;        /* [ports if combining, else 1][lanes]: SINR times noise, for a single point */
+  guint32 *chosen;     /* [lanes]: the port, for a single point */
+  float *log_weights;  /* [lanes] */
+  float *usage;        /* [fas_tilt_usage_rows()][lanes], to fit a tilt */
+  float *crowd_powers; /* [FAS_CROWD_PARTS][lanes]: the mean square of each part, to fit its loudness */
 } FasDraws;
 
 /* A multiple of 64. */

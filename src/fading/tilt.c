@@ -1,12 +1,10 @@
 #include "fading/tilt.h"
 
+#include "fading/round.h"
+
 #include <math.h>
 
-#define ROUND_TRIALS 512
 #define MAX_ROUNDS 24
-
-/* A round flattens its weights until they are worth this many equal ones, so that it never fits noise. */
-#define EFFECTIVE_TRIALS 64
 
 /* The fit ends after this many rounds that needed no flattening. */
 #define SETTLED_ROUNDS 3
@@ -78,45 +76,6 @@ static FasTilt *tilt_new (const FasChain *chain, double threshold) {
   return tilt;
 }
 
-/* Writes exp (power * logs), scaled to sum to 1, and returns how many equal weights they are worth. */
-static double temper (const double *logs, double power, double *weights) {
-  double top = -INFINITY, sum = 0, squares = 0;
-
-  for (guint i = 0; i < ROUND_TRIALS; i++)
-    top = fmax (top, logs[i]);
-  for (guint i = 0; i < ROUND_TRIALS; i++) {
-    weights[i] = exp (fmax (power * (logs[i] - top), -100));
-    sum += weights[i];
-  }
-  for (guint i = 0; i < ROUND_TRIALS; i++) {
-    weights[i] /= sum;
-    squares += weights[i] * weights[i];
-  }
-  return 1 / squares;
-}
-
-/* TRUE if the weights needed no flattening. */
-static gboolean flatten (const double *logs, double *weights) {
-  double low = 1e-12, high = 1;
-
-  if (temper (logs, 1, weights) >= EFFECTIVE_TRIALS)
-    return TRUE;
-  for (guint step = 0; step < 8; step++) {
-    double middle = sqrt (low * high);
-    *(temper (logs, middle, weights) >= EFFECTIVE_TRIALS ? &low : &high) = middle;
-  }
-  temper (logs, low, weights);
-  return FALSE;
-}
-
-static double weighted_usage (const float *usage, guint row, const double *weights) {
-  double sum = 0;
-
-  for (guint i = 0; i < ROUND_TRIALS; i++)
-    sum += weights[i] * usage[(gsize)row * ROUND_TRIALS + i];
-  return sum;
-}
-
 /* Iterative scaling: a level grows by how much more it explains the trials that matter than it was offered.
  */
 static void rescale (FasTilt *tilt, const float *usage, const double *weights) {
@@ -124,8 +83,8 @@ static void rescale (FasTilt *tilt, const float *usage, const double *weights) {
 
   for (guint group = 0; group < tilt->groups; group++)
     for (guint l = 0; l < tilt->levels; l++) {
-      double offered = weighted_usage (usage, 2 * group * tilt->levels + l, weights);
-      double explained = weighted_usage (usage, (2 * group + 1) * tilt->levels + l, weights);
+      double offered = fas_round_mean (usage, 2 * group * tilt->levels + l, weights);
+      double explained = fas_round_mean (usage, (2 * group + 1) * tilt->levels + l, weights);
 
       tilt->log_factors[group][l] += (float)log ((explained + prior) / (offered + prior));
     }
@@ -139,14 +98,14 @@ FasTilt *fas_tilt_fit (FasPlan *plan, float noise, FasFadeScore score, gconstpoi
   gsize ports = plan->chain->ports;
   g_autofree FasTilt *tilt =
       tilt_new (plan->chain, fas_score_threshold (score, data, ports) * fas_plan_crowding (plan, noise));
-  gsize usage_size = (gsize)fas_tilt_usage_rows (tilt) * ROUND_TRIALS * sizeof (float);
+  gsize usage_size = (gsize)fas_tilt_usage_rows (tilt) * FAS_ROUND_TRIALS * sizeof (float);
   g_autofree float *usage = g_malloc (usage_size);
-  g_autofree float *gains = g_new (float, ports *ROUND_TRIALS);
+  g_autofree float *gains = g_new (float, ports *FAS_ROUND_TRIALS);
   g_autofree float *one_trial = g_new (float, ports);
-  float log_weights[ROUND_TRIALS];
-  double logs[ROUND_TRIALS], weights[ROUND_TRIALS];
+  float log_weights[FAS_ROUND_TRIALS];
+  double logs[FAS_ROUND_TRIALS], weights[FAS_ROUND_TRIALS];
   FasSampler sampler = {.plan = plan, .tilt = tilt};
-  FasDraws draws = {.lanes = ROUND_TRIALS,
+  FasDraws draws = {.lanes = FAS_ROUND_TRIALS,
                     .noises = &noise,
                     .points = 1,
                     .gains = gains,
@@ -154,18 +113,18 @@ FasTilt *fas_tilt_fit (FasPlan *plan, float noise, FasFadeScore score, gconstpoi
                     .usage = usage};
 
   for (guint round = 0, settled = 0; round < MAX_ROUNDS && settled < SETTLED_ROUNDS; round++) {
-    draws.first_trial = FAS_PILOT_TRIALS + round * ROUND_TRIALS;
+    draws.first_trial = FAS_PILOT_TRIALS + round * FAS_ROUND_TRIALS;
     memset (usage, 0, usage_size);
     if (!fas_sampler_draw (&sampler, &draws, scratch, cancellable))
       return NULL;
-    for (guint i = 0; i < ROUND_TRIALS; i++) {
+    for (guint i = 0; i < FAS_ROUND_TRIALS; i++) {
       if (g_cancellable_is_cancelled (cancellable))
         return NULL;
       for (gsize n = 0; n < ports; n++)
-        one_trial[n] = gains[n * ROUND_TRIALS + i];
+        one_trial[n] = gains[n * FAS_ROUND_TRIALS + i];
       logs[i] = log_weights[i] + FAS_SCORE_POWER * fmax (score (one_trial, data), FAS_NEVER);
     }
-    settled += flatten (logs, weights);
+    settled += fas_round_weights (logs, weights);
     rescale (tilt, usage, weights);
   }
   return g_steal_pointer (&tilt);

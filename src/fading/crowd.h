@@ -1,0 +1,10 @@
+/* The part of a proposal that makes the other users louder: an outage among them needs strong interference as
+ * much as a weak signal. */
+#pragma once
+
+#include "fading/sampler.h"
+
+/* Fits the loudness of a sampler that has a ladder or a tilt, to the trials whose rate is below `rate`, in
+ * nats. FALSE if cancelled. */
+gboolean fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scratch,
+                        GCancellable *cancellable);
