@@ -1,0 +1,242 @@
+#include "app/model/document.h"
+
+#include "study/files/layout.h"
+#include "study/files/scenario-file.h"
+
+#define MOST_UNDO_STEPS 200
+
+/* At the paper's horizon of one block the predictor is all but perfect, and its slider would seem dead. */
+#define WELCOME_HORIZON 10
+
+typedef struct {
+  FasScenario *scenario;
+  int scene_index;
+} Snapshot;
+
+struct _FasDocument {
+  GObject parent_instance;
+  Snapshot *now;
+  GPtrArray *past, *future; /* of Snapshot, the nearest last */
+  gconstpointer gesture;
+  FasScenario *saved; /* NULL if not known */
+  char *path;
+};
+
+G_DEFINE_FINAL_TYPE (FasDocument, fas_document, G_TYPE_OBJECT)
+
+FasScenario *fas_scenario_new_welcome (void) {
+  g_autoptr (FasParams) params = fas_params_new ();
+
+  fas_params_set_number (params, FAS_PARAM_HORIZON, WELCOME_HORIZON, NULL);
+  return fas_scenario_new (params);
+}
+
+static Snapshot *snapshot_new (FasScenario *scenario, int scene_index) {
+  Snapshot *snapshot = g_new (Snapshot, 1);
+
+  *snapshot = (Snapshot){scenario, scene_index};
+  return snapshot;
+}
+
+static void snapshot_free (gpointer data) {
+  Snapshot *snapshot = data;
+
+  fas_scenario_free (snapshot->scenario);
+  g_free (snapshot);
+}
+
+/* Titles and notes aside. */
+static gboolean scenes_look_alike (const FasScene *a, const FasScene *b) {
+  FasScene renamed = *a;
+
+  renamed.title = b->title;
+  renamed.note = b->note;
+  return fas_scene_equal (&renamed, b);
+}
+
+const FasScenario *fas_document_scenario (FasDocument *self) {
+  return self->now->scenario;
+}
+
+const FasScene *fas_document_scene (FasDocument *self) {
+  return self->now->scenario->current;
+}
+
+const FasParams *fas_document_params (FasDocument *self) {
+  return fas_document_scene (self)->params;
+}
+
+const FasPanelView *fas_document_panel (FasDocument *self, guint index) {
+  const GPtrArray *panels = fas_document_scene (self)->view.panels;
+
+  return index < panels->len ? panels->pdata[index] : NULL;
+}
+
+int fas_document_scene_index (FasDocument *self) {
+  return self->now->scene_index;
+}
+
+FasScenario *fas_document_draft (FasDocument *self) {
+  return fas_scenario_copy (self->now->scenario);
+}
+
+static void advance (FasDocument *self, FasScenario *draft, int scene_index, gconstpointer gesture) {
+  if (scene_index == self->now->scene_index && fas_scenario_equal (draft, self->now->scenario)) {
+    fas_scenario_free (draft);
+    return;
+  }
+  if (gesture != NULL && gesture == self->gesture)
+    snapshot_free (self->now);
+  else
+    g_ptr_array_add (self->past, self->now);
+  if (self->past->len > MOST_UNDO_STEPS)
+    g_ptr_array_remove_index (self->past, 0);
+  g_ptr_array_set_size (self->future, 0);
+  self->now = snapshot_new (draft, scene_index);
+  self->gesture = gesture;
+  g_signal_emit_by_name (self, "changed");
+}
+
+void fas_document_commit (FasDocument *self, FasScenario *draft, gconstpointer gesture) {
+  advance (self, draft, self->now->scene_index, gesture);
+}
+
+void fas_document_commit_at_scene (FasDocument *self, FasScenario *draft, int scene_index) {
+  advance (self, draft, scene_index, NULL);
+}
+
+void fas_document_end_gesture (FasDocument *self) {
+  self->gesture = NULL;
+}
+
+gboolean fas_document_set (FasDocument *self, FasParam param, const char *text, gconstpointer gesture,
+                           GError **error) {
+  g_autoptr (FasScenario) draft = fas_document_draft (self);
+  g_autoptr (GError) refusal = NULL;
+  FasParams *params = draft->current->params;
+
+  if (param == FAS_PARAM_LAYOUT ? fas_layout_set (params, text, ".", &refusal)
+                                : fas_params_set (params, param, text, &refusal)) {
+    fas_document_commit (self, g_steal_pointer (&draft), gesture);
+    g_signal_emit_by_name (self, "refused", param, NULL);
+    return TRUE;
+  }
+  g_signal_emit_by_name (self, "refused", param, refusal->message);
+  g_propagate_error (error, g_steal_pointer (&refusal));
+  return FALSE;
+}
+
+gboolean fas_document_can_undo (FasDocument *self) {
+  return self->past->len > 0;
+}
+
+gboolean fas_document_can_redo (FasDocument *self) {
+  return self->future->len > 0;
+}
+
+static void travel (FasDocument *self, GPtrArray *from, GPtrArray *to) {
+  if (from->len == 0)
+    return;
+  g_ptr_array_add (to, self->now);
+  self->now = g_ptr_array_steal_index (from, from->len - 1);
+  self->gesture = NULL;
+  g_signal_emit_by_name (self, "changed");
+}
+
+void fas_document_undo (FasDocument *self) {
+  travel (self, self->past, self->future);
+}
+
+void fas_document_redo (FasDocument *self) {
+  travel (self, self->future, self->past);
+}
+
+static void set_file (FasDocument *self, const char *path, gboolean modified) {
+  char *copy = g_strdup (path);
+
+  g_free (self->path);
+  self->path = copy;
+  g_clear_pointer (&self->saved, fas_scenario_free);
+  self->saved = modified ? NULL : fas_document_draft (self);
+  g_signal_emit_by_name (self, "changed");
+}
+
+void fas_document_replace (FasDocument *self, FasScenario *scenario, const char *path, gboolean modified) {
+  int scene_index = FAS_NO_SCENE;
+
+  fas_arrangement_fill (&scenario->current->view);
+  for (guint i = 0; i < scenario->scenes->len; i++) {
+    FasScene *scene = scenario->scenes->pdata[i];
+    fas_arrangement_fill (&scene->view);
+    if (scene_index == FAS_NO_SCENE && scenes_look_alike (scenario->current, scene))
+      scene_index = (int)i;
+  }
+  g_clear_pointer (&self->now, snapshot_free);
+  self->now = snapshot_new (scenario, scene_index);
+  self->gesture = NULL;
+  g_ptr_array_set_size (self->past, 0);
+  g_ptr_array_set_size (self->future, 0);
+  set_file (self, path, modified);
+}
+
+const char *fas_document_path (FasDocument *self) {
+  return self->path;
+}
+
+gboolean fas_document_is_modified (FasDocument *self) {
+  FasScenario compared = *self->now->scenario;
+  FasScene current = *compared.current;
+  int index = self->now->scene_index;
+
+  if (self->saved == NULL)
+    return TRUE;
+  if (index != FAS_NO_SCENE && scenes_look_alike (&current, compared.scenes->pdata[index])) {
+    current = *self->saved->current;
+    current.title = compared.current->title;
+    current.note = compared.current->note;
+    compared.current = &current;
+  }
+  return !fas_scenario_equal (&compared, self->saved);
+}
+
+gboolean fas_document_save (FasDocument *self, const char *path, GError **error) {
+  if (!fas_scenario_save (self->now->scenario, path, error))
+    return FALSE;
+  set_file (self, path, FALSE);
+  return TRUE;
+}
+
+void fas_document_revert (FasDocument *self) {
+  if (self->saved != NULL)
+    fas_document_replace (self, fas_scenario_copy (self->saved), self->path, FALSE);
+  else
+    fas_document_replace (self, fas_scenario_new_welcome (), NULL, FALSE);
+}
+
+static void fas_document_finalize (GObject *object) {
+  FasDocument *self = FAS_DOCUMENT (object);
+
+  snapshot_free (self->now);
+  g_ptr_array_unref (self->past);
+  g_ptr_array_unref (self->future);
+  g_clear_pointer (&self->saved, fas_scenario_free);
+  g_free (self->path);
+  G_OBJECT_CLASS (fas_document_parent_class)->finalize (object);
+}
+
+static void fas_document_class_init (FasDocumentClass *class) {
+  G_OBJECT_CLASS (class)->finalize = fas_document_finalize;
+  g_signal_new ("changed", FAS_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("refused", FAS_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                G_TYPE_UINT, G_TYPE_STRING);
+}
+
+static void fas_document_init (FasDocument *self) {
+  self->past = g_ptr_array_new_with_free_func (snapshot_free);
+  self->future = g_ptr_array_new_with_free_func (snapshot_free);
+  fas_document_replace (self, fas_scenario_new_welcome (), NULL, FALSE);
+}
+
+FasDocument *fas_document_new (void) {
+  return g_object_new (FAS_TYPE_DOCUMENT, NULL);
+}

@@ -1,0 +1,118 @@
+#include "app/model/last-state.h"
+
+#include "config.h"
+#include "study/files/scenario-file.h"
+#include "text/file.h"
+
+#include <string.h>
+
+#define GROUP "state"
+#define WRITE_AFTER_SECONDS 2
+
+struct FasLastState {
+  FasDocument *document;
+  GThreadPool *writer; /* one thread, so that the newest state is written last */
+  guint timer;
+};
+
+typedef struct {
+  FasScenario *scenario;
+  char *uri;
+  gboolean modified;
+} Record;
+
+static char *state_path (const char *name) {
+  g_autofree char *folder = g_build_filename (g_get_user_state_dir (), GETTEXT_PACKAGE, NULL);
+
+  g_mkdir_with_parents (folder, 0700);
+  return g_build_filename (folder, name, NULL);
+}
+
+gboolean fas_last_state_restore (FasDocument *document, GError **error) {
+  g_autofree char *path = state_path ("last-state.ini");
+  g_autoptr (GKeyFile) file = g_key_file_new ();
+  g_autoptr (FasParams) defaults = fas_params_new ();
+
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    return TRUE;
+  if (!g_key_file_load_from_file (file, path, G_KEY_FILE_NONE, error))
+    return FALSE;
+  g_autofree char *text = g_key_file_get_string (file, GROUP, "scenario", error);
+  if (text == NULL)
+    return FALSE;
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+  FasScenario *scenario = fas_scenario_parse (bytes, path, NULL, defaults, NULL, error);
+  if (scenario == NULL)
+    return FALSE;
+
+  g_autofree char *uri = g_key_file_get_string (file, GROUP, "file", NULL);
+  g_autofree char *own_path = uri != NULL ? g_filename_from_uri (uri, NULL, NULL) : NULL;
+  fas_document_replace (document, scenario, own_path, g_key_file_get_boolean (file, GROUP, "modified", NULL));
+  return TRUE;
+}
+
+char *fas_last_state_set_aside (FasDocument *document, GError **error) {
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *name = g_date_time_format (now, "unsaved-%Y%m%d-%H%M%S.fas");
+  g_autofree char *path = state_path (name);
+
+  return fas_scenario_save (fas_document_scenario (document), path, error) ? g_steal_pointer (&path) : NULL;
+}
+
+static void write_record (gpointer data, gpointer unused) {
+  g_autofree Record *record = data;
+  g_autoptr (FasScenario) scenario = record->scenario;
+  g_autofree char *uri = record->uri;
+  g_autofree char *path = state_path ("last-state.ini");
+  g_autofree char *text = fas_scenario_to_text (scenario);
+  g_autoptr (GKeyFile) file = g_key_file_new ();
+  g_autoptr (GError) error = NULL;
+
+  if (uri != NULL)
+    g_key_file_set_string (file, GROUP, "file", uri);
+  g_key_file_set_boolean (file, GROUP, "modified", record->modified);
+  g_key_file_set_string (file, GROUP, "scenario", text);
+  g_autofree char *contents = g_key_file_to_data (file, NULL, NULL);
+  if (!fas_file_replace (path, contents, -1, &error))
+    g_printerr ("%s: %s\n", g_get_prgname (), error->message);
+}
+
+static gboolean write_now (gpointer data) {
+  FasLastState *state = data;
+  const char *path = fas_document_path (state->document);
+  Record *record = g_new (Record, 1);
+
+  *record = (Record){fas_document_draft (state->document),
+                     path != NULL ? g_filename_to_uri (path, NULL, NULL) : NULL,
+                     fas_document_is_modified (state->document)};
+  g_thread_pool_push (state->writer, record, NULL);
+  state->timer = 0;
+  return G_SOURCE_REMOVE;
+}
+
+static void on_changed (FasLastState *state) {
+  if (state->timer == 0)
+    state->timer = g_timeout_add_seconds (WRITE_AFTER_SECONDS, write_now, state);
+}
+
+FasLastState *fas_last_state_new (FasDocument *document, gboolean outdated) {
+  FasLastState *state = g_new0 (FasLastState, 1);
+
+  state->document = g_object_ref (document);
+  state->writer = g_thread_pool_new (write_record, NULL, 1, FALSE, NULL);
+  g_signal_connect_swapped (document, "changed", G_CALLBACK (on_changed), state);
+  if (outdated)
+    on_changed (state);
+  return state;
+}
+
+void fas_last_state_free (FasLastState *state) {
+  if (state->timer != 0) {
+    g_source_remove (state->timer);
+    write_now (state);
+  }
+  g_thread_pool_free (state->writer, FALSE, TRUE);
+  g_signal_handlers_disconnect_by_data (state->document, state);
+  g_object_unref (state->document);
+  g_free (state);
+}

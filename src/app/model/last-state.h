@@ -1,0 +1,19 @@
+/* Keeps the document on disk as it changes, saved or not, so that it returns at the next launch. */
+#pragma once
+
+#include "app/model/document.h"
+
+typedef struct FasLastState FasLastState;
+
+/* Puts the last state into the document, if there is one. Fails if it is damaged. */
+gboolean fas_last_state_restore (FasDocument *document, GError **error);
+
+/* Saves the document's unsaved work to a file of its own before something takes its place. Returns the path.
+ */
+char *fas_last_state_set_aside (FasDocument *document, GError **error);
+
+/* `outdated` has it write the document even if that never changes. */
+FasLastState *fas_last_state_new (FasDocument *document, gboolean outdated);
+
+/* Writes what is outstanding, and waits for it. */
+void fas_last_state_free (FasLastState *state);

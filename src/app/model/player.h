@@ -1,0 +1,17 @@
+/* Sweeps one slider to and fro, until it is stopped or something else moves that slider.
+ *
+ * Signal
+ *   void changed (player)   it started or stopped
+ */
+#pragma once
+
+#include "app/model/document.h"
+
+#define FAS_TYPE_PLAYER (fas_player_get_type ())
+G_DECLARE_FINAL_TYPE (FasPlayer, fas_player, FAS, PLAYER, GObject)
+
+FasPlayer *fas_player_new (FasDocument *document);
+
+/* FAS_PARAM_COUNT stands for none. */
+void fas_player_play (FasPlayer *self, FasParam param);
+FasParam fas_player_playing (FasPlayer *self);

@@ -1,0 +1,98 @@
+#include "app/model/scene.h"
+
+#include "plot/describe.h"
+
+#include <string.h>
+
+#define MOST_VALUES_IN_LABEL 3
+
+gboolean fas_scene_shows_panel (const FasScene *scene, guint panel) {
+  return panel < scene->view.panels->len &&
+         (scene->view.maximised < 0 || scene->view.maximised == (int)panel);
+}
+
+int fas_scene_find_panel (const FasScene *scene, const FasStudy *study) {
+  int found = -1;
+
+  for (guint i = 0; i < scene->view.panels->len; i++) {
+    const FasPanelView *panel = scene->view.panels->pdata[i];
+    if (panel->study == study && (found < 0 || scene->view.maximised == (int)i))
+      found = (int)i;
+  }
+  return found;
+}
+
+FasUsage fas_scene_usage (const FasScene *scene) {
+  FasUsage usage = {0};
+
+  for (guint i = 0; i < scene->view.panels->len; i++) {
+    if (!fas_scene_shows_panel (scene, i))
+      continue;
+    const FasPanelView *panel = scene->view.panels->pdata[i];
+    FasRequest request = fas_panel_view_request (panel, scene->params);
+    FasParam against = fas_panel_view_against (panel);
+    FasParamSet swept =
+        fas_study_swept (panel->study) | (against != FAS_PARAM_COUNT ? FAS_PARAM_BIT (against) : 0);
+
+    usage.swept |= swept;
+    usage.used |= fas_request_uses (&request) & ~swept;
+  }
+  return usage;
+}
+
+FasParamSet fas_scene_sliders (const FasScene *scene) {
+  return scene->view.sliders != 0 ? scene->view.sliders
+                                  : FAS_MAIN_PARAMS & ~FAS_PARAM_BIT (FAS_PARAM_TOPOLOGY);
+}
+
+static FasParamSet first_few (FasParamSet set) {
+  FasParamSet rest = set;
+
+  for (guint i = 0; i < MOST_VALUES_IN_LABEL && rest != 0; i++)
+    rest &= rest - 1;
+  return set & ~rest;
+}
+
+char *fas_scene_pin_label (const FasScene *scene, guint pin, FasParamSet uses) {
+  const FasPin *labelled = scene->pins->pdata[pin];
+  FasParamSet telling = fas_params_differences (labelled->params, scene->params);
+
+  if (labelled->label != NULL)
+    return g_strdup (labelled->label);
+  for (guint i = 0; i < scene->pins->len; i++)
+    telling |= fas_params_differences (labelled->params, ((FasPin *)scene->pins->pdata[i])->params);
+  telling &= uses & ~FAS_PARAM_BIT (FAS_PARAM_LAYOUT);
+  g_autofree char *markup =
+      fas_params_describe (labelled->params, first_few (telling != 0 ? telling : FAS_MAIN_PARAMS & uses));
+  return fas_markup_to_plain (markup);
+}
+
+FasRequest fas_panel_view_request (const FasPanelView *panel, const FasParams *params) {
+  return (FasRequest){.study = panel->study,
+                      .params = params,
+                      .curves = panel->curves,
+                      .against = panel->against,
+                      .window = TRUE};
+}
+
+FasParam fas_panel_view_against (const FasPanelView *panel) {
+  FasParam param;
+
+  if (panel->against == NULL)
+    return FAS_PARAM_COUNT;
+  g_autofree char *name = g_strndup (panel->against, strcspn (panel->against, "="));
+  return fas_param_find (name, &param, NULL) ? param : FAS_PARAM_COUNT;
+}
+
+const char *fas_sweep_range (const char *against) {
+  const char *equals = strchr (against, '=');
+
+  return equals != NULL ? equals + 1 : against;
+}
+
+void fas_replace_text (char **place, const char *text) {
+  char *copy = text != NULL && *text != '\0' ? g_strdup (text) : NULL;
+
+  g_free (*place);
+  *place = copy;
+}

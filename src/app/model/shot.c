@@ -1,0 +1,162 @@
+#include "app/model/shot.h"
+
+#include "text/file.h"
+
+typedef struct {
+  FasShot *shot;
+  FasStage stage;
+  GPtrArray *tracks; /* by panel; NULL for those that the shot has */
+  GSource *cancelled;
+} Exposure;
+
+FasShot *fas_shot_new (const FasScenario *scenario) {
+  FasShot *shot = g_atomic_rc_box_new (FasShot);
+
+  *shot = (FasShot){fas_scenario_copy (scenario),
+                    g_ptr_array_new_with_free_func ((GDestroyNotify)fas_panel_view_free), g_ptr_array_new (),
+                    g_array_new (FALSE, TRUE, sizeof (FasPart))};
+  return shot;
+}
+
+FasShot *fas_shot_ref (FasShot *shot) {
+  return g_atomic_rc_box_acquire (shot);
+}
+
+static void shot_clear (gpointer data) {
+  FasShot *shot = data;
+
+  for (guint i = 0; i < shot->results->len; i++)
+    if (shot->results->pdata[i] != NULL) {
+      fas_result_unref (shot->results->pdata[i]);
+      fas_figure_unref (fas_shot_parts (shot)[i].figure);
+    }
+  g_ptr_array_unref (shot->results);
+  g_array_unref (shot->parts);
+  g_ptr_array_unref (shot->panels);
+  fas_scenario_free (shot->scenario);
+}
+
+void fas_shot_unref (FasShot *shot) {
+  g_atomic_rc_box_release_full (shot, shot_clear);
+}
+
+static void keep (FasShot *shot, guint index, FasTrack *track) {
+  shot->results->pdata[index] = fas_result_ref (fas_track_result (track));
+  g_array_index (shot->parts, FasPart, index).figure = fas_figure_ref (fas_track_figure (track));
+}
+
+void fas_shot_add (FasShot *shot, const FasPanelView *panel, FasTrack *live) {
+  FasPanelView *copy = fas_panel_view_copy (panel);
+  FasPart part = {NULL, copy->view};
+
+  g_ptr_array_add (shot->panels, copy);
+  g_ptr_array_add (shot->results, NULL);
+  g_array_append_val (shot->parts, part);
+  if (live != NULL && fas_track_reached (live, FAS_STAGE_EXACT) && fas_track_result (live)->error == NULL)
+    keep (shot, shot->panels->len - 1, live);
+}
+
+static void exposure_free (gpointer data) {
+  Exposure *exposure = data;
+
+  fas_shot_unref (exposure->shot);
+  g_ptr_array_unref (exposure->tracks);
+  g_free (exposure);
+}
+
+/* Takes the error, if there is one. */
+static void conclude (GTask *task, GError *error) {
+  Exposure *exposure = g_task_get_task_data (task);
+
+  g_source_destroy (exposure->cancelled);
+  g_source_unref (exposure->cancelled);
+  for (guint i = 0; i < exposure->tracks->len; i++)
+    g_clear_pointer (&exposure->tracks->pdata[i], fas_track_free);
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_pointer (task, fas_shot_ref (exposure->shot), (GDestroyNotify)fas_shot_unref);
+  g_object_unref (task);
+}
+
+static void check_tracks (gpointer data) {
+  Exposure *exposure = g_task_get_task_data (data);
+
+  for (guint i = 0; i < exposure->tracks->len; i++) {
+    FasTrack *track = exposure->tracks->pdata[i];
+    const FasResult *result = track != NULL ? fas_track_result (track) : NULL;
+    if (result != NULL && result->error != NULL) {
+      conclude (data, g_error_copy (result->error));
+      return;
+    }
+  }
+  for (guint i = 0; i < exposure->tracks->len; i++)
+    if (exposure->tracks->pdata[i] != NULL &&
+        !fas_track_reached (exposure->tracks->pdata[i], exposure->stage))
+      return;
+  for (guint i = 0; i < exposure->tracks->len; i++)
+    if (exposure->tracks->pdata[i] != NULL)
+      keep (exposure->shot, i, exposure->tracks->pdata[i]);
+  conclude (data, NULL);
+}
+
+static gboolean on_cancelled (GCancellable *cancellable, gpointer data) {
+  GError *error = NULL;
+
+  g_cancellable_set_error_if_cancelled (cancellable, &error);
+  conclude (data, error);
+  return G_SOURCE_REMOVE;
+}
+
+void fas_shot_take_async (FasShot *shot, FasEngine *engine, FasUrgency urgency, GCancellable *cancellable,
+                          GAsyncReadyCallback callback, gpointer data) {
+  GTask *task = g_task_new (NULL, cancellable, callback, data);
+  Exposure *exposure = g_new (Exposure, 1);
+
+  *exposure =
+      (Exposure){fas_shot_ref (shot), urgency == FAS_URGENCY_HAND ? FAS_STAGE_EXACT : FAS_STAGE_FINISHED,
+                 g_ptr_array_new (), g_cancellable_source_new (cancellable)};
+  g_task_set_task_data (task, exposure, exposure_free);
+  g_source_set_callback (exposure->cancelled, G_SOURCE_FUNC (on_cancelled), task, NULL);
+  g_source_attach (exposure->cancelled, NULL);
+  for (guint i = 0; i < shot->panels->len; i++) {
+    FasTrack *track =
+        shot->results->pdata[i] == NULL ? fas_track_new (engine, urgency, check_tracks, task) : NULL;
+    if (track != NULL)
+      fas_track_follow (track, shot->scenario, shot->panels->pdata[i]);
+    g_ptr_array_add (exposure->tracks, track);
+  }
+  check_tracks (task);
+}
+
+FasShot *fas_shot_take_finish (GAsyncResult *result, GError **error) {
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
+const FasPart *fas_shot_parts (const FasShot *shot) {
+  return &g_array_index (shot->parts, FasPart, 0);
+}
+
+char *fas_shot_csv (const FasShot *shot) {
+  return fas_results_to_csv ((FasResult *const *)shot->results->pdata, shot->results->len);
+}
+
+char *fas_shot_commands (const FasShot *shot) {
+  GString *lines = g_string_new (NULL);
+
+  for (guint i = 0; i < shot->parts->len; i++)
+    g_string_append_printf (lines, "%s%s", i > 0 ? "\n" : "", fas_shot_parts (shot)[i].figure->source);
+  return g_string_free (lines, FALSE);
+}
+
+gboolean fas_shot_write (const FasShot *shot, const char *path, const FasExportOptions *options,
+                         GError **error) {
+  FasFormat format;
+
+  if (!fas_format_from_path (path, &format, error))
+    return FALSE;
+  if (format != FAS_FORMAT_CSV)
+    return fas_export_file (fas_shot_parts (shot), shot->parts->len, path, options, error);
+  g_autofree char *csv = fas_shot_csv (shot);
+  return fas_file_replace (path, csv, -1, error);
+}

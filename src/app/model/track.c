@@ -1,0 +1,215 @@
+#include "app/model/track.h"
+
+#include "app/model/scene.h"
+#include "plot/compose.h"
+
+typedef struct {
+  FasParams *params;
+  FasFeed *feed;
+  FasFigure *frozen; /* what was on screen when it was pinned: stands in until the feed has finished */
+  char *label;       /* NULL while the ghost would only repeat the live curves */
+} Ghost;
+
+struct FasTrack {
+  FasEngine *engine; /* kept alive by the feed */
+  FasUrgency urgency;
+  FasFeedFunc updated;
+  gpointer data;
+
+  FasPanelView *panel;
+  FasFeed *feed;
+  FasFigure *plain;    /* of the last result that had one */
+  FasFigure *composed; /* NULL until it is asked for */
+  GPtrArray *ghosts, *overlays;
+};
+
+static void ghost_free (gpointer data) {
+  Ghost *ghost = data;
+
+  fas_params_free (ghost->params);
+  fas_feed_free (ghost->feed);
+  g_clear_pointer (&ghost->frozen, fas_figure_unref);
+  g_free (ghost->label);
+  g_free (ghost);
+}
+
+static void invalidate (FasTrack *track) {
+  g_clear_pointer (&track->composed, fas_figure_unref);
+}
+
+static void on_delivered (gpointer data) {
+  FasTrack *track = data;
+  const FasResult *result = fas_track_result (track);
+
+  if (result != NULL && result->figure != NULL && result->figure != track->plain) {
+    g_clear_pointer (&track->plain, fas_figure_unref);
+    track->plain = fas_figure_ref (result->figure);
+  }
+  invalidate (track);
+  track->updated (track->data);
+}
+
+FasTrack *fas_track_new (FasEngine *engine, FasUrgency urgency, FasFeedFunc updated, gpointer data) {
+  FasTrack *track = g_new (FasTrack, 1);
+
+  *track = (FasTrack){.engine = engine,
+                      .urgency = urgency,
+                      .updated = updated,
+                      .data = data,
+                      .feed = fas_feed_new (engine, on_delivered, track),
+                      .ghosts = g_ptr_array_new_with_free_func (ghost_free),
+                      .overlays = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_overlay_unref)};
+  return track;
+}
+
+void fas_track_free (FasTrack *track) {
+  invalidate (track);
+  g_clear_pointer (&track->plain, fas_figure_unref);
+  g_clear_pointer (&track->panel, fas_panel_view_free);
+  g_ptr_array_unref (track->ghosts);
+  g_ptr_array_unref (track->overlays);
+  fas_feed_free (track->feed);
+  g_free (track);
+}
+
+static Ghost *take_ghost (FasTrack *track, GPtrArray *earlier, const FasRequest *request) {
+  for (guint i = 0; i < earlier->len; i++)
+    if (fas_params_differences (((Ghost *)earlier->pdata[i])->params, request->params) == 0) {
+      if (i > 0)
+        invalidate (track);
+      return g_ptr_array_steal_index (earlier, i);
+    }
+
+  Ghost *ghost = g_new0 (Ghost, 1);
+  const FasResult *shown = fas_track_result (track);
+  ghost->params = fas_params_copy (request->params);
+  ghost->feed = fas_feed_new (track->engine, on_delivered, track);
+  if (shown != NULL && shown->figure != NULL && fas_feed_reached (track->feed, FAS_STAGE_EXACT) &&
+      (fas_params_differences (shown->params, request->params) & fas_request_uses (request)) == 0)
+    ghost->frozen = fas_figure_ref (shown->figure);
+  return ghost;
+}
+
+static void follow_pins (FasTrack *track, const FasScene *scene, FasRequest request) {
+  g_autoptr (GPtrArray) earlier = g_steal_pointer (&track->ghosts);
+  FasParamSet live_uses = scene->pins->len > 0 ? fas_request_uses (&request) : 0;
+
+  track->ghosts = g_ptr_array_new_with_free_func (ghost_free);
+  request.exact_only = TRUE;
+  for (guint i = 0; i < scene->pins->len; i++) {
+    request.params = ((FasPin *)scene->pins->pdata[i])->params;
+    FasParamSet uses = live_uses | fas_request_uses (&request);
+    FasParamSet moved = fas_params_differences (request.params, scene->params);
+    Ghost *ghost = take_ghost (track, earlier, &request);
+
+    /* A fresh pin shows at once, to confirm the click. */
+    g_autofree char *label = moved == 0 || (moved & uses) != 0 ? fas_scene_pin_label (scene, i, uses) : NULL;
+    if (g_strcmp0 (label, ghost->label) != 0)
+      invalidate (track);
+    g_free (ghost->label);
+    ghost->label = g_steal_pointer (&label);
+    fas_feed_request (ghost->feed, &request, FAS_URGENCY_BACKGROUND);
+    g_ptr_array_add (track->ghosts, ghost);
+  }
+  if (earlier->len > 0)
+    invalidate (track);
+}
+
+static void follow_overlays (FasTrack *track, const GPtrArray *overlays) {
+  guint count = 0;
+
+  for (guint i = 0; i < overlays->len; i++) {
+    FasOverlay *overlay = overlays->pdata[i];
+    if (overlay->study != track->panel->study)
+      continue;
+    if (count >= track->overlays->len || track->overlays->pdata[count] != overlay) {
+      g_ptr_array_insert (track->overlays, (int)count, fas_overlay_ref (overlay));
+      invalidate (track);
+    }
+    count++;
+  }
+  if (track->overlays->len > count)
+    invalidate (track);
+  g_ptr_array_set_size (track->overlays, (int)count);
+}
+
+void fas_track_follow (FasTrack *track, const FasScenario *scenario, const FasPanelView *panel) {
+  g_autoptr (FasPanelView) before = g_steal_pointer (&track->panel);
+  FasRequest request = fas_panel_view_request (panel, scenario->current->params);
+
+  track->panel = fas_panel_view_copy (panel);
+  if (before != NULL && before->study != panel->study) {
+    g_clear_pointer (&track->plain, fas_figure_unref);
+    invalidate (track);
+  }
+  request.exact_only = track->urgency == FAS_URGENCY_BACKGROUND;
+  if (before != NULL && (before->study != panel->study || g_strcmp0 (before->curves, panel->curves) != 0 ||
+                         g_strcmp0 (before->against, panel->against) != 0)) {
+    g_ptr_array_set_size (track->ghosts, 0);
+    invalidate (track);
+  }
+  fas_feed_request (track->feed, &request, track->urgency);
+  follow_pins (track, scenario->current, request);
+  follow_overlays (track, scenario->overlays);
+}
+
+FasResult *fas_track_result (const FasTrack *track) {
+  FasResult *result = fas_feed_latest (track->feed);
+
+  return result != NULL && result->study == track->panel->study ? result : NULL;
+}
+
+static const FasFigure *ghost_figure (const Ghost *ghost) {
+  const FasResult *result = fas_feed_latest (ghost->feed);
+
+  if (ghost->frozen != NULL && !fas_feed_reached (ghost->feed, FAS_STAGE_FINISHED))
+    return ghost->frozen;
+  return result != NULL ? result->figure : NULL;
+}
+
+static void add_overlay (FasFigure *figure, const FasOverlay *overlay, guint *number) {
+  for (guint i = 0; i < overlay->series->len; i++) {
+    const FasOverlaySeries *own = overlay->series->pdata[i];
+    FasSeries *series = fas_figure_add_overlay (figure, (*number)++, own->name);
+
+    for (guint k = 0; series != NULL && k < own->points->len; k++) {
+      const FasOverlayPoint *given = &g_array_index (own->points, FasOverlayPoint, k);
+      FasPlotPoint *point = fas_series_add_point (series, given->x, given->y);
+      point->low = given->low;
+      point->high = given->high;
+    }
+  }
+}
+
+FasFigure *fas_track_figure (FasTrack *track) {
+  guint overlaid = 0;
+
+  if (track->plain == NULL || (track->ghosts->len == 0 && track->overlays->len == 0))
+    return track->plain;
+  if (track->composed != NULL)
+    return track->composed;
+
+  track->composed = fas_figure_copy (track->plain);
+  for (guint i = 0; i < track->ghosts->len; i++) {
+    const Ghost *ghost = track->ghosts->pdata[i];
+    if (ghost->label != NULL && ghost_figure (ghost) != NULL)
+      fas_figure_add_pin (track->composed, ghost_figure (ghost), i + 1, ghost->label);
+  }
+  for (guint i = 0; i < track->overlays->len; i++)
+    add_overlay (track->composed, track->overlays->pdata[i], &overlaid);
+  return track->composed;
+}
+
+gboolean fas_track_reached (const FasTrack *track, FasStage stage) {
+  for (guint i = 0; i < track->ghosts->len; i++) {
+    const Ghost *ghost = track->ghosts->pdata[i];
+    gboolean stood_in = ghost->frozen != NULL && stage <= FAS_STAGE_EXACT;
+    if (ghost->label != NULL && !stood_in && !fas_feed_reached (ghost->feed, stage))
+      return FALSE;
+  }
+  return fas_feed_reached (track->feed, stage);
+}
+
+gboolean fas_track_is_current (const FasTrack *track) {
+  return fas_feed_reached (track->feed, FAS_STAGE_DRAFT);
+}

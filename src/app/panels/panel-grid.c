@@ -1,0 +1,203 @@
+#include "app/panels/panel-grid.h"
+
+#include "app/model/scene.h"
+#include "numeric/error.h"
+#include "text/decode.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+struct _FasPanelGrid {
+  GtkGrid parent_instance;
+  FasWorkspace *workspace;
+  FasPanel *panels[FAS_MOST_PANELS];
+  guint count;
+  int maximised, focused; /* indices, or -1 */
+  gboolean presenting;
+};
+
+G_DEFINE_FINAL_TYPE (FasPanelGrid, fas_panel_grid, GTK_TYPE_GRID)
+
+static void announce (FasPanelGrid *self) {
+  g_signal_emit_by_name (self, "updated");
+}
+
+static void on_focus_entered (GtkEventController *focus, FasPanelGrid *self) {
+  self->focused = (int)fas_panel_index (FAS_PANEL (gtk_event_controller_get_widget (focus)));
+}
+
+static void share_highlight (GObject *plot, GParamSpec *spec, FasPanelGrid *self) {
+  guint port, other;
+
+  g_object_get (plot, "highlighted-port", &port, NULL);
+  for (guint i = 0; i < self->count; i++) {
+    g_object_get (fas_panel_plot (self->panels[i]), "highlighted-port", &other, NULL);
+    if (other != port)
+      g_object_set (fas_panel_plot (self->panels[i]), "highlighted-port", port, NULL);
+  }
+}
+
+static void append_panel (FasPanelGrid *self) {
+  FasPanel *panel = fas_panel_new (self->workspace, self->count);
+  GtkEventController *focus = gtk_event_controller_focus_new ();
+
+  fas_panel_set_presenting (panel, self->presenting);
+  g_signal_connect (focus, "enter", G_CALLBACK (on_focus_entered), self);
+  gtk_widget_add_controller (GTK_WIDGET (panel), focus);
+  g_signal_connect_swapped (panel, "updated", G_CALLBACK (announce), self);
+  g_signal_connect (fas_panel_plot (panel), "notify::highlighted-port", G_CALLBACK (share_highlight), self);
+  gtk_grid_attach (GTK_GRID (self), GTK_WIDGET (panel), 0, 0, 1, 1);
+  self->panels[self->count++] = panel;
+}
+
+/* Disposed of at once: an event in flight may hold on to the widget, which must not hear of more results. */
+static void remove_last_panel (FasPanelGrid *self) {
+  g_autoptr (FasPanel) panel = g_object_ref (self->panels[--self->count]);
+
+  g_signal_handlers_disconnect_by_data (fas_panel_plot (panel), self);
+  gtk_grid_remove (GTK_GRID (self), GTK_WIDGET (panel));
+  g_object_run_dispose (G_OBJECT (panel));
+}
+
+/* As square as can be. The last panel takes what is left of its row. */
+static void arrange (FasPanelGrid *self) {
+  GtkLayoutManager *layout = gtk_widget_get_layout_manager (GTK_WIDGET (self));
+  gboolean alone = self->maximised >= 0;
+  int columns = (int)ceil (sqrt (self->count));
+
+  for (int i = 0; i < (int)self->count; i++) {
+    int column = alone ? 0 : i % columns;
+    g_object_set (gtk_layout_manager_get_layout_child (layout, GTK_WIDGET (self->panels[i])), "column",
+                  column, "row", alone ? 0 : i / columns, "column-span",
+                  !alone && i + 1 == (int)self->count ? columns - column : 1, NULL);
+  }
+}
+
+static void refresh (FasPanelGrid *self) {
+  const FasArrangement *wanted = &fas_document_scene (self->workspace->document)->view;
+
+  if (wanted->panels->len != self->count || wanted->maximised != self->maximised) {
+    while (self->count > wanted->panels->len)
+      remove_last_panel (self);
+    while (self->count < wanted->panels->len)
+      append_panel (self);
+    self->maximised = wanted->maximised;
+    arrange (self);
+  }
+  for (guint i = 0; i < self->count; i++)
+    fas_panel_refresh (self->panels[i]);
+  announce (self);
+}
+
+FasPanel *fas_panel_grid_panel (FasPanelGrid *self, guint index) {
+  return index < self->count ? self->panels[index] : NULL;
+}
+
+FasPanel *fas_panel_grid_active (FasPanelGrid *self) {
+  const FasScene *scene = fas_document_scene (self->workspace->document);
+  const int candidates[] = {self->maximised, self->focused,
+                            fas_scene_find_panel (scene, fas_study_find ("outage"))};
+
+  for (guint i = 0; i < G_N_ELEMENTS (candidates); i++)
+    if (candidates[i] >= 0 && candidates[i] < (int)self->count)
+      return self->panels[candidates[i]];
+  return self->panels[0];
+}
+
+void fas_panel_grid_set_presenting (FasPanelGrid *self, gboolean presenting) {
+  self->presenting = presenting;
+  for (guint i = 0; i < self->count; i++)
+    fas_panel_set_presenting (self->panels[i], presenting);
+}
+
+void fas_panel_grid_conflicts (FasPanelGrid *self, const char *messages[FAS_PARAM_COUNT]) {
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    messages[param] = NULL;
+  for (guint i = 0; i < self->count; i++) {
+    const FasTrack *track = fas_panel_track (self->panels[i]);
+    const FasResult *result = track != NULL ? fas_track_result (track) : NULL;
+    if (result != NULL && result->error != NULL && result->culprit < FAS_PARAM_COUNT)
+      messages[result->culprit] = result->error->message;
+  }
+}
+
+static void add_panel_to_shot (FasPanelGrid *self, FasShot *shot, guint index) {
+  fas_shot_add (shot, fas_document_panel (self->workspace->document, index),
+                fas_panel_track (self->panels[index]));
+}
+
+FasShot *fas_panel_grid_shot (FasPanelGrid *self, guint index) {
+  FasShot *shot = fas_shot_new (fas_document_scenario (self->workspace->document));
+
+  for (guint i = 0; i < self->count; i++)
+    if (i == index || index >= self->count)
+      add_panel_to_shot (self, shot, i);
+  return shot;
+}
+
+static void add_study_to_shot (FasPanelGrid *self, FasShot *shot, const FasStudy *study) {
+  int index = fas_scene_find_panel (fas_document_scene (self->workspace->document), study);
+
+  if (index >= 0) {
+    add_panel_to_shot (self, shot, (guint)index);
+    return;
+  }
+  g_autoptr (FasPanelView) absent = fas_panel_view_new (study);
+  fas_shot_add (shot, absent, NULL);
+}
+
+static void refuse_name (const char *name, GError **error) {
+  g_autoptr (GString) names = g_string_new ("all");
+  g_autofree char *quoted = fas_text_excerpt (name);
+
+  for (guint i = 0; fas_study (i) != NULL; i++)
+    g_string_append_printf (names, ", %s", fas_study (i)->name);
+  fas_refuse (error, _ ("%s: no such panel; there are %s"), quoted, names->str);
+}
+
+FasShot *fas_panel_grid_shot_named (FasPanelGrid *self, const char *name, GError **error) {
+  const FasStudy *study = fas_study_find (name);
+
+  if (study == NULL && !g_str_equal (name, "all")) {
+    refuse_name (name, error);
+    return NULL;
+  }
+  FasShot *shot = fas_shot_new (fas_document_scenario (self->workspace->document));
+  if (study != NULL) {
+    add_study_to_shot (self, shot, study);
+    return shot;
+  }
+  g_autoptr (FasScene) usual = fas_scene_new (fas_document_params (self->workspace->document));
+  fas_arrangement_fill (&usual->view);
+  for (guint i = 0; i < usual->view.panels->len; i++)
+    add_study_to_shot (self, shot, ((FasPanelView *)usual->view.panels->pdata[i])->study);
+  return shot;
+}
+
+static void fas_panel_grid_dispose (GObject *object) {
+  FasPanelGrid *self = FAS_PANEL_GRID (object);
+
+  while (self->count > 0)
+    remove_last_panel (self);
+  G_OBJECT_CLASS (fas_panel_grid_parent_class)->dispose (object);
+}
+
+static void fas_panel_grid_class_init (FasPanelGridClass *class) {
+  G_OBJECT_CLASS (class)->dispose = fas_panel_grid_dispose;
+  g_signal_new ("updated", FAS_TYPE_PANEL_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void fas_panel_grid_init (FasPanelGrid *self) {
+  self->maximised = self->focused = -1;
+  gtk_widget_add_css_class (GTK_WIDGET (self), "panels");
+}
+
+FasPanelGrid *fas_panel_grid_new (FasWorkspace *workspace) {
+  FasPanelGrid *self = g_object_new (FAS_TYPE_PANEL_GRID, "row-homogeneous", TRUE, "column-homogeneous", TRUE,
+                                     "row-spacing", 1, "column-spacing", 1, NULL);
+
+  self->workspace = workspace;
+  g_signal_connect_object (workspace->document, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
+  refresh (self);
+  return self;
+}

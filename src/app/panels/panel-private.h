@@ -1,0 +1,35 @@
+/* What the files of a panel share. */
+#pragma once
+
+#include "app/panels/motion-bar.h"
+#include "app/panels/panel.h"
+
+#include <adwaita.h>
+
+struct _FasPanel {
+  GtkBox parent_instance;
+  FasWorkspace *workspace;
+  guint index;
+  const FasStudy *study;
+  FasTrack *track;
+  GSimpleActionGroup *actions;
+  guint busy_timer;
+  gboolean reporting_view; /* the document is only learning what the plot already shows */
+  guint dragged_port;      /* from 1, or 0 */
+  FasPosition grip;        /* from the pointer to that port */
+
+  GtkMenuButton *chooser, *curves;
+  GtkLabel *title, *headline, *notice, *formula, *explanation, *fault;
+  GtkWidget *tools, *motion, *preset, *maximise, *explainer, *fault_box, *default_curves, *table, *footer;
+  GtkSpinner *spinner;
+  GtkProgressBar *progress;
+  GtkStack *stack;
+  FasPlotView *plot;
+  FasMotionBar *motion_bar;
+};
+
+/* The group "panel", and the menu of studies. */
+void fas_panel_install_actions (FasPanel *self);
+
+/* Lets the pointer and the keys move ports in the geometry, and pick from the map. */
+void fas_panel_install_input (FasPanel *self);

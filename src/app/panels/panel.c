@@ -1,0 +1,239 @@
+#include "app/canvas/table-view.h"
+#include "app/model/edits.h"
+#include "app/model/scene.h"
+#include "app/panels/curve-chooser.h"
+#include "app/panels/panel-private.h"
+#include "app/widgets.h"
+
+#include <glib/gi18n.h>
+
+/* A quicker answer needs no spinner, which would only flicker. */
+#define BUSY_AFTER_MS 250
+
+G_DEFINE_FINAL_TYPE (FasPanel, fas_panel, GTK_TYPE_BOX)
+
+static void show_spinner (FasPanel *self, gboolean busy) {
+  gtk_spinner_set_spinning (self->spinner, busy);
+  gtk_accessible_update_state (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_STATE_BUSY, busy, -1);
+}
+
+static gboolean on_slow (gpointer data) {
+  FasPanel *self = data;
+
+  self->busy_timer = 0;
+  show_spinner (self, TRUE);
+  return G_SOURCE_REMOVE;
+}
+
+static void show_progress (FasPanel *self) {
+  const FasResult *result = fas_track_result (self->track);
+  gboolean current = fas_track_is_current (self->track);
+
+  gtk_widget_set_visible (GTK_WIDGET (self->progress),
+                          current && result->stage != FAS_STAGE_FINISHED && result->progress > 0);
+  gtk_progress_bar_set_fraction (self->progress, current ? result->progress : 0);
+  if (current && result->stage >= FAS_STAGE_EXACT) {
+    g_clear_handle_id (&self->busy_timer, g_source_remove);
+    show_spinner (self, FALSE);
+  } else if (self->busy_timer == 0) {
+    self->busy_timer = g_timeout_add (BUSY_AFTER_MS, on_slow, self);
+  }
+}
+
+/* A line that came and went would shake the axes during a drag, so its room stays until the study changes. */
+static void show_notice (FasPanel *self, const FasResult *result) {
+  const char *notice = result != NULL ? result->notice : NULL;
+  g_autofree char *markup =
+      notice == NULL ? NULL
+      : result->see_also != NULL
+          ? g_markup_printf_escaped ("<a href='%s'>%s</a>", result->see_also->name, notice)
+          : g_markup_escape_text (notice, -1);
+
+  if (g_strcmp0 (markup != NULL ? markup : "", gtk_label_get_label (self->notice)) == 0)
+    return;
+  if (gtk_widget_get_visible (self->footer))
+    gtk_widget_set_size_request (self->footer, -1, gtk_widget_get_height (self->footer));
+  gtk_label_set_markup (self->notice, markup != NULL ? markup : "");
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->notice), notice);
+  if (notice != NULL)
+    gtk_widget_set_visible (self->footer, TRUE);
+}
+
+static gboolean on_notice_followed (FasPanel *self, const char *study) {
+  fas_edit_set_study (self->workspace->document, self->index, fas_study_find (study));
+  return TRUE;
+}
+
+static void show_table (FasPanel *self) {
+  const FasResult *result = fas_track_result (self->track);
+
+  if (gtk_stack_get_visible_child (self->stack) == self->table)
+    fas_table_view_set_table (FAS_TABLE_VIEW (self->table), result != NULL ? result->table : NULL);
+}
+
+static void show_figure (FasPanel *self) {
+  FasFigure *figure = fas_track_figure (self->track);
+
+  if (figure != fas_plot_view_get_figure (self->plot))
+    fas_plot_view_set_figure (self->plot, figure);
+}
+
+static void show_result (gpointer data) {
+  FasPanel *self = data;
+  const FasResult *result = fas_track_result (self->track);
+  const FasPanelView *view = fas_document_panel (self->workspace->document, self->index);
+  const char *headline = result != NULL ? result->headline : NULL;
+  gboolean refused = result != NULL && result->error != NULL;
+
+  show_figure (self);
+  show_table (self);
+  show_notice (self, result);
+  show_progress (self);
+  gtk_label_set_markup (self->headline, headline != NULL ? headline : "");
+  gtk_widget_set_tooltip_markup (GTK_WIDGET (self->headline), headline);
+  gtk_label_set_text (self->fault, refused ? result->error->message : "");
+  gtk_widget_set_visible (self->fault_box, refused);
+  gtk_widget_set_visible (self->default_curves, refused && (view->curves != NULL || view->against != NULL));
+  fas_widget_set_css_class (GTK_WIDGET (self->stack), "refused", refused);
+  g_signal_emit_by_name (self, "updated");
+}
+
+static void show_study (FasPanel *self) {
+  const FasStudy *study = self->study;
+  g_autofree char *explanation =
+      g_strjoin (" ", _ (study->summary), study->explanation != NULL ? _ (study->explanation) : NULL, NULL);
+
+  gtk_widget_set_name (GTK_WIDGET (self), study->name);
+  gtk_label_set_text (self->title, _ (study->title));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, _ (study->title), -1);
+  fas_label_show_text (self->formula, study->formula);
+  gtk_label_set_text (self->explanation, explanation);
+  gtk_widget_set_visible (self->preset, study->figure > 0);
+  gtk_widget_set_visible (self->motion, study == fas_study_find ("geometry"));
+  g_action_group_change_action_state (G_ACTION_GROUP (self->actions), "motion",
+                                      g_variant_new_boolean (FALSE));
+  gtk_widget_set_visible (GTK_WIDGET (self->curves),
+                          !gtk_widget_get_visible (self->motion) &&
+                              (fas_study_curve (study, 1, NULL) != NULL || fas_study_can_sweep (study)));
+  gtk_widget_set_visible (self->footer, FALSE);
+  gtk_widget_set_size_request (self->footer, -1, -1);
+  gtk_label_set_text (self->notice, "");
+  fas_action_show_state (G_ACTION_MAP (self->actions), "study", g_variant_new_string (study->name));
+  show_result (self);
+}
+
+static void show_place (FasPanel *self, const FasArrangement *arrangement) {
+  gboolean alone = arrangement->maximised >= 0 || arrangement->panels->len == 1;
+  const char *icon = alone ? "view-grid-symbolic" : "view-fullscreen-symbolic";
+
+  fas_action_enable (G_ACTION_MAP (self->actions), "close", arrangement->panels->len > 1);
+  if (g_strcmp0 (icon, gtk_button_get_icon_name (GTK_BUTTON (self->maximise))) == 0)
+    return;
+  gtk_button_set_icon_name (GTK_BUTTON (self->maximise), icon);
+  fas_widget_set_purpose (self->maximise, alone ? _ ("Show All Panels") : _ ("Fill the Window"));
+}
+
+static void show_view (FasPanel *self, const FasView *view) {
+  g_autofree char *wanted = fas_view_to_string (view);
+  g_autofree char *shown = fas_view_to_string (fas_plot_view_get_view (self->plot));
+
+  if (!self->reporting_view && !g_str_equal (wanted, shown))
+    fas_plot_view_set_view (self->plot, view);
+}
+
+void fas_panel_refresh (FasPanel *self) {
+  const FasScenario *scenario = fas_document_scenario (self->workspace->document);
+  const FasPanelView *view = fas_document_panel (self->workspace->document, self->index);
+  gboolean in_view = fas_scene_shows_panel (scenario->current, self->index);
+
+  gtk_widget_set_visible (GTK_WIDGET (self), in_view);
+  if (!in_view)
+    return;
+  fas_track_follow (self->track, scenario, view);
+  if (view->study != self->study) {
+    self->study = view->study;
+    show_study (self);
+  }
+  show_view (self, view->view);
+  show_place (self, &scenario->current->view);
+  show_figure (self);
+  show_progress (self);
+}
+
+static void on_view_changed (FasPanel *self) {
+  self->reporting_view = TRUE;
+  fas_edit_set_view (self->workspace->document, self->index, fas_plot_view_get_view (self->plot), self->plot);
+  self->reporting_view = FALSE;
+}
+
+void fas_panel_set_presenting (FasPanel *self, gboolean presenting) {
+  g_object_set (self->plot, "presentation", presenting, NULL);
+  gtk_widget_set_visible (self->tools, !presenting);
+}
+
+guint fas_panel_index (FasPanel *self) {
+  return self->index;
+}
+
+FasPlotView *fas_panel_plot (FasPanel *self) {
+  return self->plot;
+}
+
+FasTrack *fas_panel_track (FasPanel *self) {
+  return gtk_widget_get_visible (GTK_WIDGET (self)) ? self->track : NULL;
+}
+
+static void fas_panel_dispose (GObject *object) {
+  FasPanel *self = FAS_PANEL (object);
+
+  if (self->track != NULL)
+    g_signal_handlers_disconnect_by_data (self->stack, self);
+  g_clear_handle_id (&self->busy_timer, g_source_remove);
+  g_clear_pointer (&self->track, fas_track_free);
+  g_clear_object (&self->actions);
+  G_OBJECT_CLASS (fas_panel_parent_class)->dispose (object);
+}
+
+static void fas_panel_class_init (FasPanelClass *class) {
+  static const FasTemplateChild children[] = {
+      FAS_CHILD (FasPanel, chooser),        FAS_CHILD (FasPanel, curves),
+      FAS_CHILD (FasPanel, title),          FAS_CHILD (FasPanel, headline),
+      FAS_CHILD (FasPanel, notice),         FAS_CHILD (FasPanel, formula),
+      FAS_CHILD (FasPanel, explanation),    FAS_CHILD (FasPanel, fault),
+      FAS_CHILD (FasPanel, tools),          FAS_CHILD (FasPanel, motion),
+      FAS_CHILD (FasPanel, preset),         FAS_CHILD (FasPanel, maximise),
+      FAS_CHILD (FasPanel, explainer),      FAS_CHILD (FasPanel, fault_box),
+      FAS_CHILD (FasPanel, default_curves), FAS_CHILD (FasPanel, table),
+      FAS_CHILD (FasPanel, footer),         FAS_CHILD (FasPanel, spinner),
+      FAS_CHILD (FasPanel, progress),       FAS_CHILD (FasPanel, stack),
+      FAS_CHILD (FasPanel, plot),           {0},
+  };
+
+  G_OBJECT_CLASS (class)->dispose = fas_panel_dispose;
+  g_signal_new ("updated", FAS_TYPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_type_ensure (FAS_TYPE_PLOT_VIEW);
+  g_type_ensure (FAS_TYPE_TABLE_VIEW);
+  fas_class_set_template (class, FAS_RESOURCE ("panel.ui"), children);
+}
+
+static void fas_panel_init (FasPanel *self) {
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_swapped (self->notice, "activate-link", G_CALLBACK (on_notice_followed), self);
+  g_signal_connect_swapped (self->stack, "notify::visible-child", G_CALLBACK (show_table), self);
+  g_signal_connect_swapped (self->plot, "view-changed", G_CALLBACK (on_view_changed), self);
+}
+
+FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
+  FasPanel *self = g_object_new (FAS_TYPE_PANEL, NULL);
+
+  self->workspace = workspace;
+  self->index = index;
+  self->track = fas_track_new (workspace->engine, FAS_URGENCY_HAND, show_result, self);
+  gtk_menu_button_set_popover (self->curves, fas_curve_chooser_new (workspace->document, index));
+  self->motion_bar = fas_motion_bar_new (workspace->document, self->plot);
+  gtk_box_insert_child_after (GTK_BOX (self), GTK_WIDGET (self->motion_bar), self->footer);
+  fas_panel_install_actions (self);
+  fas_panel_install_input (self);
+  fas_name_icon_buttons (GTK_WIDGET (self));
+  return self;
+}

@@ -1,0 +1,80 @@
+#include "app/widgets.h"
+
+void fas_widget_set_purpose (GtkWidget *widget, const char *purpose) {
+  gtk_widget_set_tooltip_text (widget, purpose);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, purpose, -1);
+}
+
+void fas_name_icon_buttons (GtkWidget *root) {
+  g_autoptr (GPtrArray) pending = g_ptr_array_new ();
+
+  for (g_ptr_array_add (pending, root); pending->len > 0;) {
+    GtkWidget *widget = g_ptr_array_steal_index (pending, pending->len - 1);
+    GtkWidget *parent = gtk_widget_get_parent (widget);
+
+    /* The button that takes the focus in a menu button is a child of the one with the tooltip. */
+    const char *purpose = gtk_widget_get_tooltip_text (GTK_IS_MENU_BUTTON (parent) ? parent : widget);
+    if ((GTK_IS_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget)) && purpose != NULL)
+      gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, purpose, -1);
+    for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+         child = gtk_widget_get_next_sibling (child))
+      g_ptr_array_add (pending, child);
+  }
+}
+
+void fas_widget_set_css_class (GtkWidget *widget, const char *class, gboolean present) {
+  if (present)
+    gtk_widget_add_css_class (widget, class);
+  else
+    gtk_widget_remove_css_class (widget, class);
+}
+
+void fas_label_show_text (GtkLabel *label, const char *text) {
+  gtk_label_set_label (label, text != NULL ? text : "");
+  gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
+}
+
+GtkWidget *fas_icon_button_new (const char *icon, const char *purpose, const char *action, guint target) {
+  GtkWidget *button = gtk_button_new_from_icon_name (icon);
+
+  gtk_widget_add_css_class (button, "flat");
+  gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
+  fas_widget_set_purpose (button, purpose);
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", target);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);
+  return button;
+}
+
+void fas_menu_append (GMenu *menu, const char *label, const char *action, const char *target) {
+  g_autoptr (GString) no_mnemonic = g_string_new (label);
+
+  g_string_replace (no_mnemonic, "_", "__", 0);
+  g_autoptr (GMenuItem) item = g_menu_item_new (no_mnemonic->str, NULL);
+  g_menu_item_set_action_and_target (item, action, "s", target);
+  g_menu_append_item (menu, item);
+}
+
+void fas_action_enable (GActionMap *map, const char *name, gboolean enabled) {
+  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), enabled);
+}
+
+void fas_action_show_state (GActionMap *map, const char *name, GVariant *state) {
+  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), state);
+}
+
+GtkWidget *fas_drop_down_new (GtkStringList *labels) {
+  GtkWidget *drop_down = gtk_drop_down_new (G_LIST_MODEL (labels), NULL);
+  g_autoptr (GtkListItemFactory) short_label =
+      gtk_builder_list_item_factory_new_from_resource (NULL, FAS_RESOURCE ("short-item.ui"));
+
+  gtk_drop_down_set_list_factory (GTK_DROP_DOWN (drop_down),
+                                  gtk_drop_down_get_factory (GTK_DROP_DOWN (drop_down)));
+  gtk_drop_down_set_factory (GTK_DROP_DOWN (drop_down), short_label);
+  return drop_down;
+}
+
+void fas_class_set_template (gpointer widget_class, const char *resource, const FasTemplateChild *children) {
+  gtk_widget_class_set_template_from_resource (widget_class, resource);
+  for (const FasTemplateChild *child = children; child->name != NULL; child++)
+    gtk_widget_class_bind_template_child_full (widget_class, child->name, FALSE, child->offset);
+}

@@ -1,0 +1,111 @@
+#include "app/window/gallery.h"
+
+#include "app/canvas/plot-view.h"
+#include "app/model/edits.h"
+#include "app/widgets.h"
+
+#include <glib/gi18n.h>
+
+/* Enough for the shape of a simulated curve, and done in a moment. */
+#define THUMBNAIL_TRIALS "256"
+
+typedef struct {
+  const FasStudy *study;
+  FasPlotView *thumbnail;
+  FasFeed *feed; /* while it is being computed */
+  gboolean finished;
+} Card;
+
+struct _FasGallery {
+  AdwWindow parent_instance;
+  FasWorkspace *workspace;
+  GPtrArray *cards;
+  GtkFlowBox *figures;
+};
+
+G_DEFINE_FINAL_TYPE (FasGallery, fas_gallery, ADW_TYPE_WINDOW)
+
+static void on_delivered (gpointer data) {
+  Card *card = data;
+  const FasResult *result = fas_feed_latest (card->feed);
+
+  fas_plot_view_set_figure (card->thumbnail, result->figure);
+  card->finished = result->stage == FAS_STAGE_FINISHED;
+  if (card->finished)
+    g_clear_pointer (&card->feed, fas_feed_free);
+}
+
+static void start_thumbnails (FasGallery *self) {
+  for (guint i = 0; i < self->cards->len; i++) {
+    Card *card = self->cards->pdata[i];
+    g_autoptr (FasParams) params = fas_params_new ();
+
+    if (card->finished)
+      continue;
+    fas_study_preset (card->study, params);
+    fas_params_set (params, FAS_PARAM_TRIALS, THUMBNAIL_TRIALS, NULL);
+    card->feed = fas_feed_new (self->workspace->engine, on_delivered, card);
+    fas_feed_request (card->feed, &(FasRequest){.study = card->study, .params = params, .exact_only = TRUE},
+                      FAS_URGENCY_BACKGROUND);
+  }
+}
+
+static void stop_thumbnails (FasGallery *self) {
+  for (guint i = 0; i < self->cards->len; i++)
+    g_clear_pointer (&((Card *)self->cards->pdata[i])->feed, fas_feed_free);
+}
+
+static void on_activated (FasGallery *self, GtkFlowBoxChild *child) {
+  const Card *card = self->cards->pdata[gtk_flow_box_child_get_index (child)];
+
+  gtk_window_close (GTK_WINDOW (self));
+  fas_edit_open_figure (self->workspace->document, card->study);
+}
+
+static void add_card (FasGallery *self, const FasStudy *study) {
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (FAS_RESOURCE ("gallery-card.ui"));
+  GtkWidget *child = GTK_WIDGET (gtk_builder_get_object (builder, "card"));
+  Card *card = g_new0 (Card, 1);
+
+  card->study = study;
+  card->thumbnail = FAS_PLOT_VIEW (gtk_builder_get_object (builder, "thumbnail"));
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), _ (study->title));
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "summary")), _ (study->summary));
+  gtk_widget_set_name (child, study->name);
+  gtk_flow_box_append (self->figures, child);
+  g_ptr_array_add (self->cards, card);
+}
+
+static void fas_gallery_finalize (GObject *object) {
+  g_ptr_array_unref (FAS_GALLERY (object)->cards);
+  G_OBJECT_CLASS (fas_gallery_parent_class)->finalize (object);
+}
+
+static void fas_gallery_class_init (FasGalleryClass *class) {
+  static const FasTemplateChild children[] = {FAS_CHILD (FasGallery, figures), {0}};
+
+  G_OBJECT_CLASS (class)->finalize = fas_gallery_finalize;
+  g_type_ensure (FAS_TYPE_PLOT_VIEW);
+  fas_class_set_template (class, FAS_RESOURCE ("gallery.ui"), children);
+  gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void fas_gallery_init (FasGallery *self) {
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->cards = g_ptr_array_new_with_free_func (g_free);
+  for (guint i = 0; fas_study (i) != NULL; i++)
+    if (fas_study (i)->figure > 0)
+      add_card (self, fas_study (i));
+  g_signal_connect_swapped (self->figures, "child-activated", G_CALLBACK (on_activated), self);
+  g_signal_connect (self, "map", G_CALLBACK (start_thumbnails), NULL);
+  g_signal_connect (self, "unmap", G_CALLBACK (stop_thumbnails), NULL);
+}
+
+GtkWindow *fas_gallery_new (GtkWindow *parent, FasWorkspace *workspace) {
+  FasGallery *self = g_object_new (FAS_TYPE_GALLERY, "transient-for", parent, NULL);
+
+  self->workspace = workspace;
+  gtk_window_set_default_size (GTK_WINDOW (self), gtk_widget_get_width (GTK_WIDGET (parent)) * 9 / 10,
+                               gtk_widget_get_height (GTK_WIDGET (parent)) * 9 / 10);
+  return GTK_WINDOW (self);
+}

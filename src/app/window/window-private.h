@@ -1,0 +1,51 @@
+/* What the files of the window share. */
+#pragma once
+
+#include "app/controls/control-list.h"
+#include "app/window/window.h"
+
+struct _FasWindow {
+  AdwApplicationWindow parent_instance;
+  FasWorkspace *workspace;
+  FasDocument *document;     /* the workspace's */
+  GCancellable *cancellable; /* cancelled once the window is gone */
+
+  FasPanelGrid *panels;
+  FasControlList *sidebar;
+  FasControlList *row; /* NULL until the first presentation */
+  gboolean presenting;
+  guint inhibition; /* of the screen saver, while presenting */
+  GtkWindow *gallery;
+  AdwToast *toast, *sweep_toast; /* weak */
+
+  /* What waits for the user to save or discard: a scenario with its path or, with none, closing. */
+  GtkWindow *question; /* weak */
+  FasScenario *next_scenario;
+  char *next_path;
+
+  GtkWidget *header, *side, *scene_bar, *scene_steps, *leave;
+  AdwWindowTitle *title;
+  AdwToastOverlay *toasts;
+  AdwBin *sidebar_place, *row_place;
+  GtkViewport *panels_place;
+  GtkLabel *scene_title, *scene_note, *scene_number;
+  GtkBox *pin_lists, *scene_lists, *slider_checks;
+  GMenu *lessons, *recent;
+};
+
+/* Each adds its actions and connects its signals. */
+void fas_window_install_actions (FasWindow *self);
+void fas_window_install_saving (FasWindow *self);
+void fas_window_install_opening (FasWindow *self);
+void fas_window_install_export (FasWindow *self);
+void fas_window_install_lecture (FasWindow *self);
+void fas_window_install_lists (FasWindow *self);
+
+/* For a failure that the user must not miss. */
+void fas_window_alert (FasWindow *self, const char *heading, const char *message);
+
+/* The overlay owns the toast. With 0 seconds it stays until it is dismissed. */
+AdwToast *fas_window_add_toast (FasWindow *self, const char *message, guint seconds);
+
+/* The scenario's title, or its file's name; NULL if it has neither. */
+char *fas_window_document_name (FasWindow *self);

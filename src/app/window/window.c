@@ -1,0 +1,158 @@
+#include "app/widgets.h"
+#include "app/window/window-private.h"
+
+#include <glib/gi18n.h>
+
+G_DEFINE_FINAL_TYPE (FasWindow, fas_window, ADW_TYPE_APPLICATION_WINDOW)
+
+FasPanelGrid *fas_window_panels (FasWindow *self) {
+  return self->panels;
+}
+
+char *fas_window_document_name (FasWindow *self) {
+  const char *title = fas_document_scene (self->document)->title;
+  const char *path = fas_document_path (self->document);
+
+  return title != NULL ? g_strdup (title) : path != NULL ? g_filename_display_basename (path) : NULL;
+}
+
+static void show_title (FasWindow *self) {
+  const char *path = fas_document_path (self->document);
+  g_autofree char *name = fas_window_document_name (self);
+  g_autofree char *file = path != NULL && fas_document_scene (self->document)->title != NULL
+                              ? g_filename_display_basename (path)
+                              : NULL;
+  g_autofree char *heading =
+      name == NULL ? g_strdup (_ ("FAS Explorer"))
+                   : g_strconcat (fas_document_is_modified (self->document) ? "• " : "", name, NULL);
+  g_autofree char *title = g_strjoin (" – ", heading, name != NULL ? _ ("FAS Explorer") : NULL, NULL);
+
+  adw_window_title_set_title (self->title, heading);
+  adw_window_title_set_subtitle (self->title, file != NULL ? file : "");
+  if (g_strcmp0 (title, gtk_window_get_title (GTK_WINDOW (self))) != 0)
+    gtk_window_set_title (GTK_WINDOW (self), title);
+}
+
+static void show_conflicts (FasWindow *self) {
+  const char *messages[FAS_PARAM_COUNT];
+
+  fas_panel_grid_conflicts (self->panels, messages);
+  fas_control_list_set_conflicts (self->sidebar, messages);
+  if (self->row != NULL)
+    fas_control_list_set_conflicts (self->row, messages);
+}
+
+/* One drag, or one key held down, is one step to undo. A sweep that plays is one too, whatever is clicked. */
+static gboolean on_event (FasWindow *self, GdkEvent *event) {
+  GdkEventType type = gdk_event_get_event_type (event);
+
+  if ((type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN || type == GDK_KEY_RELEASE) &&
+      fas_player_playing (self->workspace->player) == FAS_PARAM_COUNT)
+    fas_document_end_gesture (self->document);
+  return GDK_EVENT_PROPAGATE;
+}
+
+static void restore_size (FasWindow *self) {
+  GSettings *settings = self->workspace->settings;
+
+  gtk_window_set_default_size (GTK_WINDOW (self), g_settings_get_int (settings, "window-width"),
+                               g_settings_get_int (settings, "window-height"));
+  if (g_settings_get_boolean (settings, "window-maximized"))
+    gtk_window_maximize (GTK_WINDOW (self));
+}
+
+/* Once, at the end: a binding would write the file at each step of a resize. */
+static void save_size (FasWindow *self) {
+  GSettings *settings = self->workspace->settings;
+  int width, height;
+
+  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  g_settings_set_int (settings, "window-width", width);
+  g_settings_set_int (settings, "window-height", height);
+  g_settings_set_boolean (settings, "window-maximized", gtk_window_is_maximized (GTK_WINDOW (self)));
+}
+
+static void fas_window_unrealize (GtkWidget *widget) {
+  FasWindow *self = FAS_WINDOW (widget);
+
+  save_size (self);
+  fas_player_play (self->workspace->player, FAS_PARAM_COUNT);
+  g_cancellable_cancel (self->cancellable);
+  g_clear_pointer (&self->gallery, gtk_window_destroy);
+  GTK_WIDGET_CLASS (fas_window_parent_class)->unrealize (widget);
+}
+
+static void fas_window_finalize (GObject *object) {
+  FasWindow *self = FAS_WINDOW (object);
+
+  g_clear_weak_pointer (&self->toast);
+  g_clear_weak_pointer (&self->sweep_toast);
+  g_clear_weak_pointer (&self->question);
+  g_clear_pointer (&self->next_scenario, fas_scenario_free);
+  g_free (self->next_path);
+  g_object_unref (self->cancellable);
+  G_OBJECT_CLASS (fas_window_parent_class)->finalize (object);
+}
+
+static void fas_window_class_init (FasWindowClass *class) {
+  static const FasTemplateChild children[] = {
+      FAS_CHILD (FasWindow, header),
+      FAS_CHILD (FasWindow, side),
+      FAS_CHILD (FasWindow, scene_bar),
+      FAS_CHILD (FasWindow, scene_steps),
+      FAS_CHILD (FasWindow, leave),
+      FAS_CHILD (FasWindow, title),
+      FAS_CHILD (FasWindow, toasts),
+      FAS_CHILD (FasWindow, sidebar_place),
+      FAS_CHILD (FasWindow, row_place),
+      FAS_CHILD (FasWindow, panels_place),
+      FAS_CHILD (FasWindow, scene_title),
+      FAS_CHILD (FasWindow, scene_note),
+      FAS_CHILD (FasWindow, scene_number),
+      FAS_CHILD (FasWindow, pin_lists),
+      FAS_CHILD (FasWindow, scene_lists),
+      FAS_CHILD (FasWindow, slider_checks),
+      FAS_CHILD (FasWindow, lessons),
+      FAS_CHILD (FasWindow, recent),
+      {0},
+  };
+
+  G_OBJECT_CLASS (class)->finalize = fas_window_finalize;
+  GTK_WIDGET_CLASS (class)->unrealize = fas_window_unrealize;
+  fas_class_set_template (class, FAS_RESOURCE ("window.ui"), children);
+}
+
+static void fas_window_init (FasWindow *self) {
+  GtkEventController *events = gtk_event_controller_legacy_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->cancellable = g_cancellable_new ();
+  gtk_event_controller_set_propagation_phase (events, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (events, "event", G_CALLBACK (on_event), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), events);
+}
+
+FasWindow *fas_window_new (GtkApplication *application, FasWorkspace *workspace) {
+  FasWindow *self = g_object_new (FAS_TYPE_WINDOW, "application", application, NULL);
+
+  self->workspace = workspace;
+  self->document = workspace->document;
+  self->panels = fas_panel_grid_new (workspace);
+  self->sidebar = fas_control_list_new_sidebar (workspace);
+  gtk_viewport_set_child (self->panels_place, GTK_WIDGET (self->panels));
+  adw_bin_set_child (self->sidebar_place, GTK_WIDGET (self->sidebar));
+  g_signal_connect_swapped (self->panels, "updated", G_CALLBACK (show_conflicts), self);
+  g_signal_connect_object (self->document, "changed", G_CALLBACK (show_title), self, G_CONNECT_SWAPPED);
+
+  fas_window_install_actions (self);
+  fas_window_install_saving (self);
+  fas_window_install_opening (self);
+  fas_window_install_export (self);
+  fas_window_install_lecture (self);
+  fas_window_install_lists (self);
+  fas_name_icon_buttons (self->header);
+  fas_name_icon_buttons (self->scene_bar);
+  show_title (self);
+  restore_size (self);
+  return self;
+}
