@@ -83,7 +83,7 @@ FasStyle fas_style_screen (FasMedium medium, FasTheme theme, const char *family,
   gboolean contrast = theme == FAS_THEME_CONTRAST_LIGHT || theme == FAS_THEME_CONTRAST_DARK;
   double stroke = contrast ? 0.18 : 0.15;
   if (medium == FAS_MEDIUM_PRESENTATION) {
-    em = fmax (0.9 * em, fmin (room / 17, 9 + room / 42));
+    em = fmax (0.9 * em, fmin (room / 15, 11 + room / 38));
     stroke = 0.2;
   } else if (medium == FAS_MEDIUM_THUMBNAIL) {
     em = CLAMP (room / 14, 5, 10);
