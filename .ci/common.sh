@@ -47,7 +47,8 @@ install_from() {
   local source=$1 prefix=$2
   shift 2
   quietly meson setup "$scratch/build" "$source" --prefix "$prefix" -Dtests=false "$@"
-  quietly meson install -C "$scratch/build"
+  # Lets ccache reuse what another check compiled in another scratch folder.
+  CCACHE_NOHASHDIR=1 quietly meson install -C "$scratch/build"
   rm -rf "$source" "$scratch/build"
 }
 

@@ -95,10 +95,15 @@ static void append_scene (GString *text, const FasScene *scene, const FasScene *
 }
 
 static void append_point (GString *text, const char *series, FasOverlayPoint point) {
+  const double values[] = {point.x, point.y, point.low, point.high};
   g_autoptr (GString) row = g_string_new (NULL);
 
-  g_string_printf (row, "%s,%s,%s,%s,", fas_number_exact (point.x).text, fas_number_exact (point.y).text,
-                   fas_number_exact (point.low).text, fas_number_exact (point.high).text);
+  /* Beside a curve named "0,5", 1.234 could be a thousand and more. 1.2340 cannot. */
+  for (guint i = 0; i < G_N_ELEMENTS (values); i++) {
+    FasNumberText number = fas_number_exact (values[i]);
+
+    g_string_append_printf (row, "%s%s,", number.text, fas_number_may_be_grouped (number.text) ? "0" : "");
+  }
   fas_csv_append_cell (row, series);
   fas_lines_append (text, "row", row->str);
 }
@@ -138,7 +143,7 @@ gboolean fas_scenario_save (const FasScenario *scenario, const char *path, GErro
   g_autoptr (FasScenario) read_back =
       fas_scenario_parse (bytes, path, NULL, scenario->current->params, NULL, error);
   if (!read_back) {
-    g_prefix_error (error, _("not saved, because it would not open again: "));
+    g_prefix_error (error, _ ("not saved, because it would not open again: "));
     return FALSE;
   }
   return fas_file_replace (path, text, -1, error);
