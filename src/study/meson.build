@@ -29,32 +29,52 @@ study_sources = files(
   'tabulate.c',
   'task.c',
 
-  'panels/capacity.c',
-  'panels/correlation.c',
-  'panels/design.c',
-  'panels/diversity.c',
-  'panels/geometry.c',
-  'panels/map.c',
-  'panels/models.c',
   'panels/outage-curves.c',
-  'panels/outage.c',
-  'panels/ports.c',
-  'panels/predictor.c',
-  'panels/spectrum.c',
   'panels/wer-curves.c',
-  'panels/wer.c',
-
-  'figures/antennas.c',
-  'figures/bounds.c',
-  'figures/code-rates.c',
-  'figures/diversity-against-rate.c',
   'figures/figure.c',
-  'figures/outage-against-ports.c',
-  'figures/outage-by-topology.c',
-  'figures/port-probabilities.c',
-  'figures/receiver.c',
-  'figures/selection-against-combining.c',
 )
+
+# The studies in menu order. panels/NAME.c defines fas_NAME_study.
+panels = [
+  'geometry',
+  'ports',
+  'outage',
+  'wer',
+  'predictor',
+  'spectrum',
+  'diversity',
+  'capacity',
+  'models',
+  'correlation',
+  'design',
+  'map',
+]
+
+# The file of each of the paper's figures, which defines fas_figure_N.
+figures = {
+  'antennas': [1],
+  'port-probabilities': [2],
+  'receiver': [3],
+  'diversity-against-rate': [4],
+  'outage-by-topology': [5, 6],
+  'outage-against-ports': [7],
+  'code-rates': [8],
+  'bounds': [9],
+  'selection-against-combining': [10],
+}
+
+each_study = ''
+foreach name : panels
+  study_sources += files('panels' / name + '.c')
+  each_study += ' X (fas_@0@_study)'.format(name)
+endforeach
+foreach name, numbers : figures
+  study_sources += files('figures' / name + '.c')
+  foreach number : numbers
+    each_study += ' X (fas_figure_@0@)'.format(number)
+  endforeach
+endforeach
+configure_file(output: 'study-list.h', configuration: {'FAS_EACH_STUDY(X)': each_study})
 
 study_lib = static_library('fas-study', study_sources, study_files_sources, dependencies: [bounds_dep, plot_dep])
 study_dep = declare_dependency(link_with: study_lib, dependencies: [bounds_dep, plot_dep])

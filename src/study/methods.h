@@ -1,8 +1,9 @@
-/* What a study must supply. To add one, write a file in panels/ and a row in study.c. */
+/* What a study must supply. To add one, write a file in panels/ and a row in meson.build. */
 #pragma once
 
 #include "plot/figure.h"
 #include "study/case.h"
+#include "study/study-list.h"
 #include "study/study.h"
 #include "study/table.h"
 
@@ -46,6 +47,7 @@ struct FasStudyMethods {
   const char *defaults;        /* "A,B" */
   const char *window_defaults; /* or NULL for the same */
   FasParamSet uses;
+  const char *fixed; /* values that it always takes, whatever the user sets; or NULL */
   FasEffort effort;
   gboolean drafts; /* a draft is much quicker than the real thing */
   gboolean slow;   /* yields the processor to the panels that follow the hand */
@@ -77,12 +79,8 @@ struct FasStudyMethods {
   void (*tabulate) (const FasJob *job, FasTable *table);
 };
 
-extern const FasStudy fas_geometry_study, fas_ports_study, fas_outage_study, fas_wer_study,
-    fas_predictor_study, fas_spectrum_study, fas_diversity_study, fas_capacity_study, fas_models_study,
-    fas_correlation_study, fas_design_study, fas_map_study;
-
-extern const FasStudy fas_figure_1, fas_figure_2, fas_figure_3, fas_figure_4, fas_figure_5, fas_figure_6,
-    fas_figure_7, fas_figure_8, fas_figure_9, fas_figure_10;
+#define FAS_DECLARE_STUDY(symbol) extern const FasStudy symbol;
+FAS_EACH_STUDY (FAS_DECLARE_STUDY)
 
 /* NULL if there is none of that name. */
 const FasCurve *fas_curve_find (const FasCurve *curves, const char *name);

@@ -9,13 +9,8 @@
 #define MOST_SWEPT_WHOLES 30
 #define SWEEP_STEPS 50
 
-static const FasStudy *const studies[] = {
-    &fas_geometry_study, &fas_ports_study,     &fas_outage_study,   &fas_wer_study,    &fas_predictor_study,
-    &fas_spectrum_study, &fas_diversity_study, &fas_capacity_study, &fas_models_study, &fas_correlation_study,
-    &fas_design_study,   &fas_map_study,       &fas_figure_1,       &fas_figure_2,     &fas_figure_3,
-    &fas_figure_4,       &fas_figure_5,        &fas_figure_6,       &fas_figure_7,     &fas_figure_8,
-    &fas_figure_9,       &fas_figure_10,
-};
+#define ADDRESS_OF(symbol) &(symbol),
+static const FasStudy *const studies[] = {FAS_EACH_STUDY (ADDRESS_OF)};
 
 const FasStudy *fas_study (guint index) {
   return index < G_N_ELEMENTS (studies) ? studies[index] : NULL;

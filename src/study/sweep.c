@@ -199,7 +199,9 @@ FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, Fa
       .traces = g_array_new (FALSE, FALSE, sizeof (FasTrace)),
   };
   g_array_set_clear_func (sweep->traces, clear_trace);
-  FasParamSet assigned = fas_params_assign (sweep->params, sweep->assignments);
+  FasParamSet assigned =
+      fas_params_assign (sweep->params, sweep->assignments) |
+      fas_params_assign (sweep->params, spec->methods->fixed != NULL ? spec->methods->fixed : "");
 
   if (spec->against != NULL && !read_against (sweep, spec->against, error)) {
     fas_blame (error, "against", spec->against);

@@ -23,8 +23,8 @@ static void test_the_answer_is_the_least_that_meets_the_target (void) {
       /* Met only in a narrow dip at the first zero of J0, and then not for half a wavelength. */
       {"--snr 12 --topology wheel --ports 4", "size", "size", "0.7:0.0005:0.8", "estimated", 9.766e-6,
        0.0005},
-      {"--snr 10 --horizon 10", "predictor-length", "predictor_length", "1:1:16", "predicted", 1e-8, 0},
-      {"", "snr", "snr_db", "7:0.01:9", "outdated", 1e-4, 0.01},
+      {"--snr 10 --horizon 10", "predictor-length", "predictor_length", "1:1:16", "predicted", 3e-8, 0},
+      {"", "snr", "snr_db", "8:0.01:10", "outdated", 1e-4, 0.01},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {

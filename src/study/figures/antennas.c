@@ -48,6 +48,11 @@ static void draw (const FasJob *job, FasFigure *figure) {
   for (guint s = 0; s < job->sweeps->len; s++)
     draw_antenna (fas_figure_add_plot (figure), fas_job_sweep (job, s));
 
+  g_autofree char *values = figure->caption;
+  figure->caption = g_strjoin (
+      " ", values,
+      _ ("Ports are coloured by their correlation with port 1, from blue (1) to orange (negative)."), NULL);
+
   FasPlot *plot = fas_draw_plot (figure, fas_job_sweep (job, 0), _ ("Port <i>n</i>"));
   plot->title = g_strdup (_ ("Distance from port 1"));
   for (int s = 0; s < FAS_PAPER_TOPOLOGIES; s++) {

@@ -54,6 +54,7 @@ static void draw_steps (FasPlot *plot, const FasSweep *sweep, int index) {
   FasSeries *series =
       fas_plot_add_series (plot, sweep->assignments, label, FAS_SERIES_STEPS, (FasPen){index, index, index});
 
+  series->label[0] = g_ascii_toupper (series->label[0]);
   fas_series_add_point (series, 0, values[0]);
   for (guint row = 0; row < sweep->x->len; row++)
     fas_series_add_point (series, fas_sweep_x (sweep, row), values[row]);

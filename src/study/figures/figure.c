@@ -36,8 +36,12 @@ const char *fas_draw_value_key (FasPlot *plot, const FasSweep *sweep, FasParam p
       g_strjoin ("=", fas_param_info (param)->name, fas_params_text (sweep->params, param), NULL);
   g_autofree char *label = fas_params_describe (sweep->params, FAS_PARAM_BIT (param));
 
-  if (find_series (plot, id) == NULL)
+  if (find_series (plot, id) == NULL) {
     fas_draw_key (plot, id, label, pen);
+    /* A colour has its own marker too. */
+    if (pen.colour >= 0)
+      fas_plot_add_series (plot, id, label, FAS_SERIES_MARKERS, pen);
+  }
   return find_series (plot, id)->id;
 }
 

@@ -62,6 +62,7 @@ static void draw_matrix (FasPlot *plot, const FasChannel *channel) {
   plot->x.whole = plot->y.whole = TRUE;
   fas_axis_set (&plot->scale.axis, _ ("Correlation"), -1, 1, FALSE);
   plot->scale.diverging = TRUE;
+  plot->to_scale = TRUE;
 }
 
 static void draw_eigenvalues (FasPlot *plot, const double *eigenvalues, guint ports) {

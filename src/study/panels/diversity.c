@@ -11,34 +11,10 @@ enum {
   ACHIEVED,
 };
 
-/* Diversity is that of combining, whatever receiver the word error rate is shown for. */
-static FasParams *combining (const FasParams *params) {
-  FasParams *copy = fas_params_copy (params);
-
-  fas_params_assign (copy, "receiver=combining awgn=off");
-  return copy;
-}
-
-static gboolean check (const FasParams *params, FasParam *culprit, GError **error) {
-  g_autoptr (FasParams) combined = combining (params);
-
-  return fas_check_scheme (combined, culprit, error);
-}
-
-static gboolean find_scheme (FasCase *self, FasScheme *scheme) {
-  const FasParams *params = self->params;
-  g_autoptr (FasParams) combined = combining (params);
-
-  self->params = combined;
-  gboolean found = fas_case_scheme (self, scheme);
-  self->params = params;
-  return found;
-}
-
 static gboolean diversity (const FasCurve *curve, FasCase *self, const double *x, guint count, double *y) {
   FasScheme scheme;
 
-  if (!find_scheme (self, &scheme))
+  if (!fas_case_scheme (self, &scheme))
     return FALSE;
   if (curve->variant == PAPER_BOUND) {
     *y = fas_diversity_paper_bound (&scheme);
@@ -65,7 +41,8 @@ static gboolean annotate (FasJob *job, FasCase *self) {
   if (fas_job_sweep (job, 0)->against != FAS_PARAM_COUNT ||
       !g_str_equal (fas_params_text (self->params, FAS_PARAM_ROTATION), "auto"))
     return TRUE;
-  if (!find_scheme (self, &scheme))
+  self->params = fas_job_sweep (job, 0)->params;
+  if (!fas_case_scheme (self, &scheme))
     return FALSE;
   job->notice = scheme.rotation.count > 0 ? g_strdup_printf (_ ("The automatic rotation is %ux%u."),
                                                              scheme.rotation.count, scheme.rotation.size)
@@ -115,7 +92,8 @@ const FasStudy fas_diversity_study = {
             .defaults = "paper_bound,layout_bound,achieved",
             .uses = FAS_USES_ANTENNA | FAS_BIT (CORRELATION) | FAS_USES_SCHEME,
             .slow = TRUE,
-            .check = check,
+            .fixed = "receiver=combining awgn=off",
+            .check = fas_check_scheme,
             .rows = one_row,
             .fixed_x = no_x,
             .annotate = annotate,

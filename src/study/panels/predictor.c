@@ -90,13 +90,13 @@ static void draw (const FasJob *job, FasFigure *figure) {
   gboolean noisy = !fas_params_is_default (job->request.params, FAS_PARAM_PILOT_SNR);
   FasPlot *plot = fas_draw_plot (figure, fas_job_sweep (job, 0), _ ("Predictor length <i>D</i>"));
 
+  fas_draw_sweep (plot, fas_job_sweep (job, 0));
   /* Every length is drawn, so that the frame holds still while D moves. */
   if (lengths != NULL) {
     plot->x.min = 0.5;
     plot->x.max = FAS_MAX_PREDICTOR_LENGTH + 0.5;
     draw_lengths (plot, "longer", _ ("Other lengths"), (FasPen){FAS_COLOUR_GREY, 3, 0}, lengths->errors);
   }
-  fas_draw_sweep (plot, fas_job_sweep (job, 0));
   fas_draw_decades_axis (plot, _ ("Prediction error 1 − <i>μ</i><sub>0</sub><sup>2</sup>"));
   if (lengths != NULL && noisy) {
     draw_lengths (plot, "perfect", _ ("Perfect pilots"), (FasPen){0, 1, 0}, lengths->perfect);
