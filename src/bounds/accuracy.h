@@ -3,5 +3,5 @@
 
 typedef enum {
   FAS_BOUND_FULL,
-  FAS_BOUND_DRAFT, /* for a drag: as smooth, several times quicker, and a few percent off at most */
+  FAS_BOUND_DRAFT, /* for a drag: as smooth and quicker, but some percent off */
 } FasBoundAccuracy;

@@ -270,7 +270,8 @@ typedef struct {
   double mean, relative_variance; /* NAN if cancelled */
 } Run;
 
-static Run run_draws (FasAverage *average, Batch batch, guint draws, GCancellable *cancellable) {
+static Run run_draws (FasAverage *average, const Batch *start, guint draws, GCancellable *cancellable) {
+  Batch batch = *start;
   double sum = 0, squares = 0;
 
   batch.draws = draws;
@@ -298,11 +299,11 @@ double fas_average_log_bound (FasAverage *average, double snr, GCancellable *can
 
   double log_mean = share_draws (average, batch.s, batch.discount, cancellable);
   guint fewest = FEWEST_DRAWS / average->share, draws = fewest;
-  Run run = run_draws (average, batch, draws, cancellable);
+  Run run = run_draws (average, &batch, draws, cancellable);
 
   while (draws < average->most_draws && draws * average->share < DRAWS_PER_VARIANCE * run.relative_variance)
     draws *= 2;
   if (draws > fewest)
-    run = run_draws (average, batch, draws, cancellable);
+    run = run_draws (average, &batch, draws, cancellable);
   return log (run.mean) + (batch.s > 0 ? log_mean : 0);
 }

@@ -19,7 +19,7 @@
 #define SADDLE_STEPS 40
 
 /* The relative change between the last sums at which they count as converged. */
-static const double tolerances[] = {[FAS_BOUND_FULL] = 3e-4, [FAS_BOUND_DRAFT] = 1e-2};
+static const double tolerances[] = {[FAS_BOUND_FULL] = 3e-4, [FAS_BOUND_DRAFT] = 2e-3};
 
 /* Closer to 1 than this, the error would show as a ripple. */
 #define ALL_BUT_CERTAIN 0.9995

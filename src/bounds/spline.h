@@ -1,4 +1,4 @@
-/* A smooth, monotone curve through values that are costly, and so are asked for only where needed. */
+/* A monotone cubic that needs only the four nearest values, so that costly ones can be found on demand. */
 #pragma once
 
 #include <glib.h>
