@@ -3,7 +3,9 @@
 #include "channel/models.h"
 
 static const FasCorrelationModel *const models[] = {
-    &fas_model_reference, &fas_model_jakes, &fas_model_jakes_3d, &fas_model_constant, &fas_model_block,
+#define FAS_MODEL(name) &fas_model_##name,
+#include "channel/model-list.h"
+#undef FAS_MODEL
 };
 
 const FasCorrelationModel *fas_correlation_model (guint index) {

@@ -1,10 +1,8 @@
-/* The correlation models, a file each. channel.c lists them. */
+/* The correlation models: model-NAME.c defines fas_model_NAME, and meson.build lists the names. */
 #pragma once
 
 #include "channel/channel.h"
 
-extern const FasCorrelationModel fas_model_reference;
-extern const FasCorrelationModel fas_model_jakes;
-extern const FasCorrelationModel fas_model_jakes_3d;
-extern const FasCorrelationModel fas_model_constant;
-extern const FasCorrelationModel fas_model_block;
+#define FAS_MODEL(name) extern const FasCorrelationModel fas_model_##name;
+#include "channel/model-list.h"
+#undef FAS_MODEL
