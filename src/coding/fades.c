@@ -1,20 +1,24 @@
 #include "coding/fades.h"
 
-#include "coding/score.h"
+#include "coding/mixture.h"
 #include "coding/words.h"
 #include "fading/experiments.h"
 #include "fading/fading.h"
 
 #include <math.h>
 
-/* With no fading, FAS_SAMPLING_AUTO takes weights where the guess at the WER is below this. */
-#define RARE_WER 1e-3
+/* Where the fading's own proposal does not decide, FAS_SAMPLING_AUTO takes weights below this guess at the
+ * WER. */
+#define RARE_WER 3e-3
 
 /* This share of the words keep their first candidate, so that errors which the score overlooks are still
  * found. */
 #define UNSCORED_SHARE 0.25
 #define MOST_CANDIDATES 256
-#define PILOT_GROUPS 32
+#define TAIL_MARGIN 4
+#define PILOT_NANOSECONDS 3e6
+#define LEAST_PILOT_GROUPS 8
+#define MOST_PILOT_GROUPS 128
 #define FIRST_PILOT_GROUP (G_GUINT64_CONSTANT (3) << 57)
 
 /* A word with biased noise costs about this many plain ones. */
@@ -25,10 +29,12 @@ struct FasFades {
   FasScore score;
   FasSampling sampling;
   FasRandom random;
-  float energy_per_gain;      /* Es/N0 of a port with a gain of 1 */
-  double candidates_per_word; /* by cost */
+  float energy_per_gain;       /* Es/N0 of a port with a gain of 1 */
+  double word_cost, draw_cost; /* in nanoseconds, with weights */
+  FasChannel *mixed_channel;   /* NULL unless a mixture is the better proposal */
 
   gboolean weighted;
+  FasMixture *mixture;
   guint candidates;
 };
 
@@ -63,15 +69,18 @@ FasFades *fas_fades_new (const FasLinkSpec *spec, FasCpu cpu) {
   fades->random = (FasRandom){spec->seed, FAS_LINK_STREAM_CANDIDATES};
   fades->energy_per_gain = (float)(spec->awgn ? energy : energy / spec->channel->nakagami);
   fas_score_init (&fades->score, spec, fades->energy_per_gain, cpu);
-  fades->candidates_per_word =
-      WEIGHTED_WORD_COST * 1000 * fas_link_word_cost (spec) /
-      (fas_fades_cost (spec, FAS_SAMPLING_IMPORTANCE) + fas_score_cost (&fades->score));
+  fades->word_cost = WEIGHTED_WORD_COST * 1000 * fas_link_word_cost (spec);
+  fades->draw_cost = fas_fades_cost (spec, FAS_SAMPLING_IMPORTANCE);
+  if (spec->sampling != FAS_SAMPLING_PLAIN && fas_mixture_applies (spec))
+    fades->mixed_channel = fas_channel_ref (spec->channel);
   fades->candidates = 1;
   return fades;
 }
 
 void fas_fades_free (FasFades *fades) {
   g_clear_pointer (&fades->fading, fas_fading_free);
+  g_clear_pointer (&fades->mixture, fas_mixture_free);
+  g_clear_pointer (&fades->mixed_channel, fas_channel_unref);
   g_free (fades);
 }
 
@@ -79,17 +88,23 @@ gboolean fas_fades_weighted (const FasFades *fades) {
   return fades->weighted;
 }
 
-/* The gains of the latest candidates, then the fading's own memory. */
+/* The gains of the latest candidates, then the proposal's own memory. */
 gsize fas_fades_scratch_size (const FasFades *fades) {
-  return fades->fading != NULL
-             ? fades->score.scheme.ports * sizeof (FasReal) + fas_fading_scratch_size (fades->fading)
-             : 0;
+  gsize mixture = fades->mixed_channel != NULL ? fas_mixture_scratch_size (fades->mixed_channel) : 0;
+
+  if (fades->fading == NULL)
+    return 0;
+  return fades->score.scheme.ports * sizeof (FasReal) +
+         MAX (mixture, fas_fading_scratch_size (fades->fading));
 }
 
 static gboolean draw_gains (const FasFades *fades, guint64 index, FasReal *scratch, FasReal *gains,
                             double *weights, GCancellable *cancellable) {
   guint ports = fades->score.scheme.ports;
 
+  if (fades->mixture != NULL)
+    return fas_mixture_draw (fades->mixture, fades->random.seed, index, scratch + ports, gains, weights,
+                             cancellable);
   if (!fas_fading_draw (fades->fading, index * FAS_GROUP_WORDS, FAS_GROUP_WORDS, scratch + ports,
                         (float *)gains, weights, cancellable))
     return FALSE;
@@ -112,23 +127,40 @@ static gboolean draw_candidates (const FasFades *fades, guint64 index, FasReal *
   return !g_cancellable_is_cancelled (cancellable);
 }
 
-/* With merits of relative variance v, K candidates leave a variance of 1 + v / K at a cost of 1 + K / c
- * words, and the product is least at K = sqrt(v c). A short pilot misses the tail, so v is doubled. */
-static gboolean choose_candidates (FasFades *fades, GCancellable *cancellable) {
+static double candidate_cost (const FasFades *fades) {
+  return (fades->mixture != NULL ? fas_mixture_cost (fades->mixture) : fades->draw_cost) +
+         fas_score_cost (&fades->score);
+}
+
+/* The mean of the merits, which is the guess at the WER, and their relative variance. */
+typedef struct {
+  double mean, variance;
+} Pilot;
+
+static Pilot run_pilot (const FasFades *fades, GCancellable *cancellable) {
+  guint groups = (guint)CLAMP (PILOT_NANOSECONDS / FAS_GROUP_WORDS / candidate_cost (fades),
+                               LEAST_PILOT_GROUPS, MOST_PILOT_GROUPS);
   FasReal *scratch = g_aligned_alloc (1, fas_fades_scratch_size (fades), FAS_GROUP_ALIGNMENT);
-  double sum = 0, squares = 0, variance;
+  double mean = 0, square = 0;
   Candidates drawn;
 
   for (guint i = 0;
-       i < PILOT_GROUPS && draw_candidates (fades, FIRST_PILOT_GROUP + i, scratch, &drawn, cancellable); i++)
+       i < groups && draw_candidates (fades, FIRST_PILOT_GROUP + i, scratch, &drawn, cancellable); i++)
     for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
-      sum += drawn.merits[lane];
-      squares += drawn.merits[lane] * drawn.merits[lane];
+      mean += drawn.merits[lane] / (groups * FAS_GROUP_WORDS);
+      square += drawn.merits[lane] * drawn.merits[lane] / (groups * FAS_GROUP_WORDS);
     }
   g_aligned_free (scratch);
-  variance = sum * sum > 0 ? fmax (0, PILOT_GROUPS * FAS_GROUP_WORDS * squares / (sum * sum) - 1) : 0;
-  fades->candidates = (guint)CLAMP (sqrt (2 * variance * fades->candidates_per_word), 1, MOST_CANDIDATES);
-  return !g_cancellable_is_cancelled (cancellable);
+  return (Pilot){mean, mean * mean > 0 ? fmax (0, square / (mean * mean) - 1) : 0};
+}
+
+/* With merits of relative variance v, K candidates leave a variance of 1 + v / K at a cost of 1 + K / c
+ * words, and the product is least at K = sqrt(v c). The margin is for the tail, which a pilot misses. */
+static guint best_candidates (const FasFades *fades, GCancellable *cancellable) {
+  double best = sqrt (TAIL_MARGIN * run_pilot (fades, cancellable).variance * fades->word_cost /
+                      candidate_cost (fades));
+
+  return (guint)CLAMP (best, 1, MOST_CANDIDATES);
 }
 
 static gboolean is_rare_without_fading (const FasFades *fades) {
@@ -145,10 +177,16 @@ gboolean fas_fades_prepare (FasFades *fades, GCancellable *cancellable) {
                                                            : fades->sampling == FAS_SAMPLING_IMPORTANCE;
     return TRUE;
   }
-  if (!fas_fading_aim (fades->fading, fades->sampling, fas_score_gains, &fades->score, cancellable))
+  if (!fas_fading_aim (fades->fading, fades->mixed_channel != NULL ? FAS_SAMPLING_PLAIN : fades->sampling,
+                       fas_score_gains, &fades->score, cancellable))
     return FALSE;
-  fades->weighted = fas_fading_tally_kind (fades->fading) == FAS_TALLY_WEIGHTED;
-  return !fades->weighted || choose_candidates (fades, cancellable);
+  if (fades->mixed_channel != NULL &&
+      (fades->sampling == FAS_SAMPLING_IMPORTANCE || run_pilot (fades, cancellable).mean < RARE_WER))
+    fades->mixture = fas_mixture_new (fades->mixed_channel, &fades->score, cancellable);
+  fades->weighted = fades->mixture != NULL || fas_fading_tally_kind (fades->fading) == FAS_TALLY_WEIGHTED;
+  if (fades->weighted)
+    fades->candidates = best_candidates (fades, cancellable);
+  return !g_cancellable_is_cancelled (cancellable);
 }
 
 /* Each candidate replaces the one that is kept with its share of the merit so far. The weight is then the

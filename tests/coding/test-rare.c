@@ -134,7 +134,7 @@ static void test_intervals_are_honest_in_noise_alone (void) {
  * correlation. */
 static void test_markers_reach_one_in_a_billion (void) {
   static const FasTestLink links[] = {
-      {.ports = 10, .nakagami = 2, .snr_db = 14},
+      {.ports = 10, .nakagami = 2, .snr_db = 16},
       {.ports = 4, .snr_db = 36},
       {.ports = 4, .rotation = "2x2", .iterations = 4, .snr_db = 30},
       {.ports = 4, .rotation = "1x4", .iterations = 4, .snr_db = 30},
