@@ -28,6 +28,4 @@ configure_file(
 )
 install_data(application_id + '.metainfo.xml', install_dir: data_dir / 'metainfo')
 
-if import('fs').exists('settings' / 'meson.build')
-  subdir('settings')
-endif
+subdir('settings')
