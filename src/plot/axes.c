@@ -36,7 +36,7 @@ void fas_axes_measure (const FasPainter *painter, const FasPlot *plot, const Fas
     trim->label_width = fmax (trim->label_width, widest_label (painter, &frame->y, plot->y.whole));
   /* On screen there is room for the widest labels that a slider is likely to bring. */
   if (painter->style->live) {
-    const char *usual = plot->y.log ? "10<sup>−000</sup>" : plot->to_scale ? "−0.000" : "0.000";
+    const char *usual = plot->y.log ? "10<sup>−000</sup>" : plot->to_scale ? "−0.00" : "0.000";
     trim->label_width =
         fmax (trim->label_width, plot->map ? 0 : fas_text (painter, usual, FAS_TYPE_TICK)->width);
   }

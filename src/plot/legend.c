@@ -93,12 +93,13 @@ static const FasText *label_text (const FasLegend *legend, const FasPainter *pai
                       (FasTextRoom){.width = legend->label_width});
 }
 
-static gboolean has_lines (const FasLegend *legend) {
-  for (guint i = 0; i < legend->entries->len; i++)
+/* A line needs room to show its dashes. */
+static double sample_width (const FasLegend *legend, const FasStyle *style, guint first, guint end) {
+  for (guint i = first; i < end; i++)
     for (guint s = 0; s < FAS_MOST_SAMPLES && entry_at (legend, i)->samples[s]; s++)
       if (fas_series_is_line (entry_at (legend, i)->samples[s]))
-        return TRUE;
-  return FALSE;
+        return 14 * style->stroke;
+  return 1.3 * style->em;
 }
 
 /* Down the columns, each as wide as its labels. An extra cell says how many entries were left out. */
@@ -111,10 +112,12 @@ static void fill_columns (FasLegend *legend, const FasPainter *painter, guint co
     double width = 0;
     for (guint i = first; i < end; i++)
       width = fmax (width, label_text (legend, painter, entry_at (legend, i)->label)->width);
-    width += legend->sample_width + sample_gap * em;
+    double sample = sample_width (legend, painter->style, first, end);
+    width += sample + sample_gap * em;
     for (guint i = first; i < end; i++) {
       double top = end_padding * em + (i - first) * height;
       entry_at (legend, i)->box = (FasBox){left, top, left + width, top + height};
+      entry_at (legend, i)->sample_width = sample;
     }
     left += width + column_gap * em;
   }
@@ -125,15 +128,16 @@ static void fill_columns (FasLegend *legend, const FasPainter *painter, guint co
 void fas_legend_arrange (FasLegend *legend, const FasPainter *painter, guint columns, double type) {
   legend->type = type;
   legend->shown = legend->entries->len;
-  legend->sample_width = has_lines (legend) ? 14 * painter->style->stroke : 1.3 * painter->style->em;
+
   legend->label_width = INFINITY;
   fill_columns (legend, painter, columns);
 }
 
 /* The last resort: equal columns with labels cut short, and only as many entries as there are cells. */
 static void squeeze (FasLegend *legend, const FasPainter *painter, double width, guint rows) {
-  double em = painter->style->em, fixed = legend->sample_width + (sample_gap + column_gap) * em;
   guint count = legend->entries->len;
+  double em = painter->style->em;
+  double fixed = sample_width (legend, painter->style, 0, count) + (sample_gap + column_gap) * em;
   guint columns = MIN ((count + rows - 1) / rows, (guint)fmax (1, width / (fixed + 3.5 * em)));
   legend->label_width = fmax (em, (width + (column_gap - 2 * side_padding) * em) / columns - fixed);
   legend->shown = count <= rows * columns ? count : rows * columns - 1;
@@ -179,7 +183,7 @@ static void paint_entry (const FasPainter *painter, const FasLegend *legend, gui
                          const FasView *view) {
   const FasLegendEntry *entry = entry_at (legend, index);
   FasBox sample = fas_legend_entry_box (legend, index);
-  sample.right = sample.left + legend->sample_width;
+  sample.right = sample.left + entry->sample_width;
   FasSpot start = {sample.right + sample_gap * painter->style->em, fas_box_centre (sample).y};
   gboolean hidden = entry->id && fas_view_is_hidden (view, entry->id);
   FasColour ink = fas_colour_fade (fas_style_colour (painter->style, FAS_COLOUR_INK), hidden ? 0.5 : 1);

@@ -13,6 +13,7 @@ typedef struct {
   const char *label;
   const FasSeries *samples[FAS_MOST_SAMPLES];
   FasPointKind key;
+  double sample_width;
   FasBox box; /* relative to the legend's corner */
 } FasLegendEntry;
 
@@ -23,7 +24,7 @@ typedef struct {
 
   guint shown; /* fewer than all only where even small type leaves no room */
   guint rows;
-  double type, sample_width, label_width;
+  double type, label_width;
   FasBox box;
 } FasLegend;
 

@@ -52,7 +52,6 @@ void fas_typesetter_trim (FasTypesetter *typesetter) {
     g_hash_table_remove_all (typesetter->texts);
 }
 
-/* Fonts ask for exponents too small to read in a tick label, so their size and height are set here. */
 static void restyle_tag (GString *markup, const char *tag, double rise) {
   g_autofree char *open = g_strdup_printf ("<%s>", tag);
   g_autofree char *close = g_strdup_printf ("</%s>", tag);
@@ -61,17 +60,23 @@ static void restyle_tag (GString *markup, const char *tag, double rise) {
   g_string_replace (markup, close, "</span>", 0);
 }
 
-static void set_markup (PangoLayout *layout, const char *markup, double size) {
-  g_autofree char *valid = g_utf8_make_valid (markup, (gssize)strnlen (markup, LONGEST_MARKUP));
-  g_autoptr (GString) styled = g_string_new (valid);
-  /* An equation is not broken across lines. */
-  g_string_replace (styled, " = ", "\u00a0=\u00a0", 0);
+char *fas_markup_set_scripts (const char *markup, double size) {
+  GString *styled = g_string_new (markup);
   restyle_tag (styled, "sup", 0.38 * size);
   restyle_tag (styled, "sub", -0.18 * size);
+  return g_string_free (styled, FALSE);
+}
+
+static void set_markup (PangoLayout *layout, const char *markup, double size) {
+  g_autofree char *valid = g_utf8_make_valid (markup, (gssize)strnlen (markup, LONGEST_MARKUP));
+  g_autoptr (GString) unbroken = g_string_new (valid);
+  /* An equation is not broken across lines. */
+  g_string_replace (unbroken, " = ", "\u00a0=\u00a0", 0);
+  g_autofree char *styled = fas_markup_set_scripts (unbroken->str, size);
 
   g_autofree char *plain = NULL;
   PangoAttrList *attributes = NULL;
-  gboolean parsed = pango_parse_markup (styled->str, -1, 0, &attributes, &plain, NULL, NULL);
+  gboolean parsed = pango_parse_markup (styled, -1, 0, &attributes, &plain, NULL, NULL);
   pango_layout_set_text (layout, parsed ? plain : valid, -1);
   pango_layout_set_attributes (layout, attributes);
   pango_attr_list_unref (attributes);

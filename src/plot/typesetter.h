@@ -29,6 +29,10 @@ void fas_typesetter_free (FasTypesetter *typesetter);
 const FasText *fas_typeset (FasTypesetter *typesetter, const FasStyle *style, const char *markup, double size,
                             FasTextRoom room);
 
+/* Replaces <sup> and <sub> by spans of a set size and height, for type of this size. Fonts ask for exponents
+ * too small to read, and Pango 1.50 warns when it ellipsizes those tags. */
+char *fas_markup_set_scripts (const char *markup, double size);
+
 /* Forgets its texts if they have grown many. */
 void fas_typesetter_trim (FasTypesetter *typesetter);
 

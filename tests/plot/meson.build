@@ -10,7 +10,7 @@ foreach name : ['axes', 'cursor', 'export', 'layout', 'metadata', 'render', 'vie
   }
 endforeach
 
-if is_variable('canvas_dep')
+if get_option('gui')
   canvas_test = executable('test-plot-canvas', files('test-canvas.c'), dependencies: [plot_samples_dep, canvas_dep])
   canvas_display = find_program('xvfb-run', required: false, disabler: true)
   # Alone, because two runs of xvfb-run can pick the same display.

@@ -346,11 +346,15 @@ FasExportDialog *fas_export_dialog_new (GtkWindow *parent) {
 }
 
 void fas_export_dialog_set_parts (FasExportDialog *self, const FasPart *parts, guint count) {
+  gboolean first = self->parts->len == 0;
   g_array_unref (self->parts);
   self->parts = fas_parts_copy (parts, count);
   if (count == 0)
     gtk_picture_set_paintable (self->picture, NULL);
   update (self);
+  /* Until now there was nothing to export, and Enter would have cancelled. */
+  if (first && count > 0)
+    gtk_window_set_focus (GTK_WINDOW (self), gtk_window_get_default_widget (GTK_WINDOW (self)));
 }
 
 void fas_export_dialog_set_data (FasExportDialog *self, const char *csv) {

@@ -27,6 +27,12 @@ static guint chosen_plot (FasViewPopover *self) {
   return MIN (gtk_drop_down_get_selected (self->plot_chooser), self->figure->plots->len - 1);
 }
 
+static void show_markup (GtkLabel *label, const char *markup) {
+  const double usual_size = 14;
+  g_autofree char *styled = fas_markup_set_scripts (markup, usual_size);
+  gtk_label_set_markup (label, styled);
+}
+
 static void show_limit (GtkWidget *entry, double limit, double own) {
   gtk_editable_set_text (GTK_EDITABLE (entry), fas_number (limit, 10).text);
   gtk_entry_set_placeholder_text (GTK_ENTRY (entry), fas_number (own, 6).text);
@@ -48,8 +54,8 @@ static void show_axis (GtkWidget *min_entry, GtkWidget *max_entry, const FasAxis
 static void show_limits (FasViewPopover *self) {
   const FasPlot *plot = self->figure->plots->pdata[chosen_plot (self)];
   FasLimits limits = fas_view_limits (self->view, chosen_plot (self));
-  gtk_label_set_markup (self->x_title, plot->x.title ? plot->x.title : "<i>x</i>");
-  gtk_label_set_markup (self->y_title, plot->y.title ? plot->y.title : "<i>y</i>");
+  show_markup (self->x_title, plot->x.title ? plot->x.title : "<i>x</i>");
+  show_markup (self->y_title, plot->y.title ? plot->y.title : "<i>y</i>");
   show_axis (self->x_min, self->x_max, &plot->x, limits.x_min, limits.x_max);
   show_axis (self->y_min, self->y_max, &plot->y, limits.y_min, limits.y_max);
   gtk_widget_set_visible (GTK_WIDGET (self->problem), FALSE);
@@ -128,9 +134,9 @@ static void list_curves (FasViewPopover *self) {
   for (guint i = 0; i < legend.entries->len; i++) {
     const FasLegendEntry *entry = &g_array_index (legend.entries, FasLegendEntry, i);
     g_autofree char *name = fas_markup_to_plain (entry->label);
-    GtkWidget *label =
-        g_object_new (GTK_TYPE_LABEL, "use-markup", TRUE, "label", entry->label, "xalign", 0.0F, "ellipsize",
-                      PANGO_ELLIPSIZE_END, "max-width-chars", 32, "margin-start", 4, NULL);
+    GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "ellipsize", PANGO_ELLIPSIZE_END,
+                                     "max-width-chars", 32, "margin-start", 4, NULL);
+    show_markup (GTK_LABEL (label), entry->label);
     GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "child", label, "active",
                                      !fas_view_is_hidden (self->view, entry->id), NULL);
     gtk_accessible_update_property (GTK_ACCESSIBLE (check), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
