@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* In ems. */
-static const double label_gap = 0.45, label_row = 1.55, title_row = 1.3, plot_title_row = 1.7;
+static const double label_gap = 0.45, label_row = 1.55, title_row = 1.3, plot_title_row = 1.85;
 static const double tick_length = 0.36, bar_gap = 0.8, bar_width = 0.8;
 
 static gboolean has_colour_bar (const FasStyle *style, const FasPlot *plot) {
@@ -227,6 +227,6 @@ void fas_paint_axes (const FasPainter *painter, const FasPlot *plot, const FasFr
   if (plot->title)
     fas_paint_text (
         painter, fas_text_fitted (painter, plot->title, 1, fas_box_width (frame->box) + style->em),
-        (FasSpot){fas_box_centre (frame->box).x, frame->box.top - 0.47 * plot_title_row * style->em}, 0.5,
+        (FasSpot){fas_box_centre (frame->box).x, frame->box.top - 0.53 * plot_title_row * style->em}, 0.5,
         fas_style_colour (style, FAS_COLOUR_INK));
 }

@@ -38,8 +38,11 @@ static char *count_text (guint64 count) {
 }
 
 static void append_estimate (GString *text, const char *name, const FasPlotPoint *point) {
-  g_autofree char *low = fas_number_markup (point->low, ROUGH_DIGITS);
-  g_autofree char *high = fas_number_markup (point->high, ROUGH_DIGITS);
+  /* Enough digits to tell the ends of a narrow interval apart. */
+  double needed = 2 + ceil (log10 (fabs (point->y / (point->high - point->low))));
+  int digits = (int)fmin (fmax (needed, ROUGH_DIGITS), EXACT_DIGITS);
+  g_autofree char *low = fas_number_markup (point->low, digits);
+  g_autofree char *high = fas_number_markup (point->high, digits);
   g_autofree char *errors = count_text (point->errors);
   g_autofree char *trials = count_text (point->trials);
   if (point->kind == FAS_POINT_UPPER_LIMIT) {
@@ -47,7 +50,7 @@ static void append_estimate (GString *text, const char *name, const FasPlotPoint
     /* Translators: a quantity and its upper limit. */
     g_string_append_printf (text, _ ("%s: below %s, with 95%% confidence"), name, high);
   } else {
-    append_value (text, name, point->y, point->trials > 0 ? ROUGH_DIGITS + 1 : EXACT_DIGITS);
+    append_value (text, name, point->y, point->trials > 0 ? digits + 1 : EXACT_DIGITS);
   }
   if (point->kind == FAS_POINT_UNSUPPORTED) {
     g_string_append_printf (text, "\n%s", _ ("The weights support no interval"));

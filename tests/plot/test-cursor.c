@@ -32,6 +32,16 @@ static void test_a_marker_tells_its_interval_and_count (void) {
   g_assert_false (fas_cursor_find (&cursor, drawing, fas_frame_to_page (&drawing->frames[0], -5, 1e-7)));
 }
 
+static void test_a_narrow_interval_keeps_its_ends_apart (void) {
+  g_autoptr (FasFigure) figure = sample_blank ();
+  FasSeries *series =
+      fas_plot_add_series (sample_plot (figure), "sim", NULL, FAS_SERIES_MARKERS, (FasPen){0});
+  *fas_series_add_point (series, 0, 0) =
+      (FasPlotPoint){.y = 0.123456, .low = 0.123436, .high = 0.123476, .trials = 9};
+  g_autofree char *text = fas_point_describe (sample_plot (figure), series, 0);
+  g_assert_nonnull (strstr (text, "0.123436 to 0.123476"));
+}
+
 static void test_hidden_curves_are_passed_over (void) {
   g_autoptr (FasFigure) figure = sample_curves (0);
   g_autoptr (FasView) view = fas_view_new ();
@@ -85,6 +95,8 @@ int main (int argc, char **argv) {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/cursor/a-marker-tells-its-interval-and-count",
                    test_a_marker_tells_its_interval_and_count);
+  g_test_add_func ("/cursor/a-narrow-interval-keeps-its-ends-apart",
+                   test_a_narrow_interval_keeps_its_ends_apart);
   g_test_add_func ("/cursor/hidden-curves-are-passed-over", test_hidden_curves_are_passed_over);
   g_test_add_func ("/cursor/bars-and-nodes-name-their-port", test_bars_and_nodes_name_their_port);
   g_test_add_func ("/cursor/a-map-is-read-by-cell", test_a_map_is_read_by_cell);

@@ -105,7 +105,7 @@ void fas_plot_view_snapshot_readout (FasPlotView *self, GtkSnapshot *snapshot) {
   FasBox card = place_card (self->drawing, at, text->width + 2 * padding, text->height + 1.4 * padding);
   FasPainter painter = {begin_drawing (snapshot, card), style, self->typesetter};
   fas_path_rounded_box (&painter, card, 0.45 * style->em);
-  fas_paint_colour (&painter, fas_colour_fade (fas_style_paper (style), 0.95));
+  fas_paint_colour (&painter, fas_style_paper (style));
   cairo_fill_preserve (painter.cr);
   fas_paint_pen (&painter, fas_colour_fade (fas_style_colour (style, FAS_COLOUR_GREY), 0.7), style->rule, 0);
   cairo_stroke (painter.cr);
