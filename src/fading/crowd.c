@@ -7,6 +7,13 @@
 #define ROUNDS 5
 #define MOST_LOUDNESS 15
 
+/* Never quieter than the true law, which would leave the weights unbounded. */
+void fas_crowd_rescale (FasSampler *sampler, const float *powers, const double *weights) {
+  for (guint part = 0; part < FAS_CROWD_PARTS; part++)
+    sampler->loudness[part] =
+        (float)fmin (fmax (fas_round_mean (powers, part, weights) - 1, 0), MOST_LOUDNESS);
+}
+
 gboolean fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scratch,
                         GCancellable *cancellable) {
   float rates[FAS_ROUND_TRIALS], log_weights[FAS_ROUND_TRIALS], powers[FAS_CROWD_PARTS][FAS_ROUND_TRIALS];
@@ -25,11 +32,7 @@ gboolean fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scra
     for (guint i = 0; i < FAS_ROUND_TRIALS; i++)
       logs[i] = rates[i] < rate ? log_weights[i] : FAS_NEVER;
     settled += fas_round_weights (logs, weights);
-
-    /* Never quieter than the true law, which would leave the weights unbounded. */
-    for (guint part = 0; part < FAS_CROWD_PARTS; part++)
-      sampler->loudness[part] =
-          (float)fmin (fmax (fas_round_mean (draws.crowd_powers, part, weights) - 1, 0), MOST_LOUDNESS);
+    fas_crowd_rescale (sampler, draws.crowd_powers, weights);
   }
   return TRUE;
 }

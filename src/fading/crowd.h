@@ -4,7 +4,10 @@
 
 #include "fading/sampler.h"
 
-/* Fits the loudness of a sampler that has a ladder or a tilt, to the trials whose rate is below `rate`, in
+/* One step of the cross-entropy method, from a round's crowd_powers and weights. */
+void fas_crowd_rescale (FasSampler *sampler, const float *powers, const double *weights);
+
+/* Fits the loudness of a sampler that has a ladder, to the trials whose rate is below `rate`, in
  * nats. FALSE if cancelled. */
 gboolean fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scratch,
                         GCancellable *cancellable);

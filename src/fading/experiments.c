@@ -145,15 +145,15 @@ static gboolean fit_proposal (FasExperiment *base, GCancellable *cancellable) {
   FasFadeStep outage = {.gain = self->noises[0] * expm1 (self->rate)};
   void *scratch = g_aligned_alloc (1, base->scratch_size, 64);
 
-  if (plan->reception.combining)
-    self->sampler.tilt = fas_tilt_fit (plan, self->noises[0], combining_score, self, scratch, cancellable);
-  else
+  if (plan->reception.combining) {
+    fas_tilt_fit (&self->sampler, FALSE, self->noises[0], combining_score, self, scratch, cancellable);
+  } else {
     self->sampler.ladder = fas_ladder_fit (plan, self->noises[0], &outage, 1, scratch, cancellable);
-  gboolean fitted = fas_sampler_is_weighted (&self->sampler) &&
-                    (plan->reception.users == 1 ||
-                     fas_crowd_fit (&self->sampler, self->noises[0], self->rate, scratch, cancellable));
+    if (self->sampler.ladder != NULL && plan->reception.users > 1)
+      fas_crowd_fit (&self->sampler, self->noises[0], self->rate, scratch, cancellable);
+  }
   g_aligned_free (scratch);
-  return fitted;
+  return !g_cancellable_is_cancelled (cancellable);
 }
 
 static void experiment_free (FasExperiment *base) {

@@ -78,7 +78,7 @@ gboolean fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore s
   void *scratch = g_aligned_alloc (1, fas_fading_scratch_size (fading), 64);
   if (sampling == FAS_SAMPLING_IMPORTANCE || !errors_are_common (fading, score, data, scratch, cancellable)) {
     if (sampler->plan->reception.combining)
-      sampler->tilt = fas_tilt_fit (sampler->plan, any_noise, score, data, scratch, cancellable);
+      fas_tilt_fit (sampler, TRUE, any_noise, score, data, scratch, cancellable);
     else
       sampler->ladder = fit_ladder (sampler->plan, score, data, scratch, cancellable);
   }

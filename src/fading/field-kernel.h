@@ -40,7 +40,7 @@ void FAS_KERNEL (fas_field_finish) (FasField *field, guint first);
 FasFloats FAS_KERNEL (fas_field_under) (FasField *field, const FasFloats *ceilings, const FasFloats *offsets);
 
 /* Draws from the tilt, or from the true law in the `plain` lanes, and returns ln (true law / tilt). Adds to
- * usage[fas_tilt_usage_rows()][lanes], unless that is NULL. */
+ * the usage of FasDraws, unless that is NULL. */
 FasFloats FAS_KERNEL (fas_field_tilted) (FasField *field, const FasTilt *tilt, FasInts plain, float *usage,
                                          guint lanes);
 

@@ -45,11 +45,11 @@ typedef struct {
   const float *noises;
   guint points;
 
-  float *rates;        /* [points][lanes]: ln (1 + SINR), or its mean over the ports when combining */
-  float *gains;        /* [ports if combining, else 1][lanes]: SINR times noise, for a single point */
-  guint32 *chosen;     /* [lanes]: the port, for a single point */
-  float *log_weights;  /* [lanes] */
-  float *usage;        /* [fas_tilt_usage_rows()][lanes], to fit a tilt */
+  float *rates;       /* [points][lanes]: ln (1 + SINR), or its mean over the ports when combining */
+  float *gains;       /* [ports if combining, else 1][lanes]: SINR times noise, for a single point */
+  guint32 *chosen;    /* [lanes]: the port, for a single point */
+  float *log_weights; /* [lanes] */
+  float *usage; /* [groups][2][levels][lanes]: each level's share before and after a draw, to fit a tilt */
   float *crowd_powers; /* [FAS_CROWD_PARTS][lanes]: the mean square of each part, to fit its loudness */
 } FasDraws;
 

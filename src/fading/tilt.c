@@ -1,5 +1,6 @@
 #include "fading/tilt.h"
 
+#include "fading/crowd.h"
 #include "fading/round.h"
 
 #include <math.h>
@@ -12,9 +13,10 @@
 /* Added to both counts of each level, so that a level which a round happened not to need does not vanish. */
 #define PRIOR_USAGE 0.05
 
-guint fas_tilt_usage_rows (const FasTilt *tilt) {
-  return 2 * tilt->groups * tilt->levels;
-}
+#define MOST_HEDGE 0.25
+
+/* Drawn jointly, a fade is a difference of large terms, and past this rate floats would blur it. */
+#define STEEPEST_JOINT_RATE 1e10
 
 double fas_score_threshold (FasFadeScore score, gconstpointer data, guint count) {
   g_autofree float *gains = g_new (float, count);
@@ -50,11 +52,13 @@ static void spread_factors (FasTilt *tilt, const FasChain *chain) {
 
     for (guint l = 1; l < tilt->levels; l++)
       tilt->log_factors[node->group][l] -=
-          (node->log_volumes[l] + logf ((float)tilt->levels - 1)) / (float)members[node->group];
+          ((tilt->joint ? 0 : node->log_volumes[l]) + logf ((float)tilt->levels - 1)) /
+          (float)members[node->group];
   }
 }
 
-static FasTilt *tilt_new (const FasChain *chain, double threshold) {
+static FasTilt *tilt_new (const FasPlan *plan, gboolean subsets, double threshold) {
+  const FasChain *chain = plan->chain;
   FasTilt *tilt = g_malloc0 (sizeof (FasTilt) + chain->sources * sizeof (FasTiltNode));
   double m = chain->nakagami;
 
@@ -71,6 +75,9 @@ static FasTilt *tilt_new (const FasChain *chain, double threshold) {
       tilt->nodes[index].log_volumes[l] = (float)(m * log (u));
     }
   }
+  tilt->joint = subsets && plan->reception.channel->model->structure == FAS_STRUCTURE_FACTOR &&
+                chain->sources <= FAS_MAX_JOINT_SOURCES &&
+                tilt->rates[tilt->levels - 1] < STEEPEST_JOINT_RATE;
   group_nodes (tilt, chain);
   spread_factors (tilt, chain);
   return tilt;
@@ -90,42 +97,66 @@ static void rescale (FasTilt *tilt, const float *usage, const double *weights) {
     }
 }
 
-FasTilt *fas_tilt_fit (FasPlan *plan, float noise, FasFadeScore score, gconstpointer data, void *scratch,
-                       GCancellable *cancellable) {
+/* Drawn jointly, a level is offered with probability a_l, so that becomes the share that it explains. Left at
+ * that, a fit settles on one subset of the ports and misses the others that fail as often. So each node also
+ * keeps some of the true law, and some of what all the nodes do. */
+static void reshare (FasTilt *tilt, const float *usage, const double *weights) {
+  guint nodes = tilt->groups - 1;
+  double hedge = fmin (MOST_HEDGE, 1.0 / nodes), own[FAS_MAX_TILT_GROUPS];
+
+  for (guint l = 0; l < tilt->levels; l++) {
+    double common = (l == 0) + PRIOR_USAGE / tilt->levels;
+
+    for (guint group = 1; group <= nodes; group++) {
+      own[group] = fas_round_mean (usage, (2 * group + 1) * tilt->levels + l, weights);
+      common += own[group] / nodes;
+    }
+    for (guint group = 1; group <= nodes; group++)
+      tilt->log_factors[group][l] = (float)log ((1 - 2 * hedge) * own[group] + hedge * common);
+  }
+}
+
+gboolean fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeScore score,
+                       gconstpointer data, void *scratch, GCancellable *cancellable) {
+  FasPlan *plan = sampler->plan;
+
   if (!fas_plan_complete (plan, cancellable))
-    return NULL;
+    return FALSE;
 
   gsize ports = plan->chain->ports;
-  g_autofree FasTilt *tilt =
-      tilt_new (plan->chain, fas_score_threshold (score, data, ports) * fas_plan_crowding (plan, noise));
-  gsize usage_size = (gsize)fas_tilt_usage_rows (tilt) * FAS_ROUND_TRIALS * sizeof (float);
+  FasTilt *tilt = sampler->tilt =
+      tilt_new (plan, subsets, fas_score_threshold (score, data, ports) * fas_plan_crowding (plan, noise));
+  gsize usage_size = (gsize)2 * tilt->groups * tilt->levels * FAS_ROUND_TRIALS * sizeof (float);
   g_autofree float *usage = g_malloc (usage_size);
   g_autofree float *gains = g_new (float, ports *FAS_ROUND_TRIALS);
   g_autofree float *one_trial = g_new (float, ports);
   float log_weights[FAS_ROUND_TRIALS];
   double logs[FAS_ROUND_TRIALS], weights[FAS_ROUND_TRIALS];
-  FasSampler sampler = {.plan = plan, .tilt = tilt};
+  float powers[FAS_CROWD_PARTS * FAS_ROUND_TRIALS];
   FasDraws draws = {.lanes = FAS_ROUND_TRIALS,
                     .noises = &noise,
                     .points = 1,
                     .gains = gains,
                     .log_weights = log_weights,
-                    .usage = usage};
+                    .usage = usage,
+                    .crowd_powers = powers};
 
   for (guint round = 0, settled = 0; round < MAX_ROUNDS && settled < SETTLED_ROUNDS; round++) {
     draws.first_trial = FAS_PILOT_TRIALS + round * FAS_ROUND_TRIALS;
     memset (usage, 0, usage_size);
-    if (!fas_sampler_draw (&sampler, &draws, scratch, cancellable))
-      return NULL;
+    if (!fas_sampler_draw (sampler, &draws, scratch, cancellable))
+      return FALSE;
     for (guint i = 0; i < FAS_ROUND_TRIALS; i++) {
       if (g_cancellable_is_cancelled (cancellable))
-        return NULL;
+        return FALSE;
       for (gsize n = 0; n < ports; n++)
         one_trial[n] = gains[n * FAS_ROUND_TRIALS + i];
       logs[i] = log_weights[i] + FAS_SCORE_POWER * fmax (score (one_trial, data), FAS_NEVER);
     }
     settled += fas_round_weights (logs, weights);
-    rescale (tilt, usage, weights);
+    (tilt->joint ? reshare : rescale) (tilt, usage, weights);
+    if (plan->reception.users > 1)
+      fas_crowd_rescale (sampler, powers, weights);
   }
-  return g_steal_pointer (&tilt);
+  return TRUE;
 }

@@ -7,6 +7,7 @@
 #include "fading/sampler.h"
 
 #define FAS_MAX_TILT_LEVELS 16
+#define FAS_MAX_JOINT_SOURCES 24
 #define FAS_MAX_TILT_GROUPS 32
 
 typedef struct {
@@ -17,19 +18,17 @@ typedef struct {
 
 /* Free with g_free(). */
 struct FasTilt {
+  gboolean joint; /* all levels are taken before any value: for subsets of a factor, at a cost of rank^3 */
   guint levels, groups;
   float rates[FAS_MAX_TILT_LEVELS];
   float log_factors[FAS_MAX_TILT_GROUPS][FAS_MAX_TILT_LEVELS]; /* ln a_l */
   FasTiltNode nodes[];                                         /* one for each source */
 };
 
-/* A trial's usage is [groups][2][levels]: each level's probability before and after a node is drawn, summed
- * over the group. */
-guint fas_tilt_usage_rows (const FasTilt *tilt);
-
-/* Fits the a_l by the cross-entropy method. NULL if cancelled. */
-FasTilt *fas_tilt_fit (FasPlan *plan, float noise, FasFadeScore score, gconstpointer data, void *scratch,
-                       GCancellable *cancellable);
+/* Gives a sampler its tilt, fitted by the cross-entropy method along with the loudness of any interferers.
+ * `subsets` says that a few ports which fade may be enough for an error. FALSE if cancelled. */
+gboolean fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeScore score,
+                       gconstpointer data, void *scratch, GCancellable *cancellable);
 
 /* The gain at which the score is even odds, when all `count` gains have it. */
 double fas_score_threshold (FasFadeScore score, gconstpointer data, guint count);

@@ -12,7 +12,7 @@
 /* Weights support an interval if they are worth this many equal ones, and if no single weight makes up more
  * than this share of the sum of squares, from which the variance is judged. */
 #define LEAST_EFFECTIVE_EVENTS 30
-#define LARGEST_SHARE_OF_SQUARES 0.5
+#define LARGEST_SHARE_OF_SQUARES 0.25
 
 #define LEAST_TRIALS_OF_A_MEAN 30
 

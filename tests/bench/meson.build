@@ -8,6 +8,7 @@ bench_parts = {
            'dependencies': [link_fixtures_dep, dependency('itpp', include_type: 'system'),
                             dependency('volk', include_type: 'system'), cxx.find_library('fec')]},
   'exact': {'sources': files('exact.c'), 'dependencies': [selection_dep]},
+  'selection': {'sources': files('selection.c'), 'dependencies': [fading_dep]},
 }
 
 bench_sources = files('main.c', 'measure.c')

@@ -4,7 +4,7 @@
 
 #define PORTS 4
 #define LANES 64
-#define TRIALS (1000 * LANES)
+#define TRIALS (4000 * LANES)
 
 /* Errors fall as exp (-STEEPNESS y), as they do in a decoder. */
 #define STEEPNESS 3000.0

@@ -47,7 +47,7 @@ static void test_instruction_sets_agree (void) {
       g_assert_true (fas_plan_complete (sampler.plan, NULL));
       assert_sets_agree (&sampler, 1, scratch);
       if (reception.combining)
-        sampler.tilt = fas_tilt_fit (sampler.plan, 1, first_port_score, NULL, scratch, NULL);
+        fas_tilt_fit (&sampler, TRUE, 1, first_port_score, NULL, scratch, NULL);
       else
         sampler.ladder = fas_ladder_fit (sampler.plan, 1, &(FasFadeStep){.gain = 0.1}, 1, scratch, NULL);
       assert_sets_agree (&sampler, 1, scratch);
