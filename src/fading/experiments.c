@@ -110,7 +110,7 @@ static void count_outages (const Experiment *self, const FasDraws *draws, guint 
 static void weigh_outages (const Experiment *self, const FasDraws *draws, guint point, guint count,
                            FasTally *tally) {
   for (guint lane = 0; lane < count; lane++) {
-    double weight = draws->rates[lane] < self->rate ? exp (draws->log_weights[lane]) : 0;
+    double weight = draws->rates[lane] < self->rate ? exp ((double)draws->log_weights[lane]) : 0;
 
     if (weight > 0)
       fas_tally_add (tally, weight);
@@ -142,7 +142,7 @@ static double combining_score (const float *gains, gconstpointer data) {
 static gboolean fit_proposal (FasExperiment *base, GCancellable *cancellable) {
   Experiment *self = (Experiment *)base;
   FasPlan *plan = self->sampler.plan;
-  FasFadeStep outage = {.gain = self->noises[0] * expm1 (self->rate)};
+  FasFadeStep outage = {.gain = self->noises[0] * expm1 ((double)self->rate)};
   void *scratch = g_aligned_alloc (1, base->scratch_size, 64);
 
   if (plan->reception.combining) {

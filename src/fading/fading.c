@@ -108,6 +108,6 @@ gboolean fas_fading_draw (const FasFading *fading, guint64 first_trial, guint la
   if (!fas_sampler_draw (&fading->sampler, &draws, scratch, cancellable))
     return FALSE;
   for (guint lane = 0; lane < lanes; lane++)
-    weights[lane] = weighted ? exp (log_weights[lane]) : 1;
+    weights[lane] = weighted ? exp ((double)log_weights[lane]) : 1;
   return TRUE;
 }

@@ -258,7 +258,11 @@ static FasInts choose (Trial *trial, float noise, FasFloats *best_metric) {
     trial->metrics[n] = metric;
   }
   *best_metric = best;
-  if (memcmp (&tied, &(FasInts){0}, sizeof tied) == 0)
+
+  gboolean any_tied = FALSE;
+  for (guint lane = 0; lane < FAS_WIDTH; lane++)
+    any_tied |= tied[lane];
+  if (!any_tied)
     return chosen;
   fas_field_bits (&trial->field, FAS_STREAM_DECISIONS, G_N_ELEMENTS (trial->decisions), trial->decisions);
   return break_ties (trial, best);

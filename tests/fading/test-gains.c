@@ -14,7 +14,7 @@ static FasEstimate average (const FasReception *reception, FasSampling sampling,
   g_autoptr (FasFading) fading = fas_fading_new (reception);
   void *scratch = g_aligned_alloc (1, fas_fading_scratch_size (fading), 64);
   FasTally tally = {.kind = FAS_TALLY_WEIGHTED, .trials = TRIALS};
-  float gains[PORTS][LANES], one[PORTS];
+  float gains[PORTS][LANES], one[PORTS] = {0};
   double weights[LANES];
 
   g_assert_true (fas_fading_aim (fading, sampling, score, data, NULL));
