@@ -93,6 +93,11 @@ static const FasText *label_text (const FasLegend *legend, const FasPainter *pai
                       (FasTextRoom){.width = legend->label_width});
 }
 
+/* The rows that hold so many cells in so many columns, or the columns for so many rows. */
+static guint lines_needed (guint cells, guint across) {
+  return across > 0 && cells > across ? (cells + across - 1) / across : 1;
+}
+
 /* A line needs room to show its dashes. */
 static double sample_width (const FasLegend *legend, const FasStyle *style, guint first, guint end) {
   for (guint i = first; i < end; i++)
@@ -106,7 +111,7 @@ static double sample_width (const FasLegend *legend, const FasStyle *style, guin
 static void fill_columns (FasLegend *legend, const FasPainter *painter, guint columns) {
   double em = painter->style->em, height = row_height * legend->type * em, left = side_padding * em;
   guint cells = MIN (legend->shown + 1, legend->entries->len);
-  legend->rows = (cells + columns - 1) / columns;
+  legend->rows = lines_needed (cells, columns);
   for (guint first = 0; first < cells; first += legend->rows) {
     guint end = MIN (first + legend->rows, cells);
     double width = 0;
@@ -138,7 +143,7 @@ static void squeeze (FasLegend *legend, const FasPainter *painter, double width,
   guint count = legend->entries->len;
   double em = painter->style->em;
   double fixed = sample_width (legend, painter->style, 0, count) + (sample_gap + column_gap) * em;
-  guint columns = MIN ((count + rows - 1) / rows, (guint)fmax (1, width / (fixed + 3.5 * em)));
+  guint columns = MIN (lines_needed (count, rows), (guint)fmax (1, width / (fixed + 3.5 * em)));
   legend->label_width = fmax (em, (width + (column_gap - 2 * side_padding) * em) / columns - fixed);
   legend->shown = count <= rows * columns ? count : rows * columns - 1;
   fill_columns (legend, painter, columns);
@@ -153,9 +158,9 @@ void fas_legend_fit (FasLegend *legend, const FasPainter *painter, double width,
      */
     guint limit = best_rows == 0 ? MIN (most_rows, count) : t == 1 ? 3 * best_rows / 4 : 0;
     for (guint rows = 1; rows <= limit; rows++) {
-      if ((count + rows - 1) / rows * 2 * painter->style->em > width)
+      if (lines_needed (count, rows) * 2 * painter->style->em > width)
         continue;
-      fas_legend_arrange (legend, painter, (count + rows - 1) / rows, types[t]);
+      fas_legend_arrange (legend, painter, lines_needed (count, rows), types[t]);
       if (legend->box.right <= width) {
         best_rows = rows;
         best_type = t;
@@ -164,7 +169,7 @@ void fas_legend_fit (FasLegend *legend, const FasPainter *painter, double width,
     }
   }
   if (best_rows > 0) {
-    fas_legend_arrange (legend, painter, (count + best_rows - 1) / best_rows, types[best_type]);
+    fas_legend_arrange (legend, painter, lines_needed (count, best_rows), types[best_type]);
     return;
   }
   fas_legend_arrange (legend, painter, 1, types[G_N_ELEMENTS (types) - 1]);

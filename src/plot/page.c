@@ -17,7 +17,8 @@ static guint most_plots (const FasPart *parts, guint count) {
 /* Up to three abreast, as near a square as that allows, and none narrower than a third of a page. */
 static guint natural_columns (guint count, double width_mm) {
   guint fitting = (guint)fmax (1, width_mm / 55);
-  return MIN (count == 4 ? 2 : MIN (count, 3), fitting);
+  guint columns = MIN (count == 4 ? 2 : MIN (count, 3), fitting);
+  return columns > 1 ? columns : 1;
 }
 
 static FasStyle style_for (const FasPart *parts, guint count, const FasExportOptions *options, double pixel) {
