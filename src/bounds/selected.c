@@ -21,6 +21,12 @@ typedef struct {
   double *falls; /* of G across each */
 } Waterfall;
 
+static void clear_waterfall (Waterfall *waterfall) {
+  g_free (waterfall->falls);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Waterfall, clear_waterfall)
+
 static Waterfall measure_waterfall (const FasUnion *bound) {
   double low = log (LOWEST_DISTANCE / bound->distance), high = log (HIGHEST_DISTANCE / bound->distance);
   double above = fas_union_unfaded (bound, 0);
@@ -60,8 +66,7 @@ gboolean fas_wer_bound_selected (const FasScheme *scheme, guint nakagami, FasGai
     return TRUE;
 
   FasUnion bound = fas_union_of (scheme);
-  Waterfall waterfall = measure_waterfall (&bound);
-  g_autofree double *falls = waterfall.falls;
+  g_auto (Waterfall) waterfall = measure_waterfall (&bound);
   g_autofree double *shifts = g_new (double, count);
   double lowest = INFINITY, highest = -INFINITY;
 
