@@ -11,7 +11,7 @@
  * WER. */
 #define RARE_WER 3e-3
 
-/* This share of the words keep their first candidate, so that errors which the score overlooks are still
+/* This share of the words keep any candidate alike, so that errors which the score overlooks are still
  * found. */
 #define UNSCORED_SHARE 0.25
 #define MOST_CANDIDATES 256
@@ -20,6 +20,12 @@
 #define LEAST_PILOT_GROUPS 8
 #define MOST_PILOT_GROUPS 128
 #define FIRST_PILOT_GROUP (G_GUINT64_CONSTANT (3) << 57)
+
+/* With up to this many blocks, a long event that keeps to a few of them can matter and yet be missing from
+ * the mixture. Half of the candidates then come from the fading's own proposal, which answers for the gains
+ * that the mixture would give this many times the mean merit. */
+#define MOST_HEDGED_BLOCKS 40
+#define UNCOVERED_MERIT 100
 
 /* A word with biased noise costs about this many plain ones. */
 #define WEIGHTED_WORD_COST 5
@@ -35,6 +41,7 @@ struct FasFades {
 
   gboolean weighted;
   FasMixture *mixture;
+  double uncovered_merit; /* 0 unless the mixture is hedged */
   guint candidates;
 };
 
@@ -98,11 +105,15 @@ gsize fas_fades_scratch_size (const FasFades *fades) {
          MAX (mixture, fas_fading_scratch_size (fades->fading));
 }
 
+static gboolean is_from_mixture (const FasFades *fades, guint64 index) {
+  return fades->mixture != NULL && (fades->uncovered_merit == 0 || index % 2 == 0);
+}
+
 static gboolean draw_gains (const FasFades *fades, guint64 index, FasReal *scratch, FasReal *gains,
                             double *weights, GCancellable *cancellable) {
   guint ports = fades->score.scheme.ports;
 
-  if (fades->mixture != NULL)
+  if (is_from_mixture (fades, index))
     return fas_mixture_draw (fades->mixture, fades->random.seed, index, scratch + ports, gains, weights,
                              cancellable);
   if (!fas_fading_draw (fades->fading, index * FAS_GROUP_WORDS, FAS_GROUP_WORDS, scratch + ports,
@@ -117,13 +128,27 @@ static gboolean draw_gains (const FasFades *fades, guint64 index, FasReal *scrat
 /* Leaves their gains at the start of the scratch. */
 static gboolean draw_candidates (const FasFades *fades, guint64 index, FasReal *scratch, Candidates *drawn,
                                  GCancellable *cancellable) {
+  gboolean hedged = fades->uncovered_merit > 0, mixed = is_from_mixture (fades, index);
+  double mixture_weights[FAS_GROUP_WORDS] = {0};
   float logs[FAS_GROUP_WORDS];
 
   if (!draw_gains (fades, index, scratch, scratch, drawn->weights, cancellable))
     return FALSE;
   fas_score_lanes (&fades->score, (const float *)scratch, FAS_GROUP_WORDS, logs);
-  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
-    drawn->merits[lane] = drawn->weights[lane] * exp (MAX (logs[lane], -300.0));
+  if (hedged && !mixed)
+    fas_mixture_weigh (fades->mixture, scratch, mixture_weights);
+  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
+    double score = exp (MAX (logs[lane], -300.0));
+
+    /* The two proposals' shares of any gains sum to 1, and each draws half of the candidates. */
+    if (hedged) {
+      double odds =
+          MIN (score * (mixed ? drawn->weights : mixture_weights)[lane] / fades->uncovered_merit, 1e100);
+
+      drawn->weights[lane] *= 2 * (mixed ? 1 : odds * odds) / (1 + odds * odds);
+    }
+    drawn->merits[lane] = drawn->weights[lane] * score;
+  }
   return !g_cancellable_is_cancelled (cancellable);
 }
 
@@ -160,6 +185,8 @@ static guint best_candidates (const FasFades *fades, GCancellable *cancellable) 
   double best = sqrt (TAIL_MARGIN * run_pilot (fades, cancellable).variance * fades->word_cost /
                       candidate_cost (fades));
 
+  if (fades->uncovered_merit > 0)
+    return 2 * (guint)CLAMP (best / 2, 2, MOST_CANDIDATES / 2.0);
   return (guint)CLAMP (best, 1, MOST_CANDIDATES);
 }
 
@@ -171,20 +198,34 @@ static gboolean is_rare_without_fading (const FasFades *fades) {
   return fas_score_gains (gains, &fades->score) < log (RARE_WER);
 }
 
+static void aim (FasFades *fades, FasSampling sampling, GCancellable *cancellable) {
+  fas_fading_aim (fades->fading, sampling, fas_score_gains, &fades->score, cancellable);
+}
+
+static void prepare_mixture (FasFades *fades, GCancellable *cancellable) {
+  aim (fades, FAS_SAMPLING_PLAIN, cancellable);
+  if (g_cancellable_is_cancelled (cancellable) ||
+      (fades->sampling == FAS_SAMPLING_AUTO && run_pilot (fades, cancellable).mean >= RARE_WER))
+    return;
+  fades->mixture = fas_mixture_new (fades->mixed_channel, &fades->score, cancellable);
+  if (fades->mixture == NULL || fas_scheme_blocks (&fades->score.scheme) > MOST_HEDGED_BLOCKS)
+    return;
+  fades->uncovered_merit = UNCOVERED_MERIT * run_pilot (fades, cancellable).mean;
+  aim (fades, FAS_SAMPLING_IMPORTANCE, cancellable);
+}
+
 gboolean fas_fades_prepare (FasFades *fades, GCancellable *cancellable) {
   if (fades->fading == NULL) {
     fades->weighted = fades->sampling == FAS_SAMPLING_AUTO ? is_rare_without_fading (fades)
                                                            : fades->sampling == FAS_SAMPLING_IMPORTANCE;
     return TRUE;
   }
-  if (!fas_fading_aim (fades->fading, fades->mixed_channel != NULL ? FAS_SAMPLING_PLAIN : fades->sampling,
-                       fas_score_gains, &fades->score, cancellable))
-    return FALSE;
-  if (fades->mixed_channel != NULL &&
-      (fades->sampling == FAS_SAMPLING_IMPORTANCE || run_pilot (fades, cancellable).mean < RARE_WER))
-    fades->mixture = fas_mixture_new (fades->mixed_channel, &fades->score, cancellable);
+  if (fades->mixed_channel != NULL)
+    prepare_mixture (fades, cancellable);
+  else
+    aim (fades, fades->sampling, cancellable);
   fades->weighted = fades->mixture != NULL || fas_fading_tally_kind (fades->fading) == FAS_TALLY_WEIGHTED;
-  if (fades->weighted)
+  if (fades->weighted && !g_cancellable_is_cancelled (cancellable))
     fades->candidates = best_candidates (fades, cancellable);
   return !g_cancellable_is_cancelled (cancellable);
 }
@@ -204,10 +245,11 @@ static gboolean draw_by_merit (const FasFades *fades, guint64 group, FasReal *sc
     if (!draw_candidates (fades, group * count + i, scratch, &drawn, cancellable))
       return FALSE;
     for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
-      gboolean scored = bits[0][lane] * 0x1p-32 >= UNSCORED_SHARE;
+      double chosen = bits[0][lane] * 0x1p-32 / UNSCORED_SHARE * count; /* past the last if by merit */
 
       totals[lane] += drawn.merits[lane];
-      if (i > 0 && !(scored && bits[i][lane] * 0x1p-32 * totals[lane] < drawn.merits[lane]))
+      if (i > 0 && !(chosen < count ? i == (guint)chosen
+                                    : bits[i][lane] * 0x1p-32 * totals[lane] < drawn.merits[lane]))
         continue;
       kept.weights[lane] = drawn.weights[lane];
       kept.merits[lane] = drawn.merits[lane];

@@ -7,7 +7,7 @@ foreach set, flags : kernel_sets
 endforeach
 
 coding_lib = static_library('fas-coding',
-  files('bias.c', 'code.c', 'constellation.c', 'events.c', 'fades.c', 'interleaver.c', 'link.c', 'mixture.c',
-    'plan.c', 'receiver.c', 'rotation.c', 'scheme.c', 'score.c', 'trellis.c', 'words.c'),
+  files('bias.c', 'code.c', 'constellation.c', 'fades.c', 'interleaver.c', 'link.c', 'mixture.c',
+    'patterns.c', 'plan.c', 'receiver.c', 'rotation.c', 'scheme.c', 'score.c', 'trellis.c', 'words.c'),
   link_whole: coding_kernels, dependencies: fading_dep)
 coding_dep = declare_dependency(link_with: coding_lib, dependencies: fading_dep)

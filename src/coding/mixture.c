@@ -1,7 +1,8 @@
 #include "coding/mixture.h"
 
-#include "coding/events.h"
+#include "coding/patterns.h"
 #include "coding/words.h"
+#include "fading/chain.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_linalg.h>
@@ -10,9 +11,8 @@
 /* With fewer ports every event meets most of them, and what matters is which ones it leaves out. */
 #define LEAST_PORTS 9
 
-#define MOST_EVENTS 16
-#define MOST_PLACED_EVENTS 256
-#define MOST_TILTED_PORTS 96
+/* On fewer blocks that fade apart, a punctured code fails mostly by long events, too many to list. */
+#define LEAST_PUNCTURED_BLOCKS 25
 
 /* The milder tilts reach the fades in which an error is certain. The true law bounds the weights. */
 static const struct { double power, share; } tilts[] = {{1, 0.45}, {0.45, 0.35}, {0.15, 0.17}};
@@ -21,70 +21,74 @@ static const struct { double power, share; } tilts[] = {{1, 0.45}, {0.45, 0.35},
 
 /* An event at one place, under each tilt. */
 typedef struct {
-  guint count;
-  guint ports[MOST_TILTED_PORTS];
-  double rates[MOST_TILTED_PORTS]; /* t_n at a power of 1 */
-  double *roots[TILTS];            /* Cholesky's factor of Sigma + T^-1 on these ports */
-  double log_gains[TILTS];         /* m ln det(I + T Sigma) */
+  FasPattern pattern;
+  double *roots[TILTS];    /* Cholesky's factor of (Sigma + T^-1) / 2 on these ports */
+  double log_gains[TILTS]; /* m ln det(I + T Sigma) */
   double shares[TILTS];
   double log_heights[TILTS]; /* of the share times the density's ratio, at gains of 0 */
 } Part;
 
 struct FasMixture {
-  FasChannel *channel;
+  FasChain *chain;
+  guint *nodes; /* by port */
   const FasRandomKernels *random;
   guint count, widest;
   Part *parts;
 };
 
 gboolean fas_mixture_applies (const FasLinkSpec *spec) {
-  return !spec->awgn && spec->channel->model->structure == FAS_STRUCTURE_FACTOR &&
-         spec->scheme.ports >= LEAST_PORTS &&
-         (spec->scheme.code.memory > 0 || spec->scheme.rotation.count == 0);
+  const FasScheme *scheme = &spec->scheme;
+
+  if (spec->awgn || scheme->ports < LEAST_PORTS || (scheme->code.memory == 0 && scheme->rotation.count > 0))
+    return FALSE;
+  return scheme->code.period == 1 || fas_scheme_blocks (scheme) >= LEAST_PUNCTURED_BLOCKS ||
+         spec->channel->model->structure == FAS_STRUCTURE_FACTOR;
 }
 
-static void add_rate (Part *part, guint port, double rate) {
-  guint i = 0;
+/* One real component of a port, of variance 1 / 2, from unit Gaussian sources. */
+static double port_value (const FasMixture *mixture, guint port, const double *sources) {
+  guint index = mixture->nodes[port];
+  const FasNode *node = &mixture->chain->nodes[index];
+  double value = index < mixture->chain->sources ? node->deviation * sources[index] : 0;
 
-  while (i < part->count && part->ports[i] != port)
-    i++;
-  if (i == MOST_TILTED_PORTS)
-    return;
-  part->count = MAX (part->count, i + 1);
-  part->ports[i] = port;
-  part->rates[i] += rate;
+  for (guint k = 0; k < node->terms; k++)
+    value += node->weights[k] * sources[node->first + k];
+  return value;
 }
 
-/* A rotated bit is spread evenly over its block. */
-static void place_event (Part *part, const FasScore *score, const FasEvent *event, guint first_bit) {
-  const FasScheme *scheme = &score->scheme;
+/* The transpose of that. */
+static void add_to_sources (const FasMixture *mixture, guint port, double amount, double *sources) {
+  guint index = mixture->nodes[port];
+  const FasNode *node = &mixture->chain->nodes[index];
 
-  for (guint i = 0; i < event->weight; i++) {
-    guint block = fas_scheme_block_of_port (scheme, (first_bit + event->ones[i]) % scheme->ports);
-    guint size = fas_scheme_block_size (scheme, block);
-
-    for (guint k = 0; k < size; k++)
-      add_rate (part, fas_scheme_block_first_port (scheme, block) + k,
-                (double)score->blocks[FALSE].terms[0].exponents[0] / size);
-  }
+  if (index < mixture->chain->sources)
+    sources[index] += amount * node->deviation;
+  for (guint k = 0; k < node->terms; k++)
+    sources[node->first + k] += amount * node->weights[k];
 }
 
-static void factorise (Part *part, const FasChannel *channel, guint tilt) {
-  gsize count = part->count;
+/* The tilted law is the true one, given that each port plus noise of this variance was seen to be 0. */
+static double noise_variance (const Part *part, guint i, guint tilt) {
+  return 1 / (2 * tilts[tilt].power * part->pattern.rates[i]);
+}
+
+static void factorise (const FasMixture *mixture, Part *part, guint tilt) {
+  gsize count = part->pattern.count;
   double *root = part->roots[tilt] = g_new0 (double, MAX (count * count, 1));
   gsl_matrix_view matrix = gsl_matrix_view_array (root, count, count);
 
   for (gsize i = 0; i < count; i++) {
+    g_autofree double *sources = g_new0 (double, mixture->chain->sources);
+
+    add_to_sources (mixture, part->pattern.ports[i], 1, sources);
     for (gsize j = 0; j <= i; j++)
-      for (gsize k = 0; k < channel->rank; k++)
-        root[i * count + j] += channel->factor[part->ports[i] * channel->rank + k] *
-                               channel->factor[part->ports[j] * channel->rank + k];
-    root[i * count + i] += 1 / (tilts[tilt].power * part->rates[i]);
+      root[i * count + j] = port_value (mixture, part->pattern.ports[j], sources);
+    root[i * count + i] += noise_variance (part, i, tilt);
   }
   gsl_linalg_cholesky_decomp1 (&matrix.matrix);
   for (gsize i = 0; i < count; i++)
-    part->log_gains[tilt] += channel->nakagami * log (tilts[tilt].power * part->rates[i] *
-                                                      root[i * count + i] * root[i * count + i]);
+    part->log_gains[tilt] +=
+        mixture->chain->nakagami * log (pow (root[i * count + i], 2) / noise_variance (part, i, tilt));
 }
 
 /* A part's share goes by the mean of its factor: its term in the union bound. */
@@ -101,30 +105,38 @@ static void share_out (FasMixture *mixture, guint tilt) {
   }
 }
 
-FasMixture *fas_mixture_new (FasChannel *channel, const FasScore *score, GCancellable *cancellable) {
-  const FasCode *code = &score->scheme.code;
-  guint wanted = CLAMP (MOST_PLACED_EVENTS / score->starts, 1, MOST_EVENTS);
+static guint *nodes_of_ports (const FasChain *chain) {
+  guint *nodes = g_new0 (guint, chain->ports);
+
+  for (guint index = 0; index < chain->length; index++)
+    if (chain->nodes[index].port != FAS_NO_PORT)
+      nodes[chain->nodes[index].port] = index;
+  for (guint port = 0; port < chain->ports; port++)
+    nodes[port] = nodes[chain->originals[port]];
+  return nodes;
+}
+
+FasMixture *fas_mixture_new (const FasChannel *channel, const FasScore *score, GCancellable *cancellable) {
+  g_autoptr (GArray) patterns = fas_likely_patterns (score, cancellable);
   g_autoptr (FasMixture) mixture = g_new0 (FasMixture, 1);
 
-  mixture->channel = fas_channel_ref (channel);
+  mixture->chain = fas_chain_new (channel, cancellable);
+  if (mixture->chain == NULL)
+    return NULL;
+  mixture->nodes = nodes_of_ports (mixture->chain);
   mixture->random = fas_random_kernels (score->cpu);
-  mixture->parts = g_new0 (Part, (gsize)score->starts * wanted);
-  for (guint phase = 0; phase < MIN (code->period, score->starts); phase++) {
-    FasEvent events[MOST_EVENTS];
-    guint found = fas_lightest_events (code, phase, wanted, events);
+  mixture->count = patterns->len;
+  mixture->parts = g_new0 (Part, mixture->count);
+  for (guint i = 0; i < mixture->count && !g_cancellable_is_cancelled (cancellable); i++) {
+    Part *part = &mixture->parts[i];
 
-    for (guint step = phase; step < score->starts; step += code->period)
-      for (guint i = 0; i < found; i++) {
-        Part *part = &mixture->parts[mixture->count++];
-
-        if (g_cancellable_is_cancelled (cancellable))
-          return NULL;
-        place_event (part, score, &events[i], fas_trellis_sent_before (code, step));
-        mixture->widest = MAX (mixture->widest, part->count);
-        for (guint tilt = 0; tilt < TILTS; tilt++)
-          factorise (part, channel, tilt);
-      }
+    part->pattern = g_array_index (patterns, FasPattern, i);
+    mixture->widest = MAX (mixture->widest, part->pattern.count);
+    for (guint tilt = 0; tilt < TILTS; tilt++)
+      factorise (mixture, part, tilt);
   }
+  if (g_cancellable_is_cancelled (cancellable))
+    return NULL;
   for (guint tilt = 0; tilt < TILTS; tilt++)
     share_out (mixture, tilt);
   return g_steal_pointer (&mixture);
@@ -134,42 +146,38 @@ void fas_mixture_free (FasMixture *mixture) {
   for (guint i = 0; i < mixture->count * TILTS; i++)
     g_free (mixture->parts[i / TILTS].roots[i % TILTS]);
   g_free (mixture->parts);
-  fas_channel_unref (mixture->channel);
+  g_free (mixture->nodes);
+  g_clear_pointer (&mixture->chain, fas_chain_free);
   g_free (mixture);
 }
 
 gsize fas_mixture_scratch_size (const FasChannel *channel) {
-  return (channel->rank + MOST_TILTED_PORTS) * sizeof (FasReal) * 2 * channel->nakagami;
+  return (channel->blocks + channel->ports + FAS_MAX_PATTERN_PORTS) * sizeof (FasReal) * 2 *
+         channel->nakagami;
 }
 
 double fas_mixture_cost (const FasMixture *mixture) {
-  const FasChannel *channel = mixture->channel;
+  const FasChain *chain = mixture->chain;
+  double terms = chain->nodes[chain->length - 1].terms + 4, widest = mixture->widest;
 
-  return channel->nakagami * (channel->rank * (channel->ports + 2.0 * mixture->widest) +
-                              2.0 * mixture->widest * mixture->widest) +
-         0.4 * mixture->count * mixture->widest;
+  return chain->nakagami * (terms * (chain->ports + 2 * widest) + 2 * widest * widest) +
+         0.4 * mixture->count * widest;
 }
 
-static double port_value (const FasChannel *channel, gsize port, const double *sources) {
-  return cblas_ddot ((int)channel->rank, channel->factor + port * channel->rank, 1, sources, 1);
-}
-
-/* The tilted law is that of the sources given that each port plus noise of variance 1 / t_n was seen to be 0.
- * A draw from it is a true draw, less the least-squares estimate of the sources from its own noisy ports. */
-static void tilt_sources (const FasChannel *channel, const Part *part, guint tilt, const FasReal *noise,
+/* A tilted draw is a true one, less the least-squares estimate of the sources from its own noisy ports. */
+static void tilt_sources (const FasMixture *mixture, const Part *part, guint tilt, const FasReal *noise,
                           guint lane, double *sources) {
-  double seen[MOST_TILTED_PORTS];
-  int count = (int)part->count;
+  double seen[FAS_MAX_PATTERN_PORTS];
+  int count = (int)part->pattern.count;
 
   for (int i = 0; i < count; i++)
-    seen[i] = port_value (channel, part->ports[i], sources) +
-              noise[i].word[lane] / sqrt (tilts[tilt].power * part->rates[i]);
+    seen[i] = port_value (mixture, part->pattern.ports[i], sources) +
+              noise[i].word[lane] * sqrt (noise_variance (part, i, tilt));
   cblas_dtrsv (CblasRowMajor, CblasLower, CblasNoTrans, CblasNonUnit, count, part->roots[tilt], count, seen,
                1);
   cblas_dtrsv (CblasRowMajor, CblasLower, CblasTrans, CblasNonUnit, count, part->roots[tilt], count, seen, 1);
   for (int i = 0; i < count; i++)
-    cblas_daxpy ((int)channel->rank, -seen[i], channel->factor + (gsize)part->ports[i] * channel->rank, 1,
-                 sources, 1);
+    add_to_sources (mixture, part->pattern.ports[i], -seen[i], sources);
 }
 
 /* A part times TILTS plus a tilt, or one past the last for the true law. */
@@ -184,38 +192,38 @@ static guint pick (const FasMixture *mixture, double uniform) {
 
 static void draw_lane (const FasMixture *mixture, guint index, const FasReal *gaussians, guint lane,
                        FasReal *gains) {
-  const FasChannel *channel = mixture->channel;
+  const FasChain *chain = mixture->chain;
 
-  for (guint port = 0; port < channel->ports; port++)
+  for (guint port = 0; port < chain->ports; port++)
     gains[port].word[lane] = 0;
-  for (guint component = 0; component < 2 * channel->nakagami;
-       component++, gaussians += channel->rank + mixture->widest) {
-    double sources[FAS_MAX_PORTS];
+  for (guint component = 0; component < 2 * chain->nakagami;
+       component++, gaussians += chain->sources + mixture->widest) {
+    double sources[2 * FAS_MAX_PORTS];
 
-    for (guint k = 0; k < channel->rank; k++)
+    for (guint k = 0; k < chain->sources; k++)
       sources[k] = gaussians[k].word[lane];
     if (index < mixture->count * TILTS)
-      tilt_sources (channel, &mixture->parts[index / TILTS], index % TILTS, gaussians + channel->rank, lane,
+      tilt_sources (mixture, &mixture->parts[index / TILTS], index % TILTS, gaussians + chain->sources, lane,
                     sources);
-    for (guint port = 0; port < channel->ports; port++) {
-      double value = port_value (channel, port, sources);
+    for (guint port = 0; port < chain->ports; port++) {
+      double value = port_value (mixture, port, sources);
 
-      gains[port].word[lane] += (float)(value * value / 2);
+      gains[port].word[lane] += (float)(value * value);
     }
   }
 }
 
 /* Terms below e^-25 are lost beside the true law's share, and one that overflows rightly gives a weight of 0.
  */
-static void weigh (const FasMixture *mixture, const FasReal *gains, double *weights) {
+void fas_mixture_weigh (const FasMixture *mixture, const FasReal *gains, double *weights) {
   double densities[FAS_GROUP_WORDS] = {0};
 
   for (const Part *part = mixture->parts; part < mixture->parts + mixture->count; part++) {
     FasReal exponents = {0};
 
-    for (guint i = 0; i < part->count; i++)
+    for (guint i = 0; i < part->pattern.count; i++)
       for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
-        exponents.word[lane] += (float)part->rates[i] * gains[part->ports[i]].word[lane];
+        exponents.word[lane] += (float)part->pattern.rates[i] * gains[part->pattern.ports[i]].word[lane];
     for (guint tilt = 0; tilt < TILTS; tilt++)
       for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
         double logarithm = part->log_heights[tilt] - tilts[tilt].power * exponents.word[lane];
@@ -229,7 +237,7 @@ static void weigh (const FasMixture *mixture, const FasReal *gains, double *weig
 
 gboolean fas_mixture_draw (const FasMixture *mixture, guint64 seed, guint64 group, void *scratch,
                            FasReal *gains, double *weights, GCancellable *cancellable) {
-  guint values = 2 * mixture->channel->nakagami * (mixture->channel->rank + mixture->widest);
+  guint values = 2 * mixture->chain->nakagami * (mixture->chain->sources + mixture->widest);
   guint32 picks[FAS_GROUP_WORDS];
 
   mixture->random->bits ((FasRandom){seed, FAS_LINK_STREAM_PARTS}, group * FAS_GROUP_WORDS, FAS_GROUP_WORDS,
@@ -241,6 +249,6 @@ gboolean fas_mixture_draw (const FasMixture *mixture, guint64 seed, guint64 grou
       return FALSE;
     draw_lane (mixture, pick (mixture, picks[lane] * 0x1p-32), scratch, lane, gains);
   }
-  weigh (mixture, gains, weights);
+  fas_mixture_weigh (mixture, gains, weights);
   return TRUE;
 }
