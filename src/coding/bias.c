@@ -19,9 +19,8 @@
 
 /* One word's walk along the event that it draws. */
 typedef struct {
-  guint lane;
   guint64 trial;
-  guint draws;
+  guint lane, draws;
   guint step, state; /* the next to take; NO_EVENT once there is none */
   double overlap;    /* the sum of s_i . s_j over pairs of flips, which is 0 unless they share a cell */
 } Walk;

@@ -22,7 +22,9 @@ static FasFloats block_exponent (const FasBlockTerms *block, const FasFloats *ga
 
 /* Turns each port's gain into the exponent of its bits. */
 static void port_exponents (const FasScore *score, FasFloats *values) {
-  for (guint port = 0, block = 0; port < score->scheme.ports; block++) {
+  guint ports = score->scheme.ports;
+
+  for (guint port = 0, block = 0; port < ports; block++) {
     guint size = fas_scheme_block_size (&score->scheme, block);
     FasFloats exponent = block_exponent (&score->blocks[size > 1], values + port, size);
 
@@ -82,6 +84,7 @@ static FasFloats log_union (const FasScore *score, const FasFloats *exponents) {
 }
 
 void FAS_KERNEL (fas_score) (const FasScore *score, const float *gains, guint lanes, float *logs) {
+  g_assert (score->scheme.ports > 0);
   for (guint first = 0; first < lanes; first += FAS_WIDTH) {
     FasFloats values[FAS_MAX_PORTS], guess;
 

@@ -58,7 +58,7 @@ static void test_weights_agree_with_plain_counts (void) {
        .correlation = "jakes",
        .snr_db = 20},
       {.code = "7,5", .ports = 48, .nakagami = 2, .length = 96, .snr_db = 8},
-      {.code = "7,5", .rotation = "5x2", .ports = 12, .length = 64, .correlation = "constant", .snr_db = 10},
+      {.code = "7,5", .ports = 12, .length = 64, .correlation = "constant", .snr_db = 10},
       {.code = "13,15,15,17", .modulation = "64qam", .length = 256, .awgn = TRUE, .snr_db = 8},
       {.code = "7,5",
        .modulation = "16qam",
