@@ -7,6 +7,7 @@
 #define Z_95 1.96
 #define DEEP_TOLERANCE 0.15
 #define MOST_WORDS 300000
+#define MOST_SHORT_WORDS 20000000
 
 static FasLinkSpec auto_spec (const FasTestLink *link) {
   FasLinkSpec spec = fas_test_spec (link);
@@ -72,11 +73,11 @@ static void test_weights_agree_with_plain_counts (void) {
 
   for (guint i = 0; i < G_N_ELEMENTS (links); i++) {
     g_auto (FasLinkSpec) spec = fas_test_spec (&links[i]);
-    FasEstimate counted = fas_test_estimate (&spec, 0.04, 20000000);
+    FasEstimate counted = fas_test_estimate (&spec, 0.04, MOST_SHORT_WORDS);
 
     spec.sampling = FAS_SAMPLING_IMPORTANCE;
     spec.seed++;
-    fas_assert_agrees (fas_test_estimate (&spec, 0.04, MOST_WORDS), counted.value,
+    fas_assert_agrees (fas_test_estimate (&spec, 0.04, MOST_SHORT_WORDS), counted.value,
                        counted.high - counted.value, 0);
   }
 }
