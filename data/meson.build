@@ -7,7 +7,8 @@ if not get_option('gui')
   subdir_done()
 endif
 
-lessons_resources = import('gnome').compile_resources('lessons-resources', 'lessons.gresource.xml',
+gnome = import('gnome')
+lessons_resources = gnome.compile_resources('lessons-resources', 'lessons.gresource.xml',
   c_name: 'fas_lessons',
 )
 
@@ -27,5 +28,11 @@ configure_file(
   install_dir: data_dir / 'applications',
 )
 install_data(application_id + '.metainfo.xml', install_dir: data_dir / 'metainfo')
+
+# So that a double click opens a scenario. A package leaves this to its own triggers.
+gnome.post_install(
+  update_desktop_database: find_program('update-desktop-database', required: false).found(),
+  update_mime_database: find_program('update-mime-database', required: false).found(),
+)
 
 subdir('settings')
