@@ -9,12 +9,12 @@
 #define STEP_SLACK 1e-9
 
 static gboolean refuse_count (guint limit, GError **error) {
-  return fas_refuse (error, _("must have at most %u values"), limit);
+  return fas_refuse (error, _ ("must have at most %u values"), limit);
 }
 
 static gboolean refuse_form (GError **error) {
   return fas_refuse (error,
-                     _("must be a number, a list such as 0,5,10, or start:step:stop such as 0:0.5:10"));
+                     _ ("must be a number, a list such as 0,5,10, or start:step:stop such as 0:0.5:10"));
 }
 
 /* start + index step, as a person would work it out: 0.3 and not 0.30000000000000004. */
@@ -38,11 +38,11 @@ static gboolean append_steps (GArray *values, const char *text, guint limit, GEr
       !fas_number_parse (parts[1], &step) || !fas_number_parse (parts[2], &stop))
     return refuse_form (error);
   if (step == 0)
-    return fas_refuse (error, _("the step of start:step:stop must not be 0"));
+    return fas_refuse (error, _ ("the step of start:step:stop must not be 0"));
 
   double steps = floor ((stop - start) / step + STEP_SLACK);
   if (steps < 0)
-    return fas_refuse (error, _("the step of start:step:stop must lead from the start toward the stop"));
+    return fas_refuse (error, _ ("the step of start:step:stop must lead from the start toward the stop"));
   if (steps >= limit)
     return refuse_count (limit, error);
 

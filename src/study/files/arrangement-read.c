@@ -33,7 +33,7 @@ const FasStudy *fas_panel_study (const char *name, GError **error) {
   g_autoptr (GString) names = g_string_new (NULL);
   for (guint i = 0; (study = fas_study (i)); i++)
     g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", study->name);
-  fas_refuse (error, _("must be one of %s"), names->str);
+  fas_refuse (error, _ ("must be one of %s"), names->str);
   fas_blame (error, "panel", name);
   return NULL;
 }
@@ -42,7 +42,7 @@ static gboolean read_panels (FasArrangement *grid, const char *text, GError **er
   g_auto (GStrv) names = split_list (text);
 
   if (g_strv_length (names) > FAS_MOST_PANELS)
-    return fas_refuse (error, _("there may be at most %d panels"), FAS_MOST_PANELS);
+    return fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
   g_ptr_array_set_size (grid->panels, 0);
   grid->maximised = -1;
   for (char **name = names; *name; name++) {
@@ -71,8 +71,8 @@ static int find_panel (FasArrangement *grid, const char *name, GError **error) {
     if (((FasPanelView *)grid->panels->pdata[i])->study != study)
       continue;
     if (found >= 0) {
-      fas_refuse (error, _("there are several %s panels; name one by its number, such as %u"), study->name,
-                            i + 1);
+      fas_refuse (error, _ ("there are several %s panels; name one by its number, such as %u"), study->name,
+                  i + 1);
       return -1;
     }
     found = (int)i;
@@ -80,7 +80,7 @@ static int find_panel (FasArrangement *grid, const char *name, GError **error) {
   if (found >= 0)
     return found;
   if (grid->panels->len == FAS_MOST_PANELS) {
-    fas_refuse (error, _("there may be at most %d panels"), FAS_MOST_PANELS);
+    fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
     return -1;
   }
   g_ptr_array_add (grid->panels, fas_panel_view_new (study));
@@ -134,9 +134,9 @@ static gboolean check_curve (const FasStudy *study, const char *curve, GError **
     g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", name);
   }
   if (names->len > 0)
-    fas_refuse (error, _("must be one of %s"), names->str);
+    fas_refuse (error, _ ("must be one of %s"), names->str);
   else
-    fas_refuse (error, _("this panel has no curves to choose from"));
+    fas_refuse (error, _ ("this panel has no curves to choose from"));
   return fas_blame (error, "curves", curve);
 }
 
@@ -157,11 +157,11 @@ static char *read_sweep (const FasStudy *study, const char *text, GError **error
   FasParam param;
 
   if (!fas_study_can_sweep (study)) {
-    fas_refuse (error, _("this panel cannot sweep a parameter"));
+    fas_refuse (error, _ ("this panel cannot sweep a parameter"));
     return NULL;
   }
   if (!parts[1]) {
-    fas_refuse (error, _("must be NAME=RANGE, such as ports=1:1:30"));
+    fas_refuse (error, _ ("must be NAME=RANGE, such as ports=1:1:30"));
     return NULL;
   }
   if (!fas_param_find (fas_text_trim (parts[0]), &param, error))
@@ -204,7 +204,7 @@ gboolean fas_arrangement_read_panel (FasArrangement *grid, const FasSection *sec
   if (index < 0)
     return fas_locate_error (error, name, section->header->number);
   if (*seen & (1U << index))
-    return fas_refuse_at (error, name, section->header->number, _("this panel already has a section"));
+    return fas_refuse_at (error, name, section->header->number, _ ("this panel already has a section"));
   *seen |= 1U << index;
 
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++) {

@@ -29,7 +29,7 @@ static gboolean read_coordinate (const FasSheet *sheet, guint row, int column, d
   if (fabs (*value) <= limit)
     return TRUE;
   return fas_refuse_at (error, fas_sheet_name (sheet), fas_sheet_line (sheet, row),
-                        _("a port needs both x and y, each within %.0f wavelengths of 0"), limit);
+                        _ ("a port needs both x and y, each within %.0f wavelengths of 0"), limit);
 }
 
 gboolean fas_layout_parse (FasParams *params, GBytes *bytes, const char *name, GError **error) {
@@ -42,13 +42,13 @@ gboolean fas_layout_parse (FasParams *params, GBytes *bytes, const char *name, G
   if (x < 0 || y < 0) {
     if (fas_sheet_columns (sheet) != 2 || x == 1 || y == 0)
       return fas_refuse_at (error, name, fas_sheet_line (sheet, 0),
-                            _("a layout needs two columns, or columns headed x and y"));
+                            _ ("a layout needs two columns, or columns headed x and y"));
     x = 0;
     y = 1;
   }
   if (count > FAS_MAX_PORTS)
     return fas_refuse_at (error, name, fas_sheet_line (sheet, FAS_MAX_PORTS),
-                          _("a layout may have at most %d ports"), FAS_MAX_PORTS);
+                          _ ("a layout may have at most %d ports"), FAS_MAX_PORTS);
 
   g_autofree FasPosition *positions = g_new (FasPosition, count);
   for (guint row = 0; row < count; row++)

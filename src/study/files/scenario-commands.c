@@ -56,7 +56,7 @@ static gboolean add_to_pin (Reader *reader, const FasCommand *command, guint pan
   guint index = reader->pins[panel]++;
 
   if (index == FAS_MOST_PINS)
-    return fas_refuse (error, _("there may be at most %d pins"), FAS_MOST_PINS);
+    return fas_refuse (error, _ ("there may be at most %d pins"), FAS_MOST_PINS);
   if (index == pins->len)
     g_ptr_array_add (pins, fas_pin_new (NULL, reader->scene->params));
   return fas_command_apply (command, ((FasPin *)pins->pdata[index])->params, error);
@@ -79,7 +79,7 @@ static gboolean read_command (Reader *reader, const char *line, GError **error) 
   if (changed && g_ptr_array_find (reader->studies, study, &panel))
     return !reader->reading_pins || add_to_pin (reader, command, panel, error);
   if (reader->studies->len == FAS_MOST_PANELS)
-    return reader->reading_pins || fas_refuse (error, _("there may be at most %d panels"), FAS_MOST_PANELS);
+    return reader->reading_pins || fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
   g_ptr_array_add (reader->studies, (gpointer)study);
   return reader->reading_pins || add_panel (reader, command, study, error);
 }
@@ -117,7 +117,7 @@ FasScenario *fas_scenario_from_commands (const char *source, const char *name, g
       }
   }
   if (scenario->current->view.panels->len == 0) {
-    fas_refuse_at (error, name, 0, _("the file does not carry the command that made it"));
+    fas_refuse_at (error, name, 0, _ ("the file does not carry the command that made it"));
     return NULL;
   }
   complete_arrangement (&scenario->current->view);

@@ -28,7 +28,7 @@ static gboolean check_named_file (const Reader *reader, const char *written, GEr
 
   if (path && *written && g_file_test (path, G_FILE_TEST_EXISTS) &&
       !g_file_test (path, G_FILE_TEST_IS_REGULAR))
-    return fas_refuse (error, _("%s is not an ordinary file"), shown);
+    return fas_refuse (error, _ ("%s is not an ordinary file"), shown);
   return TRUE;
 }
 
@@ -74,8 +74,8 @@ static gboolean read_scene (Reader *reader, const FasSection *section, GError **
   FasScenario *scenario = reader->scenario;
 
   if (scenario->scenes->len == FAS_MOST_SCENES)
-    return fas_refuse_at (error, reader->name, section->header->number,
-                          _("there may be at most %d scenes"), FAS_MOST_SCENES);
+    return fas_refuse_at (error, reader->name, section->header->number, _ ("there may be at most %d scenes"),
+                          FAS_MOST_SCENES);
 
   FasScene *scene = fas_scene_new (scenario->current->params);
   g_ptr_array_add (scenario->scenes, scene);
@@ -90,8 +90,8 @@ static gboolean read_panel (Reader *reader, const FasSection *section, GError **
 
 static gboolean read_pin (Reader *reader, const FasSection *section, GError **error) {
   if (reader->scene->pins->len == FAS_MOST_PINS)
-    return fas_refuse_at (error, reader->name, section->header->number,
-                          _("there may be at most %d pins"), FAS_MOST_PINS);
+    return fas_refuse_at (error, reader->name, section->header->number, _ ("there may be at most %d pins"),
+                          FAS_MOST_PINS);
 
   FasPin *pin = fas_pin_new (NULL, reader->scene->params);
   g_ptr_array_add (reader->scene->pins, pin);
@@ -122,7 +122,7 @@ static FasSheet *read_table_file (const Reader *reader, const FasLine *line, GEr
   FasSheet *sheet = NULL;
 
   if (!reader->folder) {
-    fas_refuse (error, _("other files can be named only in a scenario that is itself a file"));
+    fas_refuse (error, _ ("other files can be named only in a scenario that is itself a file"));
   } else if (check_named_file (reader, line->value, error)) {
     g_autofree char *path = fas_file_resolve (line->value, reader->folder);
     sheet = fas_sheet_load (path, error);
@@ -137,11 +137,11 @@ static gboolean read_overlay (Reader *reader, const FasSection *section, GError 
   guint number = section->header->number;
 
   if (reader->scenario->overlays->len == FAS_MOST_OVERLAYS)
-    return fas_refuse_at (error, reader->name, number,
-                          _("there may be at most %d overlays"), FAS_MOST_OVERLAYS);
+    return fas_refuse_at (error, reader->name, number, _ ("there may be at most %d overlays"),
+                          FAS_MOST_OVERLAYS);
   if (!panel || !file == !fas_section_get (section, "row"))
     return fas_refuse_at (error, reader->name, number,
-                          _("an overlay needs a panel, and either a file or rows"));
+                          _ ("an overlay needs a panel, and either a file or rows"));
 
   const FasStudy *study = fas_panel_study (panel->value, error);
   if (!study)

@@ -91,14 +91,14 @@ static gboolean check_format (const GArray *lines, const char *name, GError **er
 
     g_autofree char *shown = fas_text_excerpt (line->value);
     if (!fas_number_parse (line->value, &format) || format < 1)
-      return fas_refuse_at (error, name, line->number,
-                            _("format %s: must be %d"), shown, FAS_SCENARIO_FORMAT);
+      return fas_refuse_at (error, name, line->number, _ ("format %s: must be %d"), shown,
+                            FAS_SCENARIO_FORMAT);
     if (format > FAS_SCENARIO_FORMAT)
       return fas_refuse_at (
           error, name, line->number,
-          _("format %s is newer than this FAS Explorer, which reads format %d; update it to "
-                              "open the file"),
-             shown, FAS_SCENARIO_FORMAT);
+          _ ("format %s is newer than this FAS Explorer, which reads format %d; update it to "
+             "open the file"),
+          shown, FAS_SCENARIO_FORMAT);
   }
   return TRUE;
 }
@@ -141,18 +141,17 @@ static gboolean refuse_key (const FasSection *section, const FasLine *line, cons
 
   for (FasSectionKind kind = 0; kind < FAS_SECTION_COUNT; kind++)
     if (takes_key (kind, line->key))
-      return fas_refuse_at (error, name, line->number,
-                            _("%s belongs under [%s], not under [%s]"), shown, kinds[kind].names[0],
-                               kinds[section->kind].names[0]);
+      return fas_refuse_at (error, name, line->number, _ ("%s belongs under [%s], not under [%s]"), shown,
+                            kinds[kind].names[0], kinds[section->kind].names[0]);
   if (nearest)
-    return fas_refuse_at (error, name, line->number, _("%s: no such key; did you mean %s?"), shown, nearest);
-  return fas_refuse_at (error, name, line->number, _("%s: no such key"), shown);
+    return fas_refuse_at (error, name, line->number, _ ("%s: no such key; did you mean %s?"), shown, nearest);
+  return fas_refuse_at (error, name, line->number, _ ("%s: no such key"), shown);
 }
 
 static gboolean add_setting (FasSection *section, const FasLine *line, const char *name, GError **error) {
   if (line->kind == FAS_LINE_PROSE) {
     g_autofree char *shown = fas_text_excerpt (line->text);
-    return fas_refuse_at (error, name, line->number, _("“%s” is not of the form key = value"), shown);
+    return fas_refuse_at (error, name, line->number, _ ("“%s” is not of the form key = value"), shown);
   }
   if (!takes_key (section->kind, line->key))
     return refuse_key (section, line, name, error);
@@ -160,8 +159,8 @@ static gboolean add_setting (FasSection *section, const FasLine *line, const cha
   const FasLine *earlier =
       g_str_equal (line->key, "row") ? NULL : fas_section_get (section, canonical_key (line->key));
   if (earlier)
-    return fas_refuse_at (error, name, line->number,
-                          _("%s is repeated; it was set on line %u"), line->key, earlier->number);
+    return fas_refuse_at (error, name, line->number, _ ("%s is repeated; it was set on line %u"), line->key,
+                          earlier->number);
   g_ptr_array_add (section->settings, (gpointer)line);
   return TRUE;
 }
@@ -182,7 +181,7 @@ static gboolean fill_sections (GArray *sections, const GArray *lines, const char
   guint first = count_title_lines (lines);
 
   if (lines->len == 0)
-    return fas_refuse_at (error, name, 0, _("the file has no lines such as “ports = 12”"));
+    return fas_refuse_at (error, name, 0, _ ("the file has no lines such as “ports = 12”"));
   if (first > 0)
     g_array_index (sections, FasSection, 0).banner = &g_array_index (lines, FasLine, 0);
 
@@ -196,9 +195,8 @@ static gboolean fill_sections (GArray *sections, const GArray *lines, const char
       current = kind_of (line) == FAS_SECTION_MAIN ? 0 : open_section (sections, kind_of (line), line);
     } else {
       g_autofree char *shown = fas_text_excerpt (line->text);
-      return fas_refuse_at (error, name, line->number,
-                            _("%s: no such section; there are %s"), shown,
-                               "[scenario], [scene], [panel], [pin], [overlay]");
+      return fas_refuse_at (error, name, line->number, _ ("%s: no such section; there are %s"), shown,
+                            "[scenario], [scene], [panel], [pin], [overlay]");
     }
   }
   return TRUE;
