@@ -1,0 +1,12 @@
+gui_support_lib = static_library('fas-gui-support', files('driver.c', 'stage.c'),
+  dependencies: [support_dep, canvas_dep],
+)
+gui_support_dep = declare_dependency(link_with: gui_support_lib, dependencies: [support_dep, app_dep])
+
+gui_env = test_env
+gui_env.set('FAS_EXPLORER', fas_explorer.full_path())
+
+foreach name : ['controls', 'panels', 'teaching', 'export', 'files', 'program']
+  program = executable('test-gui-' + name, 'test-@0@.c'.format(name), dependencies: gui_support_dep)
+  test(name, program, suite: 'gui', depends: [fas_explorer, fas_program], env: gui_env, protocol: 'tap', timeout: 600)
+endforeach

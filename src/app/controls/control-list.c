@@ -17,6 +17,7 @@ struct _FasControlList {
   FasWorkspace *workspace;
   FasControl *controls[FAS_PARAM_COUNT]; /* NULL for those that it lacks */
   GtkWidget *design;                     /* that group of the sidebar; NULL in a row */
+  GtkWidget *coding_note;
   FasFeed *predictor;
 };
 
@@ -45,10 +46,31 @@ static gboolean belongs_in_sidebar (FasParam param, const FasParams *params) {
          (FAS_MAIN_PARAMS & FAS_PARAM_BIT (param)) != 0 || fas_params_why_idle (params, param) == NULL;
 }
 
+static FasParamSet params_of (FasParamGroup group) {
+  FasParamSet set = 0;
+
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    set |= fas_param_info (param)->group == group ? FAS_PARAM_BIT (param) : 0;
+  return set;
+}
+
+/* Where no plot is about the coded link, one line says so for all its controls. */
+static void show_groups (FasControlList *self, FasUsage *usage) {
+  gboolean coded = ((usage->used | usage->swept) & params_of (FAS_GROUP_CODING)) != 0;
+
+  gtk_widget_set_visible (self->design, (usage->used & params_of (FAS_GROUP_DESIGN)) != 0);
+  gtk_widget_set_visible (self->coding_note, !coded);
+  if (!coded)
+    usage->used |= params_of (FAS_GROUP_CODING);
+}
+
 static void refresh (FasControlList *self) {
   const FasScene *scene = fas_document_scene (self->workspace->document);
   FasUsage usage = fas_scene_usage (scene);
   FasRequest predictor = {.study = fas_study_find ("predictor"), .params = scene->params, .exact_only = TRUE};
+
+  if (self->design != NULL)
+    show_groups (self, &usage);
 
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
     GtkWidget *control = GTK_WIDGET (self->controls[param]);
@@ -58,12 +80,9 @@ static void refresh (FasControlList *self) {
     if (self->design != NULL)
       gtk_widget_set_visible (control, belongs_in_sidebar (param, scene->params));
     else
-      gtk_widget_set_visible (gtk_widget_get_parent (control),
-                              (fas_scene_sliders (scene) & FAS_PARAM_BIT (param)) != 0);
+      gtk_widget_set_visible (control, (fas_scene_sliders (scene) & FAS_PARAM_BIT (param)) != 0);
   }
-  if (self->design != NULL)
-    gtk_widget_set_visible (self->design, (usage.used & (FAS_PARAM_BIT (FAS_PARAM_FIND) |
-                                                         FAS_PARAM_BIT (FAS_PARAM_TARGET))) != 0);
+
   fas_feed_request (self->predictor, &predictor, FAS_URGENCY_HAND);
 }
 
@@ -127,6 +146,7 @@ FasControlList *fas_control_list_new_sidebar (FasWorkspace *workspace) {
       control_list_new (workspace, GTK_WIDGET (gtk_builder_get_object (builder, "sidebar")));
 
   self->design = GTK_WIDGET (gtk_builder_get_object (builder, group_names[FAS_GROUP_DESIGN]));
+  self->coding_note = GTK_WIDGET (gtk_builder_get_object (builder, "coding_note"));
   for (guint i = 1; i <= FAS_PARAM_COUNT; i++) {
     /* The layout leads the table, but comes last in its group. */
     FasParam param = i % FAS_PARAM_COUNT;
@@ -144,17 +164,17 @@ FasControlList *fas_control_list_new_sidebar (FasWorkspace *workspace) {
 }
 
 FasControlList *fas_control_list_new_row (FasWorkspace *workspace) {
-  GtkFlowBox *row = g_object_new (GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous",
-                                  TRUE, "max-children-per-line", 6, "column-spacing", 24, NULL);
-  FasControlList *self = control_list_new (workspace, GTK_WIDGET (row));
+  GtkBox *row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 24, NULL);
+  FasControlList *self = control_list_new (
+      workspace,
+      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "name", "row", "vscrollbar-policy", GTK_POLICY_NEVER, "child",
+                    g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", row, NULL), NULL));
 
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
-    if (!fas_param_can_be_presented (param))
-      continue;
-    self->controls[param] = fas_control_new (workspace, param);
-    gtk_flow_box_append (row, GTK_WIDGET (self->controls[param]));
-    gtk_widget_set_focusable (gtk_widget_get_parent (GTK_WIDGET (self->controls[param])), FALSE);
-  }
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if (fas_param_can_be_presented (param)) {
+      self->controls[param] = fas_control_new (workspace, param);
+      gtk_box_append (row, GTK_WIDGET (self->controls[param]));
+    }
   refresh (self);
   return self;
 }

@@ -3,6 +3,9 @@
 
 #include <glib/gi18n.h>
 
+/* Time to read a refusal. After it, any change to the document puts the true value back. */
+#define REFUSAL_SECONDS 4
+
 G_DEFINE_FINAL_TYPE (FasControl, fas_control, GTK_TYPE_BOX)
 
 static const FasEditor *const editor_of_kind[] = {
@@ -44,6 +47,7 @@ void fas_control_set_refusal (FasControl *self, const char *message) {
     return;
   }
   fas_replace_text (&self->refusal, message);
+  self->refused_at = g_get_monotonic_time ();
   show_message (self);
 }
 
@@ -57,6 +61,11 @@ gboolean fas_control_set_conflict (FasControl *self, const char *message) {
 
 void fas_control_set_hint (FasControl *self, const char *markup) {
   fas_label_show_text (self->hint, markup);
+}
+
+static gboolean refusal_is_old (FasControl *self) {
+  return self->refusal != NULL && !self->typed &&
+         g_get_monotonic_time () - self->refused_at > (gint64)REFUSAL_SECONDS * G_USEC_PER_SEC;
 }
 
 void fas_control_refresh (FasControl *self, FasUsage usage) {
@@ -81,7 +90,7 @@ void fas_control_refresh (FasControl *self, FasUsage usage) {
     self->remark = remark;
     show_message (self);
   }
-  if (g_strcmp0 (value, self->shown) != 0) {
+  if (g_strcmp0 (value, self->shown) != 0 || refusal_is_old (self)) {
     g_free (self->shown);
     self->shown = g_steal_pointer (&value);
     fas_control_revert (self);

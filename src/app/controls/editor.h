@@ -24,6 +24,7 @@ struct _FasControl {
 
   char *shown; /* the value on display */
   char *refusal, *conflict;
+  gint64 refused_at;
   const char *remark;
   gboolean showing; /* the widgets change, but not by the user's hand */
   gboolean typed;   /* the entry holds text that has not been submitted */

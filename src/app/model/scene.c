@@ -2,6 +2,7 @@
 
 #include "plot/describe.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #define MOST_VALUES_IN_LABEL 3
@@ -82,6 +83,11 @@ FasParam fas_panel_view_against (const FasPanelView *panel) {
     return FAS_PARAM_COUNT;
   g_autofree char *name = g_strndup (panel->against, strcspn (panel->against, "="));
   return fas_param_find (name, &param, NULL) ? param : FAS_PARAM_COUNT;
+}
+
+char *fas_study_heading (const FasStudy *study) {
+  return study->figure > 0 ? g_strdup_printf (_ ("Figure %u: %s"), study->figure, _ (study->title))
+                           : g_strdup (_ (study->title));
 }
 
 const char *fas_sweep_range (const char *against) {

@@ -33,6 +33,9 @@ FasRequest fas_panel_view_request (const FasPanelView *panel, const FasParams *p
 /* The parameter on the panel's x axis in place of the usual one, or FAS_PARAM_COUNT. */
 FasParam fas_panel_view_against (const FasPanelView *panel);
 
+/* Translated, and with its number if it is a figure of the paper. */
+char *fas_study_heading (const FasStudy *study);
+
 /* The RANGE of "NAME=RANGE". */
 const char *fas_sweep_range (const char *against);
 

@@ -1,5 +1,6 @@
 /* The actions of one panel. */
 #include "app/model/edits.h"
+#include "app/model/scene.h"
 #include "app/panels/panel-private.h"
 #include "app/widgets.h"
 
@@ -120,8 +121,10 @@ static void create_study_menu (GtkMenuButton *button, gpointer data) {
     return;
   g_autoptr (GMenu) menu = g_menu_new ();
   g_autoptr (GMenu) figures = g_menu_new ();
-  for (guint i = 0; (study = fas_study (i)) != NULL; i++)
-    fas_menu_append (study->figure > 0 ? figures : menu, _ (study->title), "panel.study", study->name);
+  for (guint i = 0; (study = fas_study (i)) != NULL; i++) {
+    g_autofree char *heading = fas_study_heading (study);
+    fas_menu_append (study->figure > 0 ? figures : menu, heading, "panel.study", study->name);
+  }
   g_menu_append_submenu (menu, _ ("_Figures of the Paper"), G_MENU_MODEL (figures));
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
 }

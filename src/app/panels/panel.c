@@ -64,6 +64,20 @@ static gboolean on_notice_followed (FasPanel *self, const char *study) {
   return TRUE;
 }
 
+static void show_headline (FasPanel *self, const char *markup) {
+  g_autoptr (GString) line = g_string_new (markup);
+
+  /* Pango 1.50 warns when it shortens a line in the middle of a <sup> or <sub>. */
+  g_string_replace (line, "<sup>", "<span size='smaller' rise='3pt'>", 0);
+  g_string_replace (line, "<sub>", "<span size='smaller' rise='-2pt'>", 0);
+  g_string_replace (line, "</sup>", "</span>", 0);
+  g_string_replace (line, "</sub>", "</span>", 0);
+  if (g_str_equal (line->str, gtk_label_get_label (self->headline)))
+    return;
+  gtk_label_set_markup (self->headline, line->str);
+  gtk_widget_set_tooltip_markup (GTK_WIDGET (self->headline), markup);
+}
+
 static void show_table (FasPanel *self) {
   const FasResult *result = fas_track_result (self->track);
 
@@ -82,15 +96,14 @@ static void show_result (gpointer data) {
   FasPanel *self = data;
   const FasResult *result = fas_track_result (self->track);
   const FasPanelView *view = fas_document_panel (self->workspace->document, self->index);
-  const char *headline = result != NULL ? result->headline : NULL;
+
   gboolean refused = result != NULL && result->error != NULL;
 
   show_figure (self);
   show_table (self);
   show_notice (self, result);
   show_progress (self);
-  gtk_label_set_markup (self->headline, headline != NULL ? headline : "");
-  gtk_widget_set_tooltip_markup (GTK_WIDGET (self->headline), headline);
+  show_headline (self, result != NULL ? result->headline : NULL);
   gtk_label_set_text (self->fault, refused ? result->error->message : "");
   gtk_widget_set_visible (self->fault_box, refused);
   gtk_widget_set_visible (self->default_curves, refused && (view->curves != NULL || view->against != NULL));
@@ -100,12 +113,13 @@ static void show_result (gpointer data) {
 
 static void show_study (FasPanel *self) {
   const FasStudy *study = self->study;
+  g_autofree char *heading = fas_study_heading (study);
   g_autofree char *explanation =
       g_strjoin (" ", _ (study->summary), study->explanation != NULL ? _ (study->explanation) : NULL, NULL);
 
   gtk_widget_set_name (GTK_WIDGET (self), study->name);
-  gtk_label_set_text (self->title, _ (study->title));
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, _ (study->title), -1);
+  gtk_label_set_text (self->title, heading);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, heading, -1);
   fas_label_show_text (self->formula, study->formula);
   gtk_label_set_text (self->explanation, explanation);
   gtk_widget_set_visible (self->preset, study->figure > 0);

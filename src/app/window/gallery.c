@@ -2,6 +2,7 @@
 
 #include "app/canvas/plot-view.h"
 #include "app/model/edits.h"
+#include "app/model/scene.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>
@@ -65,11 +66,12 @@ static void on_activated (FasGallery *self, GtkFlowBoxChild *child) {
 static void add_card (FasGallery *self, const FasStudy *study) {
   g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (FAS_RESOURCE ("gallery-card.ui"));
   GtkWidget *child = GTK_WIDGET (gtk_builder_get_object (builder, "card"));
+  g_autofree char *heading = fas_study_heading (study);
   Card *card = g_new0 (Card, 1);
 
   card->study = study;
   card->thumbnail = FAS_PLOT_VIEW (gtk_builder_get_object (builder, "thumbnail"));
-  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), _ (study->title));
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), heading);
   gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "summary")), _ (study->summary));
   gtk_widget_set_name (child, study->name);
   gtk_flow_box_append (self->figures, child);

@@ -1,0 +1,117 @@
+/* The built fas-explorer from outside: its command line, a real pointer and keys, and the session bus. */
+#include "config.h"
+#include "gui/stage.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+
+#define ACTION "gapplication action " FAS_APPLICATION_ID
+
+/* Where the slider of the ports lies in a window of 1280 by 720. */
+#define SLIDER_Y "232"
+
+#define run_ok(...)                                                                                          \
+  G_STMT_START {                                                                                             \
+    g_autoptr (FasRun) finished = fas_run_shell (__VA_ARGS__);                                               \
+    g_assert_cmpint (finished->status, ==, 0);                                                               \
+  }                                                                                                          \
+  G_STMT_END
+
+static void test_command_line (void) {
+  static const struct {
+    const char *arguments;
+    int status;
+    const char *text;
+  } cases[] = {
+      {"--help", 0, "--predictor-length"}, {"--version", 0, FAS_VERSION},
+      {"--ports 0", 2, "from 1 to 1000"},  {"--size=nan", 2, "size nan"},
+      {"--prots 3", 2, "ports"},           {"missing.fas", 2, "missing.fas"},
+      {"-o a.svg", 2, "option of fas"},    {"--ports 3", 1, "see fas --help"},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (FasRun) run =
+        fas_run_shell ("env -u DISPLAY -u WAYLAND_DISPLAY \"$FAS_EXPLORER\" %s", cases[i].arguments);
+    g_assert_cmpint (run->status, ==, cases[i].status);
+    fas_assert_contains (cases[i].status == 0 ? run->out : run->err, cases[i].text);
+  }
+}
+
+static gboolean succeeds (const char *line) {
+  g_autoptr (FasRun) run = fas_run_shell ("%s", line);
+
+  return run->status == 0;
+}
+
+static GSubprocess *launch (void) {
+  fas_stage_forget ();
+  GSubprocess *program = g_subprocess_new (G_SUBPROCESS_FLAGS_STDERR_PIPE, NULL, "timeout", "600",
+                                           g_getenv ("FAS_EXPLORER"), "--trials=64", NULL);
+  fas_wait_until (succeeds ("xdotool search --onlyvisible --name '^FAS Explorer$' windowfocus"));
+  return program;
+}
+
+/* Returns what it wrote to standard error. */
+static char *quit (GSubprocess *program) {
+  char *messages;
+
+  run_ok (ACTION " quit");
+  g_assert_true (g_subprocess_communicate_utf8 (program, NULL, NULL, NULL, &messages, NULL));
+  g_assert_true (g_subprocess_get_successful (program));
+  g_assert_null (strstr (messages, "CRITICAL"));
+  return messages;
+}
+
+static guint ports_shown (void) {
+  g_unlink ("shown.csv");
+  run_ok (ACTION " export \"('geometry', 'shown.csv')\"");
+  fas_wait_until (g_file_test ("shown.csv", G_FILE_TEST_EXISTS));
+  g_autofree char *csv = fas_read_text ("shown.csv");
+  g_autoptr (FasReference) table = fas_reference_parse (csv);
+  return fas_reference_rows (table);
+}
+
+static void test_pointer_and_keys (void) {
+  g_autoptr (GSubprocess) program = launch ();
+
+  g_assert_cmpuint (ports_shown (), ==, 10);
+  run_ok ("xdotool mousemove 100 " SLIDER_Y " mousedown 1 mousemove 150 " SLIDER_Y " mousemove 275 " SLIDER_Y
+          " mouseup 1");
+  fas_wait_until (ports_shown () == 100);
+
+  /* Had the wheel or the drag left more than one step, this would not come back to the start. */
+  run_ok ("xdotool mousemove 100 " SLIDER_Y " click --repeat 3 5 key ctrl+z");
+  fas_wait_until (ports_shown () == 10);
+
+  /* The slider still has the focus, and yet a clicker's keys step through the scenes. */
+  run_ok ("xdotool key ctrl+k Right ctrl+k Right F5 Prior");
+  run_ok ("xdotool key Escape ctrl+z");
+  fas_wait_until (ports_shown () == 12);
+  run_ok ("xdotool key Prior");
+  fas_wait_until (ports_shown () == 10);
+  run_ok ("xdotool key Next");
+  fas_wait_until (ports_shown () == 11);
+  g_free (quit (program));
+}
+
+static void test_session_bus (void) {
+  g_autoptr (GSubprocess) program = launch ();
+
+  run_ok ("\"$FAS_EXPLORER\" --ports 5 --trials 64");
+  fas_wait_until (ports_shown () == 5);
+  run_ok (ACTION " set \"('ports', '0')\"; " ACTION " set \"('ports', '60')\"; " ACTION
+                 " export \"('outage', 'outage.png')\"; " ACTION " export \"('all', 'all.svg')\"");
+  g_autofree char *messages = quit (program);
+  g_autofree char *picture = fas_read_text ("all.svg");
+  fas_assert_contains (messages, "ports 0");
+  fas_assert_contains (picture, "--ports 60");
+  g_assert_true (g_file_test ("outage.png", G_FILE_TEST_EXISTS));
+}
+
+int main (int argc, char **argv) {
+  fas_stage_init (&argc, &argv);
+  g_test_add_func ("/gui/the-command-line-answers-without-a-display", test_command_line);
+  g_test_add_func ("/gui/a-real-pointer-and-real-keys", test_pointer_and_keys);
+  g_test_add_func ("/gui/quit-over-the-bus-finishes-the-exports", test_session_bus);
+  return g_test_run ();
+}
