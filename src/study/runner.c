@@ -35,7 +35,8 @@ struct FasRunner {
   FasCache *cache;
   GHashTable *slots;
   GHashTable *tasks;    /* each task that has not ended, to its slot or, if it was abandoned, NULL */
-  GThreadPool *reaper;  /* joins ended tasks: a thread of low priority may be slow to leave */
+  GThread *reaper;      /* joins ended tasks: a thread of low priority may be slow to leave */
+  GAsyncQueue *ended;   /* of FasTask; the queue itself tells the reaper to stop */
   GAsyncQueue *letters; /* of Letter */
 };
 
@@ -119,7 +120,7 @@ static void open_letter (FasRunner *runner, Letter *letter) {
     if (slot != NULL)
       slot->task = NULL;
     g_hash_table_remove (runner->tasks, letter->task);
-    g_thread_pool_push (runner->reaper, letter->task, NULL);
+    g_async_queue_push (runner->ended, letter->task);
   }
   g_free (letter);
 }
@@ -144,8 +145,10 @@ static gboolean dispatch (GSource *source, GSourceFunc callback, gpointer data) 
   return G_SOURCE_CONTINUE;
 }
 
-static void reap (gpointer task, gpointer unused) {
-  fas_task_free (task);
+static gpointer reap (gpointer ended) {
+  for (gpointer task; (task = g_async_queue_pop (ended)) != ended;)
+    fas_task_free (task);
+  return NULL;
 }
 
 FasRunner *fas_runner_new (FasDeliverFunc deliver, gpointer data) {
@@ -157,7 +160,8 @@ FasRunner *fas_runner_new (FasDeliverFunc deliver, gpointer data) {
   runner->cache = fas_cache_new ();
   runner->slots = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_slot);
   runner->tasks = g_hash_table_new (NULL, NULL);
-  runner->reaper = g_thread_pool_new (reap, NULL, 1, TRUE, NULL);
+  runner->ended = g_async_queue_new ();
+  runner->reaper = g_thread_new ("fas-reaper", reap, runner->ended);
   runner->letters = g_async_queue_new ();
   g_source_attach (&runner->source, g_main_context_get_thread_default ());
   return runner;
@@ -223,7 +227,9 @@ void fas_runner_free (FasRunner *runner) {
   g_hash_table_unref (runner->slots);
   while (g_hash_table_size (runner->tasks) > 0)
     open_letter (runner, g_async_queue_pop (runner->letters));
-  g_thread_pool_free (runner->reaper, FALSE, TRUE);
+  g_async_queue_push (runner->ended, runner->ended);
+  g_thread_join (runner->reaper);
+  g_async_queue_unref (runner->ended);
   g_hash_table_unref (runner->tasks);
   g_async_queue_unref (runner->letters);
   fas_cache_free (runner->cache);

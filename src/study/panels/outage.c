@@ -45,8 +45,7 @@ static char *describe_asymptote (const FasCase *self, const FasChannel *channel)
   GString *exponent = g_string_new (fas_number (round (10 * log10_gain) / 10, 8).text);
   g_string_replace (exponent, "-", "−", 1);
   g_autofree char *gain = g_string_free (exponent, FALSE);
-  return g_strdup_printf (_ ("diversity order %s, outage gain 10<sup>%s</sup>"),
-                          fas_number (line.order, 6).text, gain);
+  return g_strdup_printf (_ ("diversity %s, gain 10<sup>%s</sup>"), fas_number (line.order, 6).text, gain);
 }
 
 static gboolean warn_of_model (FasJob *job, FasCase *self) {
