@@ -46,8 +46,9 @@ static gboolean build (FasChannel *channel, GCancellable *cancellable) {
 
 const FasCorrelationModel fas_model_block = {
     .name = "block",
-    .label = N_("Blocks"),
-        .summary =
-            N_("Independent blocks of closely correlated ports, sized to match the eigenvalues of Jakes."),
-                .structure = FAS_STRUCTURE_BLOCKS, .build = build,
+    .label = N_ ("Blocks"),
+    .summary =
+        N_ ("Independent blocks of closely correlated ports, sized to match the eigenvalues of Jakes."),
+    .structure = FAS_STRUCTURE_BLOCKS,
+    .build = build,
 };

@@ -42,8 +42,8 @@ static gboolean build (FasChannel *channel, GCancellable *cancellable) {
 
 const FasCorrelationModel fas_model_constant = {
     .name = "constant",
-    .label = N_("Constant"),
-                 .summary =
-                     N_("Every pair of ports has the same correlation: the antenna's mean under Jakes."),
-                         .structure = FAS_STRUCTURE_BLOCKS, .build = build,
+    .label = N_ ("Constant"),
+    .summary = N_ ("Every pair of ports has the same correlation: the antenna's mean under Jakes."),
+    .structure = FAS_STRUCTURE_BLOCKS,
+    .build = build,
 };

@@ -18,7 +18,8 @@ static gboolean build (FasChannel *channel, GCancellable *cancellable) {
 
 const FasCorrelationModel fas_model_jakes_3d = {
     .name = "jakes-3d",
-    .label = N_("Jakes in 3D"),
-                 .summary = N_("Waves arrive evenly from all directions in space, and correlate every pair of ports."),
-                     .structure = FAS_STRUCTURE_FACTOR, .build = build,
+    .label = N_ ("Jakes in 3D"),
+    .summary = N_ ("Waves arrive evenly from all directions in space, and correlate every pair of ports."),
+    .structure = FAS_STRUCTURE_FACTOR,
+    .build = build,
 };

@@ -12,7 +12,9 @@ static gboolean build (FasChannel *channel, GCancellable *cancellable) {
 
 const FasCorrelationModel fas_model_jakes = {
     .name = "jakes",
-    .label = N_("Jakes"),
-        .summary = N_("Waves arrive evenly from all sides in the antenna's plane, and correlate every pair of ports."),
-            .structure = FAS_STRUCTURE_FACTOR, .build = build,
+    .label = N_ ("Jakes"),
+    .summary =
+        N_ ("Waves arrive evenly from all sides in the antenna's plane, and correlate every pair of ports."),
+    .structure = FAS_STRUCTURE_FACTOR,
+    .build = build,
 };

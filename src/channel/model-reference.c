@@ -15,7 +15,8 @@ static gboolean build (FasChannel *channel, GCancellable *cancellable) {
 
 const FasCorrelationModel fas_model_reference = {
     .name = "reference",
-    .label = N_("Reference port"), .summary =
-                                        N_("The paper's model: ports are correlated only through port 1."),
-                                            .structure = FAS_STRUCTURE_REFERENCE, .build = build,
+    .label = N_ ("Reference port"),
+    .summary = N_ ("The paper's model: ports are correlated only through port 1."),
+    .structure = FAS_STRUCTURE_REFERENCE,
+    .build = build,
 };

@@ -1,9 +1,12 @@
+# Unrolling is a hint, which clang cannot always follow under the sanitizers.
+unroll_args = cc.get_id() == 'clang' ? ['-Wno-pass-failed'] : []
+
 coding_kernels = []
 foreach set, flags : kernel_sets
   coding_kernels += static_library('fas-coding-' + set,
     files('kernels/bcjr.c', 'kernels/flips.c', 'kernels/modem.c', 'kernels/set.c', 'kernels/viterbi.c',
       'score-kernel.c'),
-    c_args: [flags, '-DFAS_KERNEL_SET=' + set], dependencies: numeric_dep)
+    c_args: [flags, unroll_args, '-DFAS_KERNEL_SET=' + set], dependencies: numeric_dep)
 endforeach
 
 coding_lib = static_library('fas-coding',

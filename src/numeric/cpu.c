@@ -51,6 +51,6 @@ const char *fas_cpu_name (FasCpu cpu) {
 gboolean fas_numeric_init (GError **error) {
   gsl_set_error_handler_off ();
   if (requested_cap () < 0)
-    return fas_refuse (error, _("FAS_CPU=%s: must be scalar, avx2 or avx512"), g_getenv ("FAS_CPU"));
+    return fas_refuse (error, _ ("FAS_CPU=%s: must be scalar, avx2 or avx512"), g_getenv ("FAS_CPU"));
   return TRUE;
 }
