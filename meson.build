@@ -49,6 +49,8 @@ base_dep = declare_dependency(
   ],
 )
 
+i18n = import('i18n')
+subdir('po')
 subdir('data')
 subdir('src')
 subdir('data/reference')

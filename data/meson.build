@@ -15,19 +15,35 @@ lessons_resources = gnome.compile_resources('lessons-resources', 'lessons.gresou
 icons_dir = data_dir / 'icons' / 'hicolor'
 install_data('icons' / application_id + '.svg', install_dir: icons_dir / 'scalable' / 'apps')
 install_data('icons' / application_id + '-symbolic.svg', install_dir: icons_dir / 'symbolic' / 'apps')
-install_data(application_id + '.mime.xml',
-  rename: application_id + '.xml',
+i18n.merge_file(
+  input: application_id + '.mime.xml',
+  output: application_id + '.xml',
+  po_dir: po_dir,
+  install: true,
   install_dir: data_dir / 'mime' / 'packages',
 )
 
 # The full path, since the prefix need not be on the desktop's PATH.
-configure_file(
+untranslated_desktop = configure_file(
   input: application_id + '.desktop.in',
-  output: application_id + '.desktop',
+  output: application_id + '.desktop.in',
   configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+)
+i18n.merge_file(
+  type: 'desktop',
+  input: untranslated_desktop,
+  output: application_id + '.desktop',
+  po_dir: po_dir,
+  install: true,
   install_dir: data_dir / 'applications',
 )
-install_data(application_id + '.metainfo.xml', install_dir: data_dir / 'metainfo')
+i18n.merge_file(
+  input: application_id + '.metainfo.xml',
+  output: application_id + '.metainfo.xml',
+  po_dir: po_dir,
+  install: true,
+  install_dir: data_dir / 'metainfo',
+)
 
 # So that a double click opens a scenario. A package leaves this to its own triggers.
 gnome.post_install(

@@ -2,8 +2,6 @@
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
   <mime-type type="application/x-fas-scenario">
     <comment>FAS Explorer scenario</comment>
-    <comment xml:lang="de">FAS-Explorer-Szenario</comment>
-    <comment xml:lang="zh_CN">FAS Explorer 场景文件</comment>
     <sub-class-of type="text/plain"/>
     <icon name="org.fasexplorer.FasExplorer"/>
     <glob pattern="*.fas"/>
