@@ -39,7 +39,7 @@ double fas_bench_python (const char *script, ...) G_GNUC_NULL_TERMINATED;
 /* Prints the row. */
 void fas_bench_report (FasBench *bench, const FasBenchRow *row);
 
-#define FAS_BENCH_PART(name) void fas_bench_##name (FasBench *bench);
+#define FAS_BENCH_PART(name, slow) void fas_bench_##name (FasBench *bench);
 #include "bench/parts.h"
 #undef FAS_BENCH_PART
 

@@ -1,4 +1,4 @@
-/* Runs the parts that are named, or all of them, and prints one table. Fails if a target is missed. */
+/* Runs the parts that are named, or all but the slow, and prints one table. Fails if a target is missed. */
 #include "bench/bench.h"
 #include "numeric/cpu.h"
 
@@ -14,11 +14,12 @@ struct FasBench {
 static const struct {
   const char *name;
   void (*run) (FasBench *bench);
+  gboolean slow; /* runs only when it is named */
 } parts[] = {
-#define FAS_BENCH_PART(name) {#name, fas_bench_##name},
+#define FAS_BENCH_PART(name, slow) {#name, fas_bench_##name, slow},
 #include "bench/parts.h"
 #undef FAS_BENCH_PART
-    {NULL, NULL},
+    {0},
 };
 
 static char *format_quantity (double value, const char *unit) {
@@ -85,7 +86,7 @@ int main (int argc, char **argv) {
   printf ("Kernels: %s\n", fas_cpu_name (fas_cpu_chosen ()));
   printf (ROW_FORMAT, "Work", "Ours", "Peer", "Ratio", "Target", "");
   for (guint i = 0; parts[i].name != NULL; i++)
-    if (argc == 1 || g_strv_contains ((const char *const *)argv + 1, parts[i].name))
+    if (argc == 1 ? !parts[i].slow : g_strv_contains ((const char *const *)argv + 1, parts[i].name))
       parts[i].run (&bench);
   return bench.missed > 0;
 }

@@ -1,4 +1,4 @@
-# `ninja -C BUILD bench` runs every part, and `BUILD/tests/bench/fas-bench NAME...` runs some.
+# `ninja -C BUILD bench` runs all but the 'slow' parts, and `BUILD/tests/bench/fas-bench NAME...` runs those named.
 # A part NAME defines fas_bench_NAME(). Its row has 'sources' and 'dependencies', and 'depends' if it runs a program.
 add_languages('cpp', native: false)
 cxx = meson.get_compiler('cpp')
@@ -10,6 +10,13 @@ bench_parts = {
   'exact': {'sources': files('exact.c'), 'dependencies': [selection_dep]},
   'selection': {'sources': files('selection.c'), 'dependencies': [fading_dep]},
 }
+if get_option('gui')
+  foreach name, probe : {'window': 'window-latency', 'memory': 'window-memory'}
+    program = executable(probe, probe + '.c', dependencies: gui_support_dep)
+    bench_parts += {name: {'sources': files('window.c'), 'dependencies': [], 'depends': program,
+                           'slow': name == 'memory'}}
+  endforeach
+endif
 
 bench_sources = files('main.c', 'measure.c')
 bench_dependencies = [support_dep]
@@ -19,7 +26,7 @@ foreach name, part : bench_parts
   bench_sources += part['sources']
   bench_dependencies += part['dependencies']
   bench_depends += part.get('depends', [])
-  bench_names += 'FAS_BENCH_PART (@0@)'.format(name)
+  bench_names += 'FAS_BENCH_PART (@0@, @1@)'.format(name, part.get('slow', false).to_int())
 endforeach
 configure_file(input: 'parts.h.in', output: 'parts.h', configuration: {'PARTS': ' '.join(bench_names)})
 

@@ -10,3 +10,6 @@ foreach name : ['controls', 'panels', 'teaching', 'export', 'files', 'program']
   program = executable('test-gui-' + name, 'test-@0@.c'.format(name), dependencies: gui_support_dep)
   test(name, program, suite: 'gui', depends: [fas_explorer, fas_program], env: gui_env, protocol: 'tap', timeout: 600)
 endforeach
+
+stress = executable('test-gui-stress', 'stress.c', 'stress-moves.c', dependencies: gui_support_dep)
+test('stress', stress, suite: 'gui', depends: fas_program, env: gui_env, protocol: 'tap', timeout: 600)
