@@ -100,6 +100,24 @@ static void test_word_error_rate (void) {
   }
 }
 
+static void test_the_bound_is_near_the_simulation_of_bpsk (void) {
+  static const char *const codes[] = {"133,171", "25,33,37", "13,15,15,17"};
+  /* Each pair of SNRs lies near the two ends of the range from 1e-1 to 1e-4. */
+  static const char *const links[] = {"--ports 2 --nakagami 1 --snr 9,23",
+                                      "--ports 4 --nakagami 1 --snr 7.5,15", "--ports 10 --snr 5,8.5"};
+
+  for (guint i = 0; i < G_N_ELEMENTS (codes) * G_N_ELEMENTS (links); i++) {
+    g_autoptr (FasReference) table = fas_run_table (
+        "wer --modulation bpsk --curves wer_sim,bound --code %s %s", codes[i % 3], links[i / 3]);
+    for (guint row = 0; row < 2; row++) {
+      g_assert_cmpfloat (fas_reference_number (table, row, "bound"), <,
+                         1.5 * fas_reference_number (table, row, "wer_sim"));
+      g_assert_cmpfloat (fas_reference_number (table, row, "bound"), >,
+                         fas_reference_number (table, row, "wer_sim") / 1.5);
+    }
+  }
+}
+
 static void test_correlation_models (void) {
   g_autoptr (FasReference) table = fas_reference_load ("models.csv");
 
@@ -176,6 +194,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/values/combining", test_combining);
   g_test_add_func ("/values/diversity", test_diversity);
   g_test_add_func ("/values/word-error-rate", test_word_error_rate);
+  g_test_add_func ("/values/the-bound-is-near-the-simulation-of-bpsk",
+                   test_the_bound_is_near_the_simulation_of_bpsk);
   g_test_add_func ("/values/correlation-models", test_correlation_models);
   g_test_add_func ("/values/geometry", test_geometry);
   g_test_add_func ("/values/a-layout-is-scaled-by-the-size", test_a_layout_is_scaled_by_the_size);
