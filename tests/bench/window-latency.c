@@ -1,5 +1,6 @@
 /* Drags sliders in the real window with its usual four panels, and prints how soon it follows, in seconds. */
 #include "app/canvas/plot-view-private.h"
+#include "app/model/slider.h"
 #include "gui/driver.h"
 
 #include <gsl/gsl_sort.h>
@@ -30,7 +31,8 @@ typedef struct {
   FasGui *gui;
   FasPanel *panel;
   FasParam param;
-  double first, last;
+  GtkRange *slider;
+  double first, last; /* positions */
 
   Move moves[MOVES];
   guint steps, count, reached[MILESTONES];
@@ -122,8 +124,7 @@ static gboolean move_hand (gpointer data) {
   const FasParams *params = fas_document_params (drag->gui->workspace->document);
   double before = fas_params_number (params, drag->param);
 
-  fas_gui_slide (drag->gui, fas_param_info (drag->param)->name,
-                 drag->first + (drag->last - drag->first) * ++drag->steps / MOVES);
+  gtk_range_set_value (drag->slider, drag->first + (drag->last - drag->first) * ++drag->steps / MOVES);
   double value = fas_params_number (fas_document_params (drag->gui->workspace->document), drag->param);
   if (value != before)
     drag->moves[drag->count++] = (Move){value, due, NULL};
@@ -156,9 +157,10 @@ static void measure_drag (FasGui *gui, const char *name, FasParam param, double 
   drag->gui = gui;
   drag->panel = panel;
   drag->param = param;
-  drag->first = first;
-  drag->last = last;
-  fas_gui_slide (gui, fas_param_info (param)->name, first);
+  drag->slider = fas_gui_control (gui, fas_param_info (param)->name, GTK_TYPE_SCALE);
+  drag->first = fas_slider_position (param, first);
+  drag->last = fas_slider_position (param, last);
+  gtk_range_set_value (drag->slider, drag->first);
   fas_wait_until (fas_track_reached (fas_panel_track (panel), FAS_STAGE_EXACT) && plot->drawing != NULL);
 
   g_signal_connect_swapped (panel, "updated", G_CALLBACK (on_updated), drag);

@@ -4,7 +4,7 @@
 #include "gui/stress-moves.h"
 #include "study/command.h"
 
-#define USUAL_MOVES 400
+#define USUAL_MOVES 600
 #define USUAL_SEED 1
 #define MOVES_IN_A_ROUND 5000
 #define LAST_MOVES 12
@@ -21,10 +21,11 @@ static guint number_in (const char *variable, guint usual) {
 
 /* Most moves come faster than any answer. After some the hand rests, so that results of each stage arrive. */
 static void let_time_pass (GRand *dice) {
-  gint64 rest = g_rand_int_range (dice, 0, 100) == 0 ? g_rand_int_range (dice, 0, 200000) : 0;
+  gint64 rest = g_rand_int_range (dice, 0, 150) == 0 ? g_rand_int_range (dice, 0, 200000) : 0;
   gint64 end = g_get_monotonic_time () + rest;
 
-  g_main_context_iteration (NULL, FALSE);
+  if (g_rand_int_range (dice, 0, 3) == 0)
+    g_main_context_iteration (NULL, FALSE);
   fas_wait_until (g_get_monotonic_time () >= end);
 }
 

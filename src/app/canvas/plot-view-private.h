@@ -32,7 +32,8 @@ struct _FasPlotView {
 
   /* What is on screen, which may be a step behind the above. */
   FasDrawing *drawing;
-  GdkTexture *texture;
+  cairo_surface_t *image;
+  GskRenderNode *picture; /* of the image; made when a frame first needs it */
   char *summary;
   gboolean busy, stale;
   FasFigure *snapshot_figure; /* the last to reach a frame */

@@ -50,6 +50,12 @@ void fas_plot_view_describe (FasPlotView *self) {
                                   -1);
 }
 
+static void forget_drawing (FasPlotView *self) {
+  g_clear_pointer (&self->drawing, fas_drawing_unref);
+  g_clear_pointer (&self->picture, gsk_render_node_unref);
+  g_clear_pointer (&self->image, cairo_surface_destroy);
+}
+
 static void show_job (FasPlotView *self, FasPlotJob *job) {
   if (!self->drawing || g_strcmp0 (self->drawing->figure->title, job->figure->title) != 0) {
     g_autofree char *title = fas_markup_to_plain (job->figure->title);
@@ -60,10 +66,9 @@ static void show_job (FasPlotView *self, FasPlotJob *job) {
     self->summary = g_steal_pointer (&job->summary);
     fas_plot_view_describe (self);
   }
-  g_clear_pointer (&self->drawing, fas_drawing_unref);
-  g_clear_object (&self->texture);
+  forget_drawing (self);
   self->drawing = g_steal_pointer (&job->drawing);
-  self->texture = fas_texture_from_image (g_steal_pointer (&job->image));
+  self->image = g_steal_pointer (&job->image);
   fas_plot_view_read (self, self->reading);
   gtk_widget_queue_draw (GTK_WIDGET (self));
   if (self->zoomed)
@@ -132,16 +137,33 @@ static void snapshot_overlay (FasPlotView *self, GtkSnapshot *snapshot) {
   cairo_destroy (cr);
 }
 
+/* GTK's software renderer converts a texture through floats whenever it paints it, which took half of a
+ * frame. */
+static GskRenderNode *picture_new (FasPlotView *self, const graphene_rect_t *bounds) {
+  if (!GSK_IS_CAIRO_RENDERER (gtk_native_get_renderer (gtk_widget_get_native (GTK_WIDGET (self))))) {
+    g_autoptr (GdkTexture) texture = fas_texture_from_image (cairo_surface_reference (self->image));
+    return gsk_texture_node_new (texture, bounds);
+  }
+  GskRenderNode *node = gsk_cairo_node_new (bounds);
+  cairo_t *cr = gsk_cairo_node_get_draw_context (node);
+  cairo_set_source_surface (cr, self->image, 0, 0);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+  return node;
+}
+
 static void fas_plot_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot) {
   FasPlotView *self = FAS_PLOT_VIEW (widget);
-  if (!self->texture)
+  if (!self->image || cairo_surface_status (self->image) != CAIRO_STATUS_SUCCESS)
     return;
   /* While it is being resized, the last picture is stretched. */
   float width = (float)self->drawing->page.right, height = (float)self->drawing->page.bottom;
   gtk_snapshot_save (snapshot);
   gtk_snapshot_scale (snapshot, (float)gtk_widget_get_width (widget) / width,
                       (float)gtk_widget_get_height (widget) / height);
-  gtk_snapshot_append_texture (snapshot, self->texture, &GRAPHENE_RECT_INIT (0, 0, width, height));
+  if (!self->picture)
+    self->picture = picture_new (self, &GRAPHENE_RECT_INIT (0, 0, width, height));
+  gtk_snapshot_append_node (snapshot, self->picture);
   if (self->overlay && self->drawing->figure->plots->len > 0)
     snapshot_overlay (self, snapshot);
   fas_plot_view_snapshot_readout (self, snapshot);
@@ -250,9 +272,8 @@ static void fas_plot_view_set_property (GObject *object, guint id, const GValue 
 
 static void forget_picture (FasPlotView *self) {
   g_clear_pointer (&self->figure, fas_figure_unref);
-  g_clear_pointer (&self->drawing, fas_drawing_unref);
   g_clear_pointer (&self->summary, g_free);
-  g_clear_object (&self->texture);
+  forget_drawing (self);
 }
 
 static void fas_plot_view_dispose (GObject *object) {
