@@ -35,7 +35,7 @@ static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double 
 
   if (!fas_case_reception (self, curve->variant, &reception))
     return NULL;
-  g_autoptr (FasChannel) channel = reception.channel;
+  G_GNUC_UNUSED g_autoptr (FasChannel) held = reception.channel;
   *microseconds = fas_reception_trial_cost (&reception, sampling) / 1000;
   return fas_outage_experiments_new (&reception, fas_case_rate (self), snrs, count, sampling,
                                      self->cancellable);

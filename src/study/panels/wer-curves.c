@@ -10,8 +10,8 @@
 
 #define ROTATED_ITERATIONS 4
 
-/* A weighted word usually costs as much as this many plain ones. */
-#define WEIGHTED_COST 15
+/* A weighted word costs about one plain word for each port, up to this many. */
+#define MOST_WEIGHTED_COST 15
 
 guint fas_params_iterations (const FasParams *params, gboolean rotated) {
   guint asked = fas_params_whole (params, FAS_PARAM_ITERATIONS);
@@ -50,7 +50,8 @@ static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double 
   if (channel == NULL || !fas_case_scheme (self, &spec.scheme))
     return NULL;
   spec.iterations = spec.genie ? 1 : fas_params_iterations (params, spec.scheme.rotation.count > 0);
-  *microseconds = fas_link_word_cost (&spec) * (spec.sampling == FAS_SAMPLING_PLAIN ? 1 : WEIGHTED_COST);
+  *microseconds = fas_link_word_cost (&spec) *
+                  (spec.sampling == FAS_SAMPLING_PLAIN ? 1 : MIN (spec.scheme.ports, MOST_WEIGHTED_COST));
 
   GPtrArray *experiments = g_ptr_array_new ();
   for (guint i = 0; i < count; i++) {
