@@ -91,6 +91,7 @@ static void on_frame_begun (Drag *drag) {
   drag->frame_began = seconds (CLOCK_MONOTONIC);
 }
 
+/* The wait for the X server, which composes the frame in software, also counts towards a stall. */
 static void on_frame_painted (Drag *drag) {
   gdk_display_sync (gdk_display_get_default ());
   reach (drag, KNOB, drag->count);

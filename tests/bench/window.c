@@ -58,6 +58,7 @@ void fas_bench_window (FasBench *bench) {
           MOST_STALL_SECONDS);
   report (bench, "  the most processor time in one turn of the main loop",
           figure (figures, "simulating", "work"), 0);
+  report (bench, "  the longest stall in the drag at N = 100", figure (figures, "100", "stall"), 0);
 }
 
 void fas_bench_memory (FasBench *bench) {

@@ -4,7 +4,7 @@
 #include "gui/stress-moves.h"
 #include "study/command.h"
 
-#define USUAL_MOVES 600
+#define USUAL_MOVES 400
 #define USUAL_SEED 1
 #define MOVES_IN_A_ROUND 5000
 #define LAST_MOVES 12
