@@ -3,8 +3,7 @@
 
 static const char *const runs[] = {
     "wer --ports 4 --nakagami 1 --snr 6,22 --trials 1001",
-    "wer --ports 4 --nakagami 1 --rotation 2x2 --snr 7 --trials 301 --curves "
-    "wer_sim,genie_sim,gaussian_outage",
+    "wer --ports 4 --rotation 2x2 --snr 7 --trials 301 --curves wer_sim,genie_sim,gaussian_outage",
     "outage --ports 5 --snr 5,15 --trials 3001 --curves estimated,estimated_sim,outdated_sim",
     "outage --correlation jakes --users 2 --against ports=2,4 --trials 2000,1001",
     "ports --curves probability_sim --trials 1001",

@@ -153,7 +153,7 @@ static void german_entries (FasGui *gui) {
 }
 
 static void test_german_locale (void) {
-  g_autoptr (FasRun) compiled =
+  G_GNUC_UNUSED g_autoptr (FasRun) compiled =
       fas_run_shell ("mkdir locales && localedef -i de_DE -f ISO-8859-1 locales/de_DE");
   g_autofree char *folder = g_canonicalize_filename ("locales", NULL);
 

@@ -108,7 +108,7 @@ static void test_rules_stop_alike_on_any_threads (void) {
 static void test_skipped_outcomes_run_nothing (void) {
   const FasStopRule rules[OUTCOMES] = {{.skip = TRUE}, {.skip = TRUE}, {.skip = TRUE}, {.skip = TRUE}};
   gint runs = 0;
-  g_autoptr (FasCampaign) campaign = finish ((Coins){.runs = &runs}, rules, 2, FALSE);
+  G_GNUC_UNUSED g_autoptr (FasCampaign) campaign = finish ((Coins){.runs = &runs}, rules, 2, FALSE);
 
   g_assert_cmpint (runs, ==, 0);
 }
@@ -146,7 +146,7 @@ static void test_a_late_batch_holds_the_others_back (void) {
 static void test_background_lowers_only_the_workers (void) {
   const FasStopRule rules[OUTCOMES] = {{.trials = 1}, {.trials = 1}, {.trials = 1}, {.trials = 1}};
   gint before = getpriority (PRIO_PROCESS, 0), priority = 0;
-  g_autoptr (FasCampaign) campaign = finish ((Coins){.priority = &priority}, rules, 1, TRUE);
+  G_GNUC_UNUSED g_autoptr (FasCampaign) campaign = finish ((Coins){.priority = &priority}, rules, 1, TRUE);
 
   g_assert_cmpint (priority, ==, 19);
   g_assert_cmpint (getpriority (PRIO_PROCESS, 0), ==, before);

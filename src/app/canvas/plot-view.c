@@ -376,7 +376,7 @@ const FasView *fas_plot_view_get_view (FasPlotView *self) {
 }
 
 void fas_plot_view_set_view (FasPlotView *self, const FasView *view) {
-  g_autoptr (FasView) old = self->view;
+  G_GNUC_UNUSED g_autoptr (FasView) old = self->view;
   self->view = fas_view_copy (view);
   self->view->port = 0;
   update_view (self);

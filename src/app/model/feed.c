@@ -20,7 +20,7 @@ static void deliver (const char *slot, FasResult *result, gpointer data) {
 
   if (feed == NULL)
     return;
-  g_autoptr (FasResult) previous = feed->latest;
+  G_GNUC_UNUSED g_autoptr (FasResult) previous = feed->latest;
   feed->latest = fas_result_ref (result);
   feed->delivered (feed->data);
 }
