@@ -84,7 +84,7 @@ static void show (GSimpleAction *action, GVariant *arguments, gpointer data) {
 static void about (GSimpleAction *action, GVariant *parameter, gpointer data) {
   adw_show_about_window (GTK_WINDOW (fas_application_window (data)), "application-name", _ ("FAS Explorer"),
                          "application-icon", FAS_APPLICATION_ID, "version", FAS_VERSION, "license-type",
-                         GTK_LICENSE_GPL_3_0, "comments",
+                         GTK_LICENSE_GPL_3_0, "translator-credits", _ ("translator-credits"), "comments",
                          _ ("A fluid antenna moves one radiator among many ports, and listens at the best. "
                             "FAS Explorer shows how well that works, live under sliders. The command fas "
                             "gives the same results in a terminal.\n\nThe translations are machine-made."),

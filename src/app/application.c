@@ -6,6 +6,10 @@
 #include <glib-unix.h>
 #include <glib/gi18n.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 G_DEFINE_FINAL_TYPE (FasApplication, fas_application, ADW_TYPE_APPLICATION)
 
 FasWorkspace *fas_application_workspace (FasApplication *self) {
@@ -54,13 +58,21 @@ static gboolean on_terminated (gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
+/* Left to itself glibc raises these limits, until the arena of every thread keeps some 16 MB that is free. */
+static void return_free_memory (void) {
+#ifdef __GLIBC__
+  mallopt (M_MMAP_THRESHOLD, 4 << 20);
+  mallopt (M_TRIM_THRESHOLD, 2 << 20);
+#endif
+}
+
 static void fas_application_startup (GApplication *application) {
   FasApplication *self = FAS_APPLICATION (application);
   FasWorkspace *workspace = &self->workspace;
   g_autoptr (GError) error = NULL;
 
   G_APPLICATION_CLASS (fas_application_parent_class)->startup (application);
-  g_set_application_name (_ ("FAS Explorer"));
+  return_free_memory ();
   gtk_window_set_default_icon_name (FAS_APPLICATION_ID);
   workspace->document = fas_document_new ();
   workspace->engine = fas_engine_new ();

@@ -23,6 +23,7 @@ int main (int argc, char **argv) {
     g_print ("%s", launch.answer);
     return EXIT_SUCCESS;
   }
+  g_set_application_name (_ ("FAS Explorer"));
   if (!gtk_init_check ()) {
     g_printerr ("%s: %s\n", g_get_prgname (),
                 _ ("there is no display to open a window on. The command fas gives the same numbers and "

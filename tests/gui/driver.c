@@ -74,12 +74,18 @@ gpointer fas_find (gpointer root, GType type, const char *name) {
   return NULL;
 }
 
+static const char *text_of (GtkWidget *widget) {
+  return GTK_IS_LABEL (widget)         ? gtk_label_get_text (GTK_LABEL (widget))
+         : GTK_IS_INSCRIPTION (widget) ? gtk_inscription_get_text (GTK_INSCRIPTION (widget))
+                                       : NULL;
+}
+
 gboolean fas_shows_text (gpointer root, const char *text) {
   g_autoptr (GPtrArray) widgets = widgets_under (root);
 
   for (guint i = 0; i < widgets->len; i++)
-    if (GTK_IS_LABEL (widgets->pdata[i]) && gtk_widget_get_mapped (widgets->pdata[i]) &&
-        strstr (gtk_label_get_text (widgets->pdata[i]), text) != NULL)
+    if (text_of (widgets->pdata[i]) != NULL && gtk_widget_get_mapped (widgets->pdata[i]) &&
+        strstr (text_of (widgets->pdata[i]), text) != NULL)
       return TRUE;
   return FALSE;
 }

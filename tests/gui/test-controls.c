@@ -36,6 +36,8 @@ static void fits_800_by_600 (FasGui *gui) {
   gtk_window_set_default_size (GTK_WINDOW (gui->window), 800, 600);
   fas_wait_until (gtk_widget_get_width (GTK_WIDGET (gui->window)) <= 800);
   assert_all_in_view (gui);
+  /* The header has icons in place of words cut short. */
+  fas_wait_until (!fas_shows_text (fas_find (gui->window, ADW_TYPE_HEADER_BAR, NULL), "Export"));
 }
 
 static char *numbers (FasGui *gui, const char *study) {

@@ -72,7 +72,9 @@ static void dialog_exports_and_remembers (FasGui *gui) {
   g_object_set (dialog, "format", "png", "preset", "column", "dpi", 254, NULL);
   fas_wait_until (gtk_picture_get_paintable (fas_find (dialog, GTK_TYPE_PICTURE, NULL)) != NULL);
   finish_dialog (gui, dialog, "bars");
-  g_autoptr (GdkTexture) picture = gdk_texture_new_from_filename ("bars.png", NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GdkTexture) picture = gdk_texture_new_from_filename ("bars.png", &error);
+  g_assert_no_error (error);
   g_assert_cmpint (gdk_texture_get_width (picture), ==, 880);
 
   dialog = open_dialog (gui, "outage");

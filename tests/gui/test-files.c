@@ -99,13 +99,16 @@ static void dropped_files_find_their_place (FasGui *gui) {
 
 static void leave_work_and_a_question (FasGui *gui) {
   fas_activate (gui->window, "win.pin");
+  fas_activate (gui->window, "win.add-scene");
   fas_gui_type (gui, "ports", "7");
+  fas_activate (gui->window, "win.add-scene");
   fas_activate (gui->window, "app.style::dark");
   fas_activate (gui->window, "win.new");
   g_assert_nonnull (fas_find_window (ADW_TYPE_MESSAGE_DIALOG));
 }
 
 static void find_the_work (FasGui *gui) {
+  g_assert_true (fas_shows_text (gui->window, "2 / 2"));
   g_assert_cmpstr (fas_gui_value (gui, "ports"), ==, "7");
   g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), >, 0);
   g_assert_true (fas_document_is_modified (gui->workspace->document));
@@ -125,6 +128,17 @@ static void test_last_state_returns (void) {
   fas_gui_launch ("--trials 64", leave_work_and_a_question);
   fas_gui_launch ("", find_the_work);
   fas_gui_launch ("--trials 64 --ports 2", find_the_work_set_aside);
+}
+
+static void closing_asks_if_the_state_cannot_be_kept (FasGui *gui) {
+  g_autofree char *state = fas_stage_state_path ();
+
+  fas_stage_forget ();
+  g_assert_cmpint (g_mkdir_with_parents (state, 0700), ==, 0);
+  fas_gui_type (gui, "ports", "7");
+  gtk_window_close (GTK_WINDOW (gui->window));
+  fas_answer ("close");
+  g_assert_cmpint (remove (state), ==, 0);
 }
 
 static void find_defaults_and_a_notice (FasGui *gui) {
@@ -160,6 +174,8 @@ int main (int argc, char **argv) {
   fas_gui_add_test ("/gui/changes-are-never-dropped-without-asking", changes_are_not_dropped_unasked);
   fas_gui_add_test ("/gui/a-bad-file-names-its-line-and-changes-nothing", bad_file_changes_nothing);
   fas_gui_add_test ("/gui/dropped-files-become-overlay-layout-or-scenario", dropped_files_find_their_place);
+  fas_gui_add_test ("/gui/closing-asks-if-the-state-cannot-be-kept",
+                    closing_asks_if_the_state_cannot_be_kept);
   g_test_add_func ("/gui/the-last-state-returns-and-is-never-lost", test_last_state_returns);
   g_test_add_func ("/gui/damaged-settings-fall-back-with-one-notice", test_damaged_settings);
   return g_test_run ();

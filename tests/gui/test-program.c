@@ -58,7 +58,8 @@ static char *quit (GSubprocess *program) {
   run_ok (ACTION " quit");
   g_assert_true (g_subprocess_communicate_utf8 (program, NULL, NULL, NULL, &messages, NULL));
   g_assert_true (g_subprocess_get_successful (program));
-  g_assert_null (strstr (messages, "CRITICAL"));
+  if (strstr (messages, "CRITICAL") != NULL || strstr (messages, "WARNING") != NULL)
+    g_error ("the window wrote: %s", messages);
   return messages;
 }
 

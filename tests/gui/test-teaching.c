@@ -55,8 +55,8 @@ static void lessons_run_to_their_ends (FasGui *gui) {
     gtk_widget_activate_action (GTK_WIDGET (gui->window), "win.open-lesson", "s", names[i]);
     fas_assert_contains (gtk_window_get_title (GTK_WINDOW (gui->window)),
                          fas_document_scene (document)->title);
-    for (int scene = fas_document_scene_index (document) + 1;
-         scene < (int)fas_document_scenario (document)->scenes->len; scene++) {
+    g_assert_true (fas_shows_text (gui->window, fas_document_scene (document)->note));
+    for (int scene = 0; scene < (int)fas_document_scenario (document)->scenes->len; scene++) {
       fas_activate (gui->window, "win.next-scene");
       g_assert_true (fas_shows_text (
           gui->window, ((FasScene *)fas_document_scenario (document)->scenes->pdata[scene])->title));
@@ -119,7 +119,12 @@ static void moving_channel_is_stepped (FasGui *gui) {
   FasPanel *panel = fas_gui_panel (gui, "geometry");
   FasMotionBar *bar = fas_find (panel, FAS_TYPE_MOTION_BAR, NULL);
 
+  GtkWidget *predictor = fas_gui_control (gui, "predictor-length", FAS_TYPE_CONTROL);
+
+  fas_activate (panel, "panel.maximise");
+  g_assert_true (fas_shows_text (predictor, "No plot in view"));
   fas_activate (panel, "panel.motion");
+  g_assert_false (fas_shows_text (predictor, "No plot in view"));
   fas_motion_bar_toggle_pause (bar);
   fas_wait_until (fas_shows_text (bar, "The ports fade"));
   for (const char *const *story =

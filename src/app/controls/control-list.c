@@ -1,4 +1,5 @@
 #include "app/controls/control-list.h"
+#include "app/model/journey.h"
 
 #include "app/widgets.h"
 #include "text/number.h"
@@ -69,6 +70,8 @@ static void refresh (FasControlList *self) {
   FasUsage usage = fas_scene_usage (scene);
   FasRequest predictor = {.study = fas_study_find ("predictor"), .params = scene->params, .exact_only = TRUE};
 
+  if (fas_player_shows_journey (self->workspace->player))
+    usage.used |= fas_journey_uses ();
   if (self->design != NULL)
     show_groups (self, &usage);
 
@@ -136,6 +139,8 @@ static FasControlList *control_list_new (FasWorkspace *workspace, GtkWidget *con
   g_signal_connect_object (workspace->document, "changed", G_CALLBACK (refresh_if_in_view), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace->document, "refused", G_CALLBACK (on_refused), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace->player, "changed", G_CALLBACK (refresh_if_in_view), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_after (self, "map", G_CALLBACK (refresh), NULL);
   return self;
 }

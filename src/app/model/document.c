@@ -162,21 +162,28 @@ static void set_file (FasDocument *self, const char *path, gboolean modified) {
 }
 
 void fas_document_replace (FasDocument *self, FasScenario *scenario, const char *path, gboolean modified) {
+  /* A lecture starts at its beginning: its opening note if it has one, or else its first scene. */
   int scene_index = FAS_NO_SCENE;
 
   fas_arrangement_fill (&scenario->current->view);
-  for (guint i = 0; i < scenario->scenes->len; i++) {
-    FasScene *scene = scenario->scenes->pdata[i];
-    fas_arrangement_fill (&scene->view);
-    if (scene_index == FAS_NO_SCENE && scenes_look_alike (scenario->current, scene))
-      scene_index = (int)i;
-  }
+  for (guint i = 0; i < scenario->scenes->len; i++)
+    fas_arrangement_fill (&((FasScene *)scenario->scenes->pdata[i])->view);
+  if (scenario->current->note == NULL && scenario->scenes->len > 0 &&
+      scenes_look_alike (scenario->current, scenario->scenes->pdata[0]))
+    scene_index = 0;
   g_clear_pointer (&self->now, snapshot_free);
   self->now = snapshot_new (scenario, scene_index);
   self->gesture = NULL;
   g_ptr_array_set_size (self->past, 0);
   g_ptr_array_set_size (self->future, 0);
   set_file (self, path, modified);
+}
+
+void fas_document_resume_at (FasDocument *self, guint scene) {
+  if (scene >= self->now->scenario->scenes->len)
+    return;
+  self->now->scene_index = (int)scene;
+  g_signal_emit_by_name (self, "changed");
 }
 
 const char *fas_document_path (FasDocument *self) {

@@ -57,3 +57,6 @@ gboolean fas_document_save (FasDocument *self, const char *path, GError **error)
 
 /* Back to what was last saved or, if that is not known, to the first launch. */
 void fas_document_revert (FasDocument *self);
+
+/* Stepping goes on from this scene, if there is one. No step to undo. */
+void fas_document_resume_at (FasDocument *self, guint scene);

@@ -19,6 +19,7 @@ typedef struct {
   FasScenario *scenario;
   char *uri;
   gboolean modified;
+  int scene_index;
 } Record;
 
 static char *state_path (const char *name) {
@@ -48,6 +49,8 @@ gboolean fas_last_state_restore (FasDocument *document, GError **error) {
   g_autofree char *uri = g_key_file_get_string (file, GROUP, "file", NULL);
   g_autofree char *own_path = uri != NULL ? g_filename_from_uri (uri, NULL, NULL) : NULL;
   fas_document_replace (document, scenario, own_path, g_key_file_get_boolean (file, GROUP, "modified", NULL));
+  if (g_key_file_has_key (file, GROUP, "scene", NULL))
+    fas_document_resume_at (document, (guint)g_key_file_get_integer (file, GROUP, "scene", NULL));
   return TRUE;
 }
 
@@ -59,33 +62,50 @@ char *fas_last_state_set_aside (FasDocument *document, GError **error) {
   return fas_scenario_save (fas_document_scenario (document), path, error) ? g_steal_pointer (&path) : NULL;
 }
 
-static void write_record (gpointer data, gpointer unused) {
-  g_autofree Record *record = data;
+static Record *record_new (FasDocument *document) {
+  const char *path = fas_document_path (document);
+  Record *record = g_new (Record, 1);
+
+  *record =
+      (Record){fas_document_draft (document), path != NULL ? g_filename_to_uri (path, NULL, NULL) : NULL,
+               fas_document_is_modified (document), fas_document_scene_index (document)};
+  return record;
+}
+
+/* Takes the record. */
+static gboolean write_record (Record *taken, GError **error) {
+  g_autofree Record *record = taken;
   g_autoptr (FasScenario) scenario = record->scenario;
   g_autofree char *uri = record->uri;
   g_autofree char *path = state_path ("last-state.ini");
   g_autofree char *text = fas_scenario_to_text (scenario);
   g_autoptr (GKeyFile) file = g_key_file_new ();
-  g_autoptr (GError) error = NULL;
 
   if (uri != NULL)
     g_key_file_set_string (file, GROUP, "file", uri);
+  if (record->scene_index != FAS_NO_SCENE)
+    g_key_file_set_integer (file, GROUP, "scene", record->scene_index);
   g_key_file_set_boolean (file, GROUP, "modified", record->modified);
   g_key_file_set_string (file, GROUP, "scenario", text);
   g_autofree char *contents = g_key_file_to_data (file, NULL, NULL);
-  if (!fas_file_replace (path, contents, -1, &error))
+  return fas_file_replace (path, contents, -1, error);
+}
+
+gboolean fas_last_state_write (FasDocument *document) {
+  return write_record (record_new (document), NULL);
+}
+
+static void write_in_thread (gpointer record, gpointer unused) {
+  g_autoptr (GError) error = NULL;
+
+  if (!write_record (record, &error))
     g_printerr ("%s: %s\n", g_get_prgname (), error->message);
 }
 
 static gboolean write_now (gpointer data) {
   FasLastState *state = data;
-  const char *path = fas_document_path (state->document);
-  Record *record = g_new (Record, 1);
 
-  *record = (Record){fas_document_draft (state->document),
-                     path != NULL ? g_filename_to_uri (path, NULL, NULL) : NULL,
-                     fas_document_is_modified (state->document)};
-  g_thread_pool_push (state->writer, record, NULL);
+  g_thread_pool_push (state->writer, record_new (state->document), NULL);
   state->timer = 0;
   return G_SOURCE_REMOVE;
 }
@@ -99,7 +119,7 @@ FasLastState *fas_last_state_new (FasDocument *document, gboolean outdated) {
   FasLastState *state = g_new0 (FasLastState, 1);
 
   state->document = g_object_ref (document);
-  state->writer = g_thread_pool_new (write_record, NULL, 1, FALSE, NULL);
+  state->writer = g_thread_pool_new (write_in_thread, NULL, 1, FALSE, NULL);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_changed), state);
   if (outdated)
     on_changed (state);

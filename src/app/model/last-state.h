@@ -17,3 +17,6 @@ FasLastState *fas_last_state_new (FasDocument *document, gboolean outdated);
 
 /* Writes what is outstanding, and waits for it. */
 void fas_last_state_free (FasLastState *state);
+
+/* Writes at once. FALSE if the work would not return at the next launch. */
+gboolean fas_last_state_write (FasDocument *document);

@@ -16,6 +16,7 @@ struct _FasPlayer {
   double value; /* the last that it set */
   gint64 last_tick;
   guint timer;
+  int journeys;
 };
 
 G_DEFINE_FINAL_TYPE (FasPlayer, fas_player, G_TYPE_OBJECT)
@@ -55,6 +56,15 @@ void fas_player_play (FasPlayer *self, FasParam param) {
 
 FasParam fas_player_playing (FasPlayer *self) {
   return self->param;
+}
+
+void fas_player_count_journeys (FasPlayer *self, int change) {
+  self->journeys += change;
+  g_signal_emit_by_name (self, "changed");
+}
+
+gboolean fas_player_shows_journey (FasPlayer *self) {
+  return self->journeys > 0;
 }
 
 static void on_document_changed (FasPlayer *self) {

@@ -15,3 +15,7 @@ FasPlayer *fas_player_new (FasDocument *document);
 /* FAS_PARAM_COUNT stands for none. */
 void fas_player_play (FasPlayer *self, FasParam param);
 FasParam fas_player_playing (FasPlayer *self);
+
+/* The moving channels in view, which depend on more parameters than the plots beneath them. */
+void fas_player_count_journeys (FasPlayer *self, int change);
+gboolean fas_player_shows_journey (FasPlayer *self);

@@ -11,6 +11,7 @@
 struct _FasMotionBar {
   GtkBox parent_instance;
   FasDocument *document;
+  FasPlayer *player;
   FasPlotView *plot;
   FasParams *params;       /* of the journey, or of the one being made */
   GCancellable *preparing; /* or NULL */
@@ -120,6 +121,7 @@ static void fas_motion_bar_map (GtkWidget *widget) {
   fas_plot_view_set_overlay (self->plot, paint, self);
   follow_document (self);
   set_playing (self, TRUE);
+  fas_player_count_journeys (self->player, 1);
 }
 
 static void fas_motion_bar_unmap (GtkWidget *widget) {
@@ -128,6 +130,7 @@ static void fas_motion_bar_unmap (GtkWidget *widget) {
   set_playing (self, FALSE);
   forget_journey (self);
   fas_plot_view_set_overlay (self->plot, NULL, NULL);
+  fas_player_count_journeys (self->player, -1);
   GTK_WIDGET_CLASS (fas_motion_bar_parent_class)->unmap (widget);
 }
 
@@ -149,11 +152,12 @@ static void fas_motion_bar_init (FasMotionBar *self) {
   g_signal_connect_swapped (self->step, "clicked", G_CALLBACK (fas_motion_bar_step), self);
 }
 
-FasMotionBar *fas_motion_bar_new (FasDocument *document, FasPlotView *plot) {
+FasMotionBar *fas_motion_bar_new (FasWorkspace *workspace, FasPlotView *plot) {
   FasMotionBar *self = g_object_new (FAS_TYPE_MOTION_BAR, NULL);
 
-  self->document = document;
+  self->document = workspace->document;
+  self->player = workspace->player;
   self->plot = plot;
-  g_signal_connect_object (document, "changed", G_CALLBACK (follow_document), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->document, "changed", G_CALLBACK (follow_document), self, G_CONNECT_SWAPPED);
   return self;
 }

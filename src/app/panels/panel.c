@@ -4,6 +4,7 @@
 #include "app/panels/curve-chooser.h"
 #include "app/panels/panel-private.h"
 #include "app/widgets.h"
+#include "plot/typesetter.h"
 
 #include <glib/gi18n.h>
 
@@ -65,16 +66,14 @@ static gboolean on_notice_followed (FasPanel *self, const char *study) {
 }
 
 static void show_headline (FasPanel *self, const char *markup) {
-  g_autoptr (GString) line = g_string_new (markup);
+  const PangoFontDescription *font =
+      pango_context_get_font_description (gtk_widget_get_pango_context (GTK_WIDGET (self->headline)));
+  double size = pango_units_to_double (pango_font_description_get_size (font));
+  g_autofree char *line = fas_markup_set_scripts (markup != NULL ? markup : "", size);
 
-  /* Pango 1.50 warns when it shortens a line in the middle of a <sup> or <sub>. */
-  g_string_replace (line, "<sup>", "<span size='smaller' rise='3pt'>", 0);
-  g_string_replace (line, "<sub>", "<span size='smaller' rise='-2pt'>", 0);
-  g_string_replace (line, "</sup>", "</span>", 0);
-  g_string_replace (line, "</sub>", "</span>", 0);
-  if (g_str_equal (line->str, gtk_label_get_label (self->headline)))
+  if (g_str_equal (line, gtk_label_get_label (self->headline)))
     return;
-  gtk_label_set_markup (self->headline, line->str);
+  gtk_label_set_markup (self->headline, line);
   gtk_widget_set_tooltip_markup (GTK_WIDGET (self->headline), markup);
 }
 
@@ -244,7 +243,7 @@ FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
   self->index = index;
   self->track = fas_track_new (workspace->engine, FAS_URGENCY_HAND, show_result, self);
   gtk_menu_button_set_popover (self->curves, fas_curve_chooser_new (workspace->document, index));
-  self->motion_bar = fas_motion_bar_new (workspace->document, self->plot);
+  self->motion_bar = fas_motion_bar_new (workspace, self->plot);
   gtk_box_insert_child_after (GTK_BOX (self), GTK_WIDGET (self->motion_bar), self->footer);
   fas_panel_install_actions (self);
   fas_panel_install_input (self);

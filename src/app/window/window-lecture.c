@@ -14,7 +14,10 @@ static void show_scene (FasWindow *self) {
                                 ? g_strdup_printf ("%d / %u", index + 1, count)
                                 : g_strdup_printf (ngettext ("%u scene", "%u scenes", count), count);
 
-  gtk_label_set_text (self->scene_title, scene->title != NULL ? scene->title : "");
+  g_autofree char *unnamed =
+      index != FAS_NO_SCENE ? g_strdup_printf (_ ("Scene %u"), (guint)index + 1) : g_strdup ("");
+
+  gtk_label_set_text (self->scene_title, scene->title != NULL ? scene->title : unnamed);
   fas_label_show_text (self->scene_note, scene->note);
   gtk_label_set_text (self->scene_number, number);
   gtk_widget_set_visible (self->scene_steps, count > 0);

@@ -9,7 +9,7 @@
 AdwToast *fas_window_add_toast (FasWindow *self, const char *message, guint seconds) {
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "label", message, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                    "max-width-chars", 70, "xalign", 0.0, "name", "toast", NULL);
+                    "width-chars", 4, "max-width-chars", 70, "xalign", 0.0, "name", "toast", NULL);
   AdwToast *toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, "timeout", seconds, "priority",
                                   ADW_TOAST_PRIORITY_HIGH, NULL);
 

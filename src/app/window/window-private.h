@@ -25,6 +25,7 @@ struct _FasWindow {
 
   GtkWidget *header, *side, *scene_bar, *scene_steps, *leave;
   AdwWindowTitle *title;
+  GtkStack *captions; /* of the first button in the header, which the others follow */
   AdwToastOverlay *toasts;
   AdwBin *sidebar_place, *row_place;
   GtkViewport *panels_place;

@@ -1,4 +1,5 @@
 /* Saving, and asking before unsaved work would be dropped. */
+#include "app/model/last-state.h"
 #include "app/model/settings.h"
 #include "app/window/file-chooser.h"
 #include "app/window/window-private.h"
@@ -105,9 +106,10 @@ void fas_window_show_scenario (FasWindow *self, FasScenario *scenario, const cha
     go_on (self);
 }
 
-/* Work that has no file needs no question: it returns at the next launch. */
+/* Work that has no file needs no question: it returns at the next launch, if it can be kept. */
 static gboolean on_close_request (FasWindow *self) {
-  if (fas_document_path (self->document) == NULL || !fas_document_is_modified (self->document))
+  if (!fas_document_is_modified (self->document) ||
+      (fas_document_path (self->document) == NULL && fas_last_state_write (self->document)))
     return FALSE;
   forget_next (self);
   ask_to_save (self);

@@ -3,6 +3,9 @@
 
 #include <glib/gi18n.h>
 
+/* A narrower header has no room for words on its buttons. */
+#define WIDTH_FOR_WORDS 1050
+
 G_DEFINE_FINAL_TYPE (FasWindow, fas_window, ADW_TYPE_APPLICATION_WINDOW)
 
 FasPanelGrid *fas_window_panels (FasWindow *self) {
@@ -72,6 +75,18 @@ static void save_size (FasWindow *self) {
   g_settings_set_boolean (settings, "window-maximized", gtk_window_is_maximized (GTK_WINDOW (self)));
 }
 
+static void choose_captions (FasWindow *self) {
+  int width = gdk_surface_get_width (gtk_native_get_surface (GTK_NATIVE (self)));
+
+  gtk_stack_set_visible_child_name (self->captions, width < WIDTH_FOR_WORDS ? "icon" : "word");
+}
+
+static void fas_window_realize (GtkWidget *widget) {
+  GTK_WIDGET_CLASS (fas_window_parent_class)->realize (widget);
+  g_signal_connect_object (gtk_native_get_surface (GTK_NATIVE (widget)), "layout",
+                           G_CALLBACK (choose_captions), widget, G_CONNECT_SWAPPED);
+}
+
 static void fas_window_unrealize (GtkWidget *widget) {
   FasWindow *self = FAS_WINDOW (widget);
 
@@ -96,28 +111,20 @@ static void fas_window_finalize (GObject *object) {
 
 static void fas_window_class_init (FasWindowClass *class) {
   static const FasTemplateChild children[] = {
-      FAS_CHILD (FasWindow, header),
-      FAS_CHILD (FasWindow, side),
-      FAS_CHILD (FasWindow, scene_bar),
-      FAS_CHILD (FasWindow, scene_steps),
-      FAS_CHILD (FasWindow, leave),
-      FAS_CHILD (FasWindow, title),
-      FAS_CHILD (FasWindow, toasts),
-      FAS_CHILD (FasWindow, sidebar_place),
-      FAS_CHILD (FasWindow, row_place),
-      FAS_CHILD (FasWindow, panels_place),
-      FAS_CHILD (FasWindow, scene_title),
-      FAS_CHILD (FasWindow, scene_note),
-      FAS_CHILD (FasWindow, scene_number),
-      FAS_CHILD (FasWindow, pin_lists),
-      FAS_CHILD (FasWindow, scene_lists),
-      FAS_CHILD (FasWindow, slider_checks),
-      FAS_CHILD (FasWindow, lessons),
-      FAS_CHILD (FasWindow, recent),
-      {0},
+      FAS_CHILD (FasWindow, header),        FAS_CHILD (FasWindow, captions),
+      FAS_CHILD (FasWindow, side),          FAS_CHILD (FasWindow, scene_bar),
+      FAS_CHILD (FasWindow, scene_steps),   FAS_CHILD (FasWindow, leave),
+      FAS_CHILD (FasWindow, title),         FAS_CHILD (FasWindow, toasts),
+      FAS_CHILD (FasWindow, sidebar_place), FAS_CHILD (FasWindow, row_place),
+      FAS_CHILD (FasWindow, panels_place),  FAS_CHILD (FasWindow, scene_title),
+      FAS_CHILD (FasWindow, scene_note),    FAS_CHILD (FasWindow, scene_number),
+      FAS_CHILD (FasWindow, pin_lists),     FAS_CHILD (FasWindow, scene_lists),
+      FAS_CHILD (FasWindow, slider_checks), FAS_CHILD (FasWindow, lessons),
+      FAS_CHILD (FasWindow, recent),        {0},
   };
 
   G_OBJECT_CLASS (class)->finalize = fas_window_finalize;
+  GTK_WIDGET_CLASS (class)->realize = fas_window_realize;
   GTK_WIDGET_CLASS (class)->unrealize = fas_window_unrealize;
   fas_class_set_template (class, FAS_RESOURCE ("window.ui"), children);
 }
