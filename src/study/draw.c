@@ -92,7 +92,7 @@ static void join_markers (FasPlot *plot, const FasSeries *markers, FasLook look)
 }
 
 FasSeries *fas_draw_trace (FasPlot *plot, const FasSweep *sweep, const FasTrace *trace, FasLook look) {
-  if (trace->values != NULL)
+  if (trace->tallies == NULL)
     return draw_line (plot, sweep, trace, look);
 
   FasSeries *series = add_series (plot, look, FAS_SERIES_MARKERS);

@@ -69,7 +69,7 @@ FasAntenna *fas_params_antenna (const FasParams *params) {
   /* No study takes these two cases, but the window asks for an antenna while the user is mending them. */
   if (shape.topology == FAS_TOPOLOGY_CUSTOM && shape.layout == NULL)
     shape.topology = FAS_TOPOLOGY_LINEAR;
-  shape.rows = MIN (shape.rows, FAS_MAX_PORTS / shape.columns);
+  shape.rows = MIN (shape.rows, FAS_MAX_PORTS / MAX (shape.columns, 1));
   return fas_antenna_new (&shape);
 }
 
@@ -159,6 +159,6 @@ FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection sel
   if (selection == FAS_SELECTION_OUTDATED)
     return FAS_USES_DELAY;
   if (fas_params_whole (params, FAS_PARAM_HORIZON) == FAS_HORIZON_AUTO)
-    return FAS_USES_PREDICTOR | FAS_USES_DELAY | FAS_USES_ANTENNA;
+    return FAS_USES_PREDICTOR | FAS_BIT (DELAY) | FAS_USES_ANTENNA;
   return FAS_USES_PREDICTOR;
 }

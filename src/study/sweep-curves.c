@@ -20,7 +20,8 @@ char *fas_curve_stem (const FasCurve *curve) {
 /* The curve that brings a column: wer_sim for wer_sim_low, or for frames. */
 static const FasCurve *curve_of_column (const FasCurve *curves, const char *column) {
   for (; curves->name != NULL; curves++) {
-    const char *rest = g_str_has_prefix (column, curves->name) ? column + strlen (curves->name) : NULL;
+    gsize length = strlen (curves->name);
+    const char *rest = strncmp (column, curves->name, length) == 0 ? column + length : NULL;
     if (rest != NULL &&
         (*rest == '\0' || (curves->simulate && (g_str_equal (rest, "_low") || g_str_equal (rest, "_high")))))
       return curves;

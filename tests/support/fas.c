@@ -28,19 +28,20 @@ static FasRun *run_line (const char *prefix, const char *format, va_list argumen
   return run;
 }
 
-#define RUN_ARGUMENTS(run, prefix, format)                                                                   \
+/* Declares `run`. */
+#define RUN_ARGUMENTS(prefix, format)                                                                        \
   va_list arguments;                                                                                         \
   va_start (arguments, format);                                                                              \
   g_autoptr (FasRun) run = run_line (prefix, format, arguments);                                             \
   va_end (arguments)
 
 FasRun *fas_run (const char *format, ...) {
-  RUN_ARGUMENTS (run, "fas ", format);
+  RUN_ARGUMENTS ("fas ", format);
   return g_steal_pointer (&run);
 }
 
 FasRun *fas_run_shell (const char *format, ...) {
-  RUN_ARGUMENTS (run, "", format);
+  RUN_ARGUMENTS ("", format);
   return g_steal_pointer (&run);
 }
 
@@ -57,12 +58,12 @@ static const char *output_of_success (const FasRun *run) {
 }
 
 char *fas_run_text (const char *format, ...) {
-  RUN_ARGUMENTS (run, "fas ", format);
+  RUN_ARGUMENTS ("fas ", format);
   return g_strdup (output_of_success (run));
 }
 
 FasReference *fas_run_table (const char *format, ...) {
-  RUN_ARGUMENTS (run, "fas ", format);
+  RUN_ARGUMENTS ("fas ", format);
   return fas_reference_parse (output_of_success (run));
 }
 
