@@ -37,13 +37,16 @@ static void measure (FasGui *gui) {
   static const FasParam sliders[] = {FAS_PARAM_SIZE, FAS_PARAM_PORTS, FAS_PARAM_NAKAGAMI, FAS_PARAM_DELAY,
                                      FAS_PARAM_PREDICTOR_LENGTH};
   const gsize fifth = STROKES / 5;
-  g_autoptr (GRand) dice = g_rand_new_with_seed (1);
+  g_autoptr (GRand) dice = g_rand_new ();
   double resident[STROKES];
 
   for (guint i = 0; i < STROKES; i++) {
     FasParam param = sliders[i % G_N_ELEMENTS (sliders)];
     FasSliderSpan span = fas_slider_span (param);
 
+    /* Memory follows the number of ports, so each fifth of the run makes the same strokes. */
+    if (i % fifth == 0)
+      g_rand_set_seed (dice, 1);
     stroke (gui, param, g_rand_double_range (dice, span.first, span.last));
     resident[i] = megabytes ("VmRSS:");
   }
