@@ -126,17 +126,15 @@ static gboolean has_chosen (GtkFileChooser *chooser, GFile *file) {
 
 void fas_choose_path (const char *path) {
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GFile) folder = g_file_get_parent (file);
-  g_autofree char *name = g_file_get_basename (file);
+  g_autofree char *whole = g_file_get_path (file);
 
   fas_wait_until (fas_find_window (GTK_TYPE_FILE_CHOOSER_DIALOG) != NULL);
   GtkFileChooser *chooser = fas_find_window (GTK_TYPE_FILE_CHOOSER_DIALOG);
-  if (gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE) {
-    gtk_file_chooser_set_current_folder (chooser, folder, NULL);
-    gtk_file_chooser_set_current_name (chooser, name);
-  } else {
+  /* A whole path holds whichever folder the chooser is still loading. */
+  if (gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE)
+    gtk_file_chooser_set_current_name (chooser, whole);
+  else
     gtk_file_chooser_set_file (chooser, file, NULL);
-  }
   fas_wait_until (has_chosen (chooser, file));
   gtk_dialog_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT);
   fas_wait_until (fas_find_window (GTK_TYPE_FILE_CHOOSER_DIALOG) == NULL);

@@ -141,6 +141,18 @@ static void undo_and_reset (FasGui *gui) {
   g_assert_cmpuint (fas_params_differences (defaults, fas_document_params (gui->workspace->document)), ==, 0);
 }
 
+/* A warning would end the test. */
+static void shortcuts_and_about_open (FasGui *gui) {
+  fas_activate (gui->window, "win.show-help-overlay");
+  GtkWindow *shortcuts = fas_find_window (GTK_TYPE_SHORTCUTS_WINDOW);
+  fas_wait_until (fas_shows_text (shortcuts, "Quit"));
+  gtk_window_close (shortcuts);
+  fas_activate (gui->window, "app.about");
+  GtkWindow *about = fas_find_window (ADW_TYPE_ABOUT_WINDOW);
+  fas_wait_until (fas_shows_text (about, "FAS Explorer"));
+  gtk_window_close (about);
+}
+
 static void german_entries (FasGui *gui) {
   g_assert_cmpstr (localeconv ()->decimal_point, ==, ",");
   fas_gui_type (gui, "size", "0,4");
@@ -181,6 +193,7 @@ int main (int argc, char **argv) {
   fas_gui_add_test ("/gui/a-conflict-stops-only-its-own-panel", conflict_stops_only_its_panel);
   fas_gui_add_test ("/gui/a-control-without-effect-hides-or-says-why", idle_control_hides_or_says_why);
   fas_gui_add_test ("/gui/a-drag-is-one-step-to-undo", undo_and_reset);
+  fas_gui_add_test ("/gui/the-shortcuts-and-about-open", shortcuts_and_about_open);
   g_test_add_func ("/gui/german-entries-take-both-and-files-get-points", test_german_locale);
   return g_test_run ();
 }

@@ -9,6 +9,7 @@ static void saved_scenario_opens_equal (FasGui *gui) {
   fas_activate (gui->window, "win.add-scene");
   fas_activate (gui->window, "win.save");
   fas_choose_path ("lecture");
+  g_assert_true (g_file_test ("lecture.fas", G_FILE_TEST_EXISTS));
   g_autoptr (FasScenario) saved = fas_document_draft (document);
   fas_assert_contains (gtk_window_get_title (GTK_WINDOW (gui->window)), "lecture.fas");
 

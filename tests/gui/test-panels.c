@@ -44,6 +44,16 @@ static void any_panel_shows_any_study (FasGui *gui) {
   }
 }
 
+static void explanation_needs_no_scrolling (FasGui *gui) {
+  FasPanel *panel = fas_gui_panel (gui, "outage");
+  GtkAdjustment *scroll =
+      gtk_scrolled_window_get_vadjustment (fas_find (panel, GTK_TYPE_SCROLLED_WINDOW, "explainer"));
+
+  fas_activate (panel, "panel.explain");
+  fas_wait_until (gtk_adjustment_get_upper (scroll) > 0 &&
+                  gtk_adjustment_get_upper (scroll) == gtk_adjustment_get_page_size (scroll));
+}
+
 static void curves_and_x_axis_are_chosen (FasGui *gui) {
   GtkWidget *chooser = fas_find (fas_gui_panel (gui, "outage"), FAS_TYPE_CURVE_CHOOSER, NULL);
 
@@ -159,6 +169,7 @@ int main (int argc, char **argv) {
   fas_stage_init (&argc, &argv);
   fas_gui_add_test ("/gui/any-panel-fills-the-window", any_panel_fills_the_window);
   fas_gui_add_test ("/gui/any-panel-shows-and-explains-any-study", any_panel_shows_any_study);
+  fas_gui_add_test ("/gui/an-explanation-needs-no-scrolling", explanation_needs_no_scrolling);
   fas_gui_add_test ("/gui/curves-and-x-axis-are-chosen", curves_and_x_axis_are_chosen);
   fas_gui_add_test ("/gui/a-figure-opens-live-with-the-papers-values", figure_opens_live);
   fas_gui_add_test ("/gui/the-notice-opens-the-comparison-of-models", notice_opens_the_comparison);

@@ -13,7 +13,7 @@ struct _FasPanelGrid {
   FasPanel *panels[FAS_MOST_PANELS];
   guint count;
   int maximised, focused; /* indices, or -1 */
-  gboolean presenting;
+  gboolean presenting, narrow;
 };
 
 G_DEFINE_FINAL_TYPE (FasPanelGrid, fas_panel_grid, GTK_TYPE_GRID)
@@ -42,6 +42,7 @@ static void append_panel (FasPanelGrid *self) {
   GtkEventController *focus = gtk_event_controller_focus_new ();
 
   fas_panel_set_presenting (panel, self->presenting);
+  fas_panel_set_narrow (panel, self->narrow);
   g_signal_connect (focus, "enter", G_CALLBACK (on_focus_entered), self);
   gtk_widget_add_controller (GTK_WIDGET (panel), focus);
   g_signal_connect_swapped (panel, "updated", G_CALLBACK (announce), self);
@@ -108,6 +109,12 @@ void fas_panel_grid_set_presenting (FasPanelGrid *self, gboolean presenting) {
   self->presenting = presenting;
   for (guint i = 0; i < self->count; i++)
     fas_panel_set_presenting (self->panels[i], presenting);
+}
+
+void fas_panel_grid_set_narrow (FasPanelGrid *self, gboolean narrow) {
+  self->narrow = narrow;
+  for (guint i = 0; i < self->count; i++)
+    fas_panel_set_narrow (self->panels[i], narrow);
 }
 
 void fas_panel_grid_conflicts (FasPanelGrid *self, const char *messages[FAS_PARAM_COUNT]) {

@@ -23,6 +23,7 @@ FasPanel *fas_panel_grid_panel (FasPanelGrid *self, guint index);
 FasPanel *fas_panel_grid_active (FasPanelGrid *self);
 
 void fas_panel_grid_set_presenting (FasPanelGrid *self, gboolean presenting);
+void fas_panel_grid_set_narrow (FasPanelGrid *self, gboolean narrow);
 
 /* Why the panels in view refuse each parameter, or NULL. Valid until they are next updated. */
 void fas_panel_grid_conflicts (FasPanelGrid *self, const char *messages[FAS_PARAM_COUNT]);

@@ -77,6 +77,29 @@ static void show_headline (FasPanel *self, const char *markup) {
   gtk_widget_set_tooltip_markup (GTK_WIDGET (self->headline), markup);
 }
 
+/* A scrolled window cannot tell the height of wrapped text. It gets all of it, if the plot can yield so much.
+ */
+static gboolean fit_explainer (GtkWidget *explainer, GdkFrameClock *clock, gpointer data) {
+  GtkWidget *plot_place = gtk_widget_get_parent (GTK_WIDGET (FAS_PANEL (data)->stack));
+  GtkWidget *text =
+      gtk_viewport_get_child (GTK_VIEWPORT (gtk_scrolled_window_get_child (GTK_SCROLLED_WINDOW (explainer))));
+  int least_plot, least_width, needed;
+
+  gtk_widget_measure (plot_place, GTK_ORIENTATION_VERTICAL, -1, &least_plot, NULL, NULL, NULL);
+  gtk_widget_measure (text, GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL, NULL);
+  gtk_widget_measure (text, GTK_ORIENTATION_VERTICAL, MAX (least_width, gtk_widget_get_width (explainer)),
+                      NULL, &needed, NULL, NULL);
+  int room = gtk_widget_get_height (explainer) + gtk_widget_get_height (plot_place) - least_plot;
+  int most = gtk_widget_get_height (GTK_WIDGET (gtk_widget_get_root (explainer))) / 3;
+  gtk_widget_set_size_request (explainer, -1, CLAMP (MIN (needed, room), 0, most));
+  return G_SOURCE_REMOVE;
+}
+
+static void fit_explainer_soon (FasPanel *self) {
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)) && gtk_widget_get_visible (self->explainer))
+    gtk_widget_add_tick_callback (self->explainer, fit_explainer, self, NULL);
+}
+
 static void show_table (FasPanel *self) {
   const FasResult *result = fas_track_result (self->track);
 
@@ -110,6 +133,29 @@ static void show_result (gpointer data) {
   g_signal_emit_by_name (self, "updated");
 }
 
+/* A ring, light within dark, so that it shows on any colour of the map. */
+static void mark_antenna (FasPlotView *plot, cairo_t *cr, const FasFrame *frame, double em, gpointer data) {
+  const FasParams *params = fas_document_params (FAS_PANEL (data)->workspace->document);
+  FasSpot spot =
+      fas_frame_to_page (frame, fas_params_number (params, FAS_PARAM_SIZE), fas_params_ports (params));
+
+  if (spot.x < frame->box.left || spot.x > frame->box.right || spot.y < frame->box.top ||
+      spot.y > frame->box.bottom)
+    return;
+  cairo_new_path (cr);
+  cairo_arc (cr, spot.x, spot.y, 0.45 * em, 0, 2 * G_PI);
+  cairo_set_source_rgb (cr, 0, 0, 0);
+  cairo_set_line_width (cr, 0.35 * em);
+  cairo_stroke_preserve (cr);
+  cairo_set_source_rgb (cr, 1, 1, 1);
+  cairo_set_line_width (cr, 0.17 * em);
+  cairo_stroke (cr);
+}
+
+static gboolean shows_map (FasPanel *self) {
+  return self->study == fas_study_find ("map");
+}
+
 static void show_study (FasPanel *self) {
   const FasStudy *study = self->study;
   g_autofree char *heading = fas_study_heading (study);
@@ -121,10 +167,12 @@ static void show_study (FasPanel *self) {
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, heading, -1);
   fas_label_show_text (self->formula, study->formula);
   gtk_label_set_text (self->explanation, explanation);
+  fit_explainer_soon (self);
   gtk_widget_set_visible (self->preset, study->figure > 0);
   gtk_widget_set_visible (self->motion, study == fas_study_find ("geometry"));
   g_action_group_change_action_state (G_ACTION_GROUP (self->actions), "motion",
                                       g_variant_new_boolean (FALSE));
+  fas_plot_view_set_overlay (self->plot, shows_map (self) ? mark_antenna : NULL, self);
   gtk_widget_set_visible (GTK_WIDGET (self->curves),
                           !gtk_widget_get_visible (self->motion) &&
                               (fas_study_curve (study, 1, NULL) != NULL || fas_study_can_sweep (study)));
@@ -167,6 +215,8 @@ void fas_panel_refresh (FasPanel *self) {
     self->study = view->study;
     show_study (self);
   }
+  if (shows_map (self))
+    gtk_widget_queue_draw (GTK_WIDGET (self->plot));
   show_view (self, view->view);
   show_place (self, &scenario->current->view);
   show_figure (self);
@@ -182,6 +232,19 @@ static void on_view_changed (FasPanel *self) {
 void fas_panel_set_presenting (FasPanel *self, gboolean presenting) {
   g_object_set (self->plot, "presentation", presenting, NULL);
   gtk_widget_set_visible (self->tools, !presenting);
+}
+
+void fas_panel_set_narrow (FasPanel *self, gboolean narrow) {
+  if (narrow == (gtk_widget_get_parent (GTK_WIDGET (self->headline)) == GTK_WIDGET (self)))
+    return;
+  g_autoptr (GtkWidget) headline = g_object_ref (GTK_WIDGET (self->headline));
+  GtkWidget *header = gtk_widget_get_parent (GTK_WIDGET (self->chooser));
+  gtk_box_remove (GTK_BOX (gtk_widget_get_parent (headline)), headline);
+  gtk_box_insert_child_after (narrow ? GTK_BOX (self) : GTK_BOX (header), headline,
+                              narrow ? header : GTK_WIDGET (self->chooser));
+  g_object_set (self->chooser, "hexpand", narrow, "halign", GTK_ALIGN_START, NULL);
+  gtk_label_set_wrap (self->headline, !narrow);
+  gtk_label_set_lines (self->headline, narrow ? 1 : 2);
 }
 
 guint fas_panel_index (FasPanel *self) {
@@ -231,6 +294,8 @@ static void fas_panel_class_init (FasPanelClass *class) {
 
 static void fas_panel_init (FasPanel *self) {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_object (gtk_scrolled_window_get_hadjustment (GTK_SCROLLED_WINDOW (self->explainer)),
+                           "changed", G_CALLBACK (fit_explainer_soon), self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped (self->notice, "activate-link", G_CALLBACK (on_notice_followed), self);
   g_signal_connect_swapped (self->stack, "notify::visible-child", G_CALLBACK (show_table), self);
   g_signal_connect_swapped (self->plot, "view-changed", G_CALLBACK (on_view_changed), self);

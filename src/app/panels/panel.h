@@ -24,3 +24,6 @@ FasPlotView *fas_panel_plot (FasPanel *self);
 
 /* NULL while it is out of view. */
 FasTrack *fas_panel_track (FasPanel *self);
+
+/* A narrow panel has its headline under its title. */
+void fas_panel_set_narrow (FasPanel *self, gboolean narrow);

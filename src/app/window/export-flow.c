@@ -129,7 +129,10 @@ static void export_to (Flow *flow, const char *path) {
       return;
     fas_exporter_write_sweep (flow->workspace->exporter, shots, path, &options);
   }
+  /* Two dialogs go at once, and a window manager may then give the keyboard to none. */
+  GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (flow->dialog));
   gtk_window_destroy (GTK_WINDOW (flow->dialog));
+  gtk_window_present (parent);
 }
 
 static const char *extension (const Flow *flow) {

@@ -75,16 +75,17 @@ static void save_size (FasWindow *self) {
   g_settings_set_boolean (settings, "window-maximized", gtk_window_is_maximized (GTK_WINDOW (self)));
 }
 
-static void choose_captions (FasWindow *self) {
-  int width = gdk_surface_get_width (gtk_native_get_surface (GTK_NATIVE (self)));
+static void adapt_to_width (FasWindow *self) {
+  gboolean narrow = gdk_surface_get_width (gtk_native_get_surface (GTK_NATIVE (self))) < WIDTH_FOR_WORDS;
 
-  gtk_stack_set_visible_child_name (self->captions, width < WIDTH_FOR_WORDS ? "icon" : "word");
+  gtk_stack_set_visible_child_name (self->captions, narrow ? "icon" : "word");
+  fas_panel_grid_set_narrow (self->panels, narrow);
 }
 
 static void fas_window_realize (GtkWidget *widget) {
   GTK_WIDGET_CLASS (fas_window_parent_class)->realize (widget);
   g_signal_connect_object (gtk_native_get_surface (GTK_NATIVE (widget)), "layout",
-                           G_CALLBACK (choose_captions), widget, G_CONNECT_SWAPPED);
+                           G_CALLBACK (adapt_to_width), widget, G_CONNECT_SWAPPED);
 }
 
 static void fas_window_unrealize (GtkWidget *widget) {
