@@ -22,7 +22,7 @@ struct FasJourney {
 };
 
 FasParamSet fas_journey_uses (void) {
-  return FAS_USES_CHANNEL | FAS_USES_DELAY | FAS_USES_PREDICTOR | FAS_BIT (SEED);
+  return FAS_USES_CHANNEL | FAS_BIT (DELAY) | FAS_USES_PREDICTOR | FAS_BIT (SEED);
 }
 
 static guint strongest (const double *gains, guint ports) {
