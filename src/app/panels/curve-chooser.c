@@ -22,7 +22,8 @@ struct _FasCurveChooser {
 
 G_DEFINE_FINAL_TYPE (FasCurveChooser, fas_curve_chooser, GTK_TYPE_POPOVER)
 
-#define FOR_EACH_CHECK(self, check)                                                                          \
+/* Declares `check`. */
+#define FOR_EACH_CHECK(self)                                                                                 \
   for (GtkWidget *check = gtk_widget_get_first_child (GTK_WIDGET ((self)->list)); check != NULL;             \
        check = gtk_widget_get_next_sibling (check))
 
@@ -60,7 +61,7 @@ static void on_toggled (GtkCheckButton *toggled, FasCurveChooser *self) {
 
   if (self->showing)
     return;
-  FOR_EACH_CHECK (self, check) {
+  FOR_EACH_CHECK (self) {
     if (gtk_check_button_get_active (GTK_CHECK_BUTTON (check)))
       g_string_append_printf (curves, "%s%s", curves->len > 0 ? "," : "", gtk_widget_get_name (check));
   }
@@ -115,7 +116,7 @@ static void list_curves (FasCurveChooser *self) {
 static void show_curves (FasCurveChooser *self, const FasRequest *request) {
   g_auto (GStrv) shown = fas_request_curves (request);
 
-  FOR_EACH_CHECK (self, check) {
+  FOR_EACH_CHECK (self) {
     const char *name = gtk_widget_get_name (check);
     gboolean active = g_strv_contains ((const char *const *)shown, name);
     g_autofree char *why_not = fas_request_why_no_curve (request, name);
