@@ -58,11 +58,10 @@ static gboolean on_terminated (gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
-/* Left to itself glibc raises these limits, until the arena of every thread keeps some 16 MB that is free. */
-static void return_free_memory (void) {
+/* Each of glibc's arenas keeps some 16 MB that is free. Trimming them instead makes every frame fault. */
+static void limit_arenas (void) {
 #ifdef __GLIBC__
-  mallopt (M_MMAP_THRESHOLD, 4 << 20);
-  mallopt (M_TRIM_THRESHOLD, 2 << 20);
+  mallopt (M_ARENA_MAX, 4);
 #endif
 }
 
@@ -72,7 +71,7 @@ static void fas_application_startup (GApplication *application) {
   g_autoptr (GError) error = NULL;
 
   G_APPLICATION_CLASS (fas_application_parent_class)->startup (application);
-  return_free_memory ();
+  limit_arenas ();
   gtk_window_set_default_icon_name (FAS_APPLICATION_ID);
   workspace->document = fas_document_new ();
   workspace->engine = fas_engine_new ();

@@ -62,6 +62,7 @@ static double find_saddle (FasRateLaw *law, double total, double guess, GCancell
 static double euler_mean (const double *sums, guint last) {
   double mean = 0, weight = ldexp (1, -EULER_TERMS);
 
+  g_assert (last >= EULER_TERMS);
   for (guint i = 0; i <= EULER_TERMS; i++) {
     mean += weight * sums[last - i];
     weight *= (double)(EULER_TERMS - i) / (i + 1);
@@ -75,7 +76,7 @@ typedef struct {
 
 static Inversion invert (FasRateLaw *law, double total, double a, guint terms, GCancellable *cancellable) {
   g_autofree double complex *ratios = g_new (double complex, terms);
-  g_autofree double *sums = g_new (double, terms);
+  g_autofree double *sums = g_new0 (double, terms);
   double log_front = fas_rate_law_damp (law, a).log_transform + a * total, spacing = G_PI / total;
 
   if (log_front < UNDERFLOW)

@@ -20,6 +20,7 @@ static guint8 squeeze (guint label, guint sent) {
 FasCycle *fas_cycle_new (const FasCode *code, guint ports) {
   FasCycle *cycle = g_new0 (FasCycle, 1);
 
+  g_assert (code->period > 0);
   cycle->steps = fas_cycle_steps (code, ports);
   cycle->ports = ports;
   cycle->first_port = g_new (guint, cycle->steps);

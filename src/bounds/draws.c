@@ -88,7 +88,7 @@ static void set_length (float *vector, gsize entries, double length) {
 
 float *fas_draws_new (FasDrawShape shape, guint nakagami, guint count, GCancellable *cancellable) {
   gsize entries = (gsize)shape.sources * shape.columns;
-  g_autofree float *normals = g_new (float, entries *count);
+  g_autofree float *normals = g_new0 (float, (gsize)entries *count);
   g_autofree guint *ranks = spread_ranks (1 + 2 * (gsize)shape.sources, count);
   g_autofree double *whole = length_quantiles (nakagami * shape.sources, count);
   g_autofree double *rest = length_quantiles (nakagami - 0.5, count);

@@ -132,7 +132,7 @@ static FasSpectrum add_starts (Builder *builder) {
 FasEventGraph *fas_event_graph_new (const FasCode *code, guint ports, GCancellable *cancellable) {
   g_autoptr (FasCycle) cycle = fas_cycle_new (code, ports);
   gsize states = fas_trellis_states (code);
-  g_autofree guint *lightest = g_new (guint, states * code->period);
+  g_autofree guint *lightest = g_new0 (guint, states * code->period);
   g_autofree guint *node_at = g_new0 (guint, states * cycle->steps * FAS_SPECTRUM_TERMS);
   g_autofree guint *label_at = g_new0 (guint, (gsize)ports << code->outputs);
   Builder builder = {

@@ -35,7 +35,7 @@ static Waterfall measure_waterfall (const FasUnion *bound) {
     low += CELL;
 
   Waterfall waterfall = {.cells = (guint)ceil ((high - low) / CELL), .first = low + CELL / 2};
-  waterfall.falls = g_new (double, waterfall.cells);
+  waterfall.falls = g_new0 (double, waterfall.cells);
   for (guint cell = 0; cell < waterfall.cells; cell++) {
     double below = fas_union_unfaded (bound, exp (low + (cell + 1) * CELL));
 

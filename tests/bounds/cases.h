@@ -8,9 +8,9 @@
 
 typedef struct {
   const char *code, *puncture, *rotation; /* NULL is 133,171, none and none */
+  const char *model;                      /* NULL is the reference */
   FasModulation modulation;
   guint ports, length; /* a length of 0 is 1024 */
-  const char *model;   /* NULL is the reference */
   FasTopology topology;
   double size;    /* 0 is 0.8 */
   guint nakagami; /* 0 is 1 */

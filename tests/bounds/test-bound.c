@@ -70,6 +70,8 @@ static void test_a_deep_bound_is_the_average_of_its_definition (void) {
   while (mean.count < 200000) {
     double gains[6], weight = 1;
 
+    g_assert (scheme.ports == G_N_ELEMENTS (gains));
+
     for (guint n = 0; n < 6; n++) {
       gains[n] = gsl_ran_exponential (rng, gsl_rng_uniform (rng) < 0.5 ? 1 : faded);
       weight *= 2 / (1 + exp (gains[n] - gains[n] / faded) / faded);

@@ -121,9 +121,9 @@ static void test_vector_functions_match_the_library (void) {
   for (int step = -600; step <= 600; step++) {
     float x = (float)step / 10 + 0.01F, power = expf (x);
 
-    fas_assert_close (fas_exp (fas_splat (x))[0], exp (x), 5e-7);
-    fas_assert_close (fas_log (fas_splat (power))[0], log (power), 5e-7);
-    fas_assert_close (fas_log1p (fas_splat (power))[0], log1p (power), 5e-7);
+    fas_assert_close (fas_exp (fas_splat (x))[0], exp ((double)x), 5e-7);
+    fas_assert_close (fas_log (fas_splat (power))[0], log ((double)power), 5e-7);
+    fas_assert_close (fas_log1p (fas_splat (power))[0], log1p ((double)power), 5e-7);
   }
   g_assert_cmpfloat (fas_exp (fas_splat (-1e30F))[0], ==, 0);
 }

@@ -87,6 +87,9 @@ static void draw (const FasJob *job, FasFigure *figure) {
       series->kind = FAS_SERIES_BARS;
       series->pen.colour = 0;
     }
+    /* A linear axis can show a count of zero as it is. */
+    for (guint i = 0; i < series->points->len; i++)
+      g_array_index (series->points, FasPlotPoint, i).kind = FAS_POINT_PLAIN;
   }
   fas_draw_ports_axis (plot, sweep);
 }
