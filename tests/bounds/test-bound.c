@@ -48,7 +48,7 @@ static void test_bound_is_the_average_of_its_definition (void) {
     scheme.ports = channel->ports;
     g_autoptr (GArray) events = all_events (&scheme);
     while (mean.count < 30000) {
-      double gains[16];
+      double gains[16] = {0};
 
       draw_gains (channel, root, rng, gains);
       mean_add (&mean, bound_given (&scheme, events, cases[i].snr_db, gains));
@@ -68,7 +68,7 @@ static void test_a_deep_bound_is_the_average_of_its_definition (void) {
   Mean mean = {0};
 
   while (mean.count < 200000) {
-    double gains[6], weight = 1;
+    double gains[6] = {0}, weight = 1;
 
     g_assert (scheme.ports == G_N_ELEMENTS (gains));
 
@@ -196,6 +196,7 @@ static void test_without_fading_the_bound_is_its_definition (void) {
 
   g_assert_true (fas_wer_curve (FAS_WER_BOUND, &scheme, NULL, FAS_BOUND_FULL, &snr_db, 1, &bound, NULL));
   g_assert_true (fas_wer_curve (FAS_WER_PEP, &scheme, NULL, FAS_BOUND_FULL, &snr_db, 1, &pep, NULL));
+  g_assert (scheme.ports == 3);
   fas_assert_close (bound, bound_given (&scheme, events, snr_db, (double[]){1, 1, 1}), 1e-9);
   fas_assert_close (pep, gsl_cdf_ugaussian_Q (sqrt (10 * exp10 (0.3))), 1e-9);
 }
