@@ -13,7 +13,8 @@
 #define run_ok(...)                                                                                          \
   G_STMT_START {                                                                                             \
     g_autoptr (FasRun) finished = fas_run_shell (__VA_ARGS__);                                               \
-    g_assert_cmpint (finished->status, ==, 0);                                                               \
+    if (finished->status != 0)                                                                               \
+      g_error ("status %d: %s", finished->status, finished->err);                                            \
   }                                                                                                          \
   G_STMT_END
 
@@ -100,6 +101,9 @@ static void test_session_bus (void) {
 
   run_ok ("\"$FAS_EXPLORER\" --ports 5 --trials 64");
   fas_wait_until (ports_shown () == 5);
+  /* Each message replaces one that has only just come. */
+  for (guint i = 0; i < 30; i++)
+    g_assert_cmpuint (ports_shown (), ==, 5);
   run_ok (ACTION " set \"('ports', '0')\"; " ACTION " set \"('ports', '60')\"; " ACTION
                  " export \"('outage', 'outage.png')\"; " ACTION " export \"('all', 'all.svg')\"");
   g_autofree char *messages = quit (program);

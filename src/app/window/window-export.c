@@ -108,7 +108,7 @@ static void on_finished (FasWindow *self, const char *path, const GError *error,
       sweep ? g_strdup (_ ("The sweep is exported.")) : g_strdup_printf (_ ("Exported “%s”."), name);
 
   if (sweep && self->sweep_toast != NULL)
-    adw_toast_dismiss (self->sweep_toast);
+    fas_toast_dismiss (self->sweep_toast);
   if (error == NULL && !self->presenting)
     fas_window_notify (self, message);
 }

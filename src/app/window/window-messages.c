@@ -6,6 +6,29 @@
 #define NOTICE_SECONDS 3
 #define COMPLAINT_SECONDS 10
 
+/* libadwaita 1.2 frees an animation twice when a toast leaves while it is still sliding in. So ours come and
+ * go at once. Returns whether there is anything to resume. */
+static gboolean pause_animations (void) {
+  gboolean enabled;
+
+  g_object_get (gtk_settings_get_default (), "gtk-enable-animations", &enabled, NULL);
+  if (enabled)
+    g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  return enabled;
+}
+
+static void resume_animations (gboolean paused) {
+  if (paused)
+    gtk_settings_reset_property (gtk_settings_get_default (), "gtk-enable-animations");
+}
+
+void fas_toast_dismiss (AdwToast *toast) {
+  gboolean paused = pause_animations ();
+
+  adw_toast_dismiss (toast);
+  resume_animations (paused);
+}
+
 AdwToast *fas_window_add_toast (FasWindow *self, const char *message, guint seconds) {
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "label", message, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
@@ -13,7 +36,9 @@ AdwToast *fas_window_add_toast (FasWindow *self, const char *message, guint seco
   AdwToast *toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, "timeout", seconds, "priority",
                                   ADW_TOAST_PRIORITY_HIGH, NULL);
 
+  gboolean paused = pause_animations ();
   adw_toast_overlay_add_toast (self->toasts, toast);
+  resume_animations (paused);
   return toast;
 }
 
@@ -27,7 +52,7 @@ static void show_passing (FasWindow *self, const char *message, guint seconds) {
   if (self->toast != NULL && adw_toast_get_timeout (self->toast) > seconds)
     return;
   if (self->toast != NULL)
-    adw_toast_dismiss (self->toast);
+    fas_toast_dismiss (self->toast);
   g_set_weak_pointer (&self->toast, fas_window_add_toast (self, message, seconds));
   g_signal_connect_object (self->toast, "dismissed", G_CALLBACK (forget_toast), self, G_CONNECT_SWAPPED);
 }

@@ -47,6 +47,7 @@ void fas_window_alert (FasWindow *self, const char *heading, const char *message
 
 /* The overlay owns the toast. With 0 seconds it stays until it is dismissed. */
 AdwToast *fas_window_add_toast (FasWindow *self, const char *message, guint seconds);
+void fas_toast_dismiss (AdwToast *toast);
 
 /* The scenario's title, or its file's name; NULL if it has neither. */
 char *fas_window_document_name (FasWindow *self);
