@@ -8,8 +8,9 @@
  * Q over all events, from the graph. */
 #include "bounds/average.h"
 
-#include "bounds/draws.h"
+#include "bounds/even-normals.h"
 #include "bounds/event-sum.h"
+#include "bounds/mixing.h"
 #include "numeric/marcum-curve.h"
 
 #include <gsl/gsl_sf_erf.h>
@@ -35,7 +36,7 @@
 struct FasAverage {
   FasFadedUnion faded;
   FasMixing mixing;
-  FasTilt *tilt;
+  FasEventTilt *tilt;
   guint share, most_draws; /* a draft takes 1 / share of the draws */
   float *normals;
   double edge;   /* snr x_e of the lightest event, at the edge of the waterfall */
@@ -86,18 +87,17 @@ static FasLanes *new_lanes (gsize count) {
   return g_aligned_alloc (count, sizeof (FasLanes), _Alignof(FasLanes));
 }
 
-FasAverage *fas_average_new (const FasFadedUnion *faded, FasBoundAccuracy accuracy,
-                             GCancellable *cancellable) {
+FasAverage *fas_average_new (const FasFadedUnion *faded, FasAccuracy accuracy, GCancellable *cancellable) {
   g_autoptr (FasAverage) average = g_new0 (FasAverage, 1);
   guint ports = faded->channel->ports;
 
   average->faded = *faded;
   average->mixing = fas_mixing (faded->rotation);
-  average->tilt = fas_tilt_new (faded->channel);
-  average->share = accuracy == FAS_BOUND_DRAFT ? DRAFT_SHARE : 1;
-  average->most_draws = affordable_draws (faded, fas_tilt_shape (average->tilt)) / average->share;
-  average->normals = fas_draws_new (fas_tilt_shape (average->tilt), faded->channel->nakagami,
-                                    average->most_draws, cancellable);
+  average->tilt = fas_event_tilt_new (faded->channel);
+  average->share = accuracy == FAS_ACCURACY_DRAFT ? DRAFT_SHARE : 1;
+  average->most_draws = affordable_draws (faded, fas_event_tilt_shape (average->tilt)) / average->share;
+  average->normals = fas_even_normals_new (fas_event_tilt_shape (average->tilt), faded->channel->nakagami,
+                                           average->most_draws, cancellable);
   average->edge = fas_union_edge (&faded->bound) * faded->bound.distance;
   average->shares = g_new (double, faded->events->count);
   average->gains = g_new (double, ports);
@@ -113,7 +113,7 @@ FasAverage *fas_average_new (const FasFadedUnion *faded, FasBoundAccuracy accura
 }
 
 void fas_average_free (FasAverage *average) {
-  fas_tilt_free (average->tilt);
+  fas_event_tilt_free (average->tilt);
   g_free (average->normals);
   g_free (average->shares);
   g_free (average->gains);
@@ -129,8 +129,8 @@ static double choose_tilt (FasAverage *average, double snr) {
   double best = 0, least = 0, s = snr / 2;
 
   for (guint i = 0; i < TILTS_TRIED; i++) {
-    double light = fas_tilt_toward (average->tilt, average->faded.events, average->lightest, s);
-    double narrow = fas_tilt_toward (average->tilt, average->faded.events, average->narrowest, s);
+    double light = fas_event_tilt_toward (average->tilt, average->faded.events, average->lightest, s);
+    double narrow = fas_event_tilt_toward (average->tilt, average->faded.events, average->narrowest, s);
     double chernoff = fmax (light, narrow) + s * EDGE_SHARE * average->edge / snr;
 
     if (chernoff < least) {
@@ -150,7 +150,7 @@ static double share_draws (FasAverage *average, double s, double discount, GCanc
   for (guint i = 0; i < events->count; i++) {
     if (i % EVENTS_BETWEEN_POLLS == 0 && g_cancellable_is_cancelled (cancellable))
       return NAN;
-    shares[i] = s > 0 ? fas_tilt_toward (average->tilt, events, i, s) -
+    shares[i] = s > 0 ? fas_event_tilt_toward (average->tilt, events, i, s) -
                             discount * (average->faded.bound.distance + events->events[i].level)
                       : 0;
     largest = MAX (largest, shares[i]);
@@ -190,7 +190,7 @@ static void see_gains (FasAverage *average, guint lane) {
 
 static void draw_batch (FasAverage *average, Batch *batch) {
   const FasEvents *events = average->faded.events;
-  FasDrawShape shape = fas_tilt_shape (average->tilt);
+  FasDrawShape shape = fas_event_tilt_shape (average->tilt);
 
   for (guint lane = 0; lane < FAS_SUM_LANES; lane++) {
     gsize draw = batch->next_draw++;
@@ -199,11 +199,12 @@ static void draw_batch (FasAverage *average, Batch *batch) {
     while (batch->allotted * batch->draws < draw + 0.5 && batch->event + 1 < events->count)
       batch->allotted += average->shares[++batch->event];
     if (draw == 0 || (batch->event != previous && batch->s > 0))
-      fas_tilt_toward (average->tilt, events, batch->event, batch->s);
-    fas_tilt_draw (average->tilt, &average->normals[draw * shape.sources * shape.columns], average->gains);
+      fas_event_tilt_toward (average->tilt, events, batch->event, batch->s);
+    fas_event_tilt_draw (average->tilt, &average->normals[draw * shape.sources * shape.columns],
+                         average->gains);
     see_gains (average, lane);
 
-    const FasTerm *terms = fas_event_terms (events, batch->event);
+    const FasEventTerm *terms = fas_event_terms (events, batch->event);
     batch->levels[lane] = events->events[batch->event].level;
     batch->distance.lane[lane] = 0;
     for (guint i = 0; i < events->events[batch->event].support; i++)

@@ -1,10 +1,10 @@
 /* The union bound averaged over the fading, at one SNR. */
 #pragma once
 
-#include "bounds/accuracy.h"
 #include "bounds/events.h"
 #include "bounds/union.h"
 #include "channel/channel.h"
+#include "numeric/accuracy.h"
 
 typedef struct {
   FasUnion bound;
@@ -17,8 +17,7 @@ typedef struct {
 typedef struct FasAverage FasAverage;
 
 /* What `faded` points to must outlive it. NULL if cancelled. */
-FasAverage *fas_average_new (const FasFadedUnion *faded, FasBoundAccuracy accuracy,
-                             GCancellable *cancellable);
+FasAverage *fas_average_new (const FasFadedUnion *faded, FasAccuracy accuracy, GCancellable *cancellable);
 void fas_average_free (FasAverage *average);
 
 /* The logarithm of the bound. NAN if cancelled. */

@@ -19,7 +19,7 @@
 #define SADDLE_STEPS 40
 
 /* The relative change between the last sums at which they count as converged. */
-static const double tolerances[] = {[FAS_BOUND_FULL] = 3e-4, [FAS_BOUND_DRAFT] = 2e-3};
+static const double tolerances[] = {[FAS_ACCURACY_FULL] = 3e-4, [FAS_ACCURACY_DRAFT] = 2e-3};
 
 /* Closer to 1 than this, the error would show as a ripple. */
 #define ALL_BUT_CERTAIN 0.9995
@@ -116,7 +116,7 @@ static double outage_at (FasRateLaw *law, const FasChannel *channel, double shar
   return result.outage > ALL_BUT_CERTAIN ? 1 : result.outage < 0 ? 0 : result.outage;
 }
 
-gboolean fas_combining_outage (const FasChannel *channel, double rate, FasBoundAccuracy accuracy,
+gboolean fas_combining_outage (const FasChannel *channel, double rate, FasAccuracy accuracy,
                                const double *snr_db, guint count, double *outage, GCancellable *cancellable) {
   g_return_val_if_fail (fas_combining_check (channel->model->structure, channel->ports, NULL), FALSE);
 
@@ -127,7 +127,7 @@ gboolean fas_combining_outage (const FasChannel *channel, double rate, FasBoundA
   return !g_cancellable_is_cancelled (cancellable);
 }
 
-gboolean fas_gaussian_outage (const FasScheme *scheme, const FasChannel *channel, FasBoundAccuracy accuracy,
+gboolean fas_gaussian_outage (const FasScheme *scheme, const FasChannel *channel, FasAccuracy accuracy,
                               const double *snr_db, guint count, double *outage, GCancellable *cancellable) {
   double rate = fas_modulation_bits (scheme->modulation) * fas_code_rate (&scheme->code);
   g_autofree double *symbol_snr_db = g_new (double, count);

@@ -1,9 +1,9 @@
 /* Outage of port combining with Gaussian inputs: P{prod_n (1 + snr h_n) < 2^(N rate)}, with h of mean 1. */
 #pragma once
 
-#include "bounds/accuracy.h"
 #include "channel/channel.h"
 #include "coding/scheme.h"
+#include "numeric/accuracy.h"
 
 #define FAS_MAX_COMBINING_PORTS 256
 
@@ -12,9 +12,9 @@ gboolean fas_combining_check (FasStructure structure, guint ports, GError **erro
 
 /* Fills outage[count] for the mean SNRs snr_db[count], at `rate` bit/s/Hz on each port in use.
  * FALSE if cancelled. */
-gboolean fas_combining_outage (const FasChannel *channel, double rate, FasBoundAccuracy accuracy,
+gboolean fas_combining_outage (const FasChannel *channel, double rate, FasAccuracy accuracy,
                                const double *snr_db, guint count, double *outage, GCancellable *cancellable);
 
 /* The same against Eb/N0, at the scheme's rate b R_c. A NULL channel has no fading, and gives 1 or 0. */
-gboolean fas_gaussian_outage (const FasScheme *scheme, const FasChannel *channel, FasBoundAccuracy accuracy,
+gboolean fas_gaussian_outage (const FasScheme *scheme, const FasChannel *channel, FasAccuracy accuracy,
                               const double *snr_db, guint count, double *outage, GCancellable *cancellable);

@@ -69,7 +69,7 @@ static guint label_of (Builder *builder, guint phase, guint branch) {
   return *label - 1;
 }
 
-static guint add_node (Builder *builder, FasNode node, double paths) {
+static guint add_node (Builder *builder, FasGraphNode node, double paths) {
   g_array_append_val (builder->nodes, node);
   g_array_append_val (builder->paths, paths);
   if (builder->nodes->len % NODES_BETWEEN_POLLS == 0)
@@ -77,22 +77,22 @@ static guint add_node (Builder *builder, FasNode node, double paths) {
   return builder->nodes->len - 1;
 }
 
-static double paths_after (const Builder *builder, FasEdge edge) {
+static double paths_after (const Builder *builder, FasGraphEdge edge) {
   return g_array_index (builder->paths, double, edge.node);
 }
 
 static guint node_of (Builder *builder, guint phase, guint state, guint weight);
 
 /* The edge of an input, with `weight` to come from before it. */
-static FasEdge edge_of (Builder *builder, guint phase, guint state, guint input, guint weight) {
+static FasGraphEdge edge_of (Builder *builder, guint phase, guint state, guint input, guint weight) {
   guint branch = fas_trellis_branch (builder->code, state, input);
 
   if (lightest_through (builder, phase, state, input) > weight)
-    return (FasEdge){FAS_NODE_NOWHERE, 0};
+    return (FasGraphEdge){FAS_NODE_NOWHERE, 0};
 
   guint node = node_of (builder, fas_cycle_next (builder->cycle, phase), fas_trellis_next_state (branch),
                         weight - branch_weight (builder, phase, branch));
-  return (FasEdge){node, label_of (builder, phase, branch)};
+  return (FasGraphEdge){node, label_of (builder, phase, branch)};
 }
 
 /* The recursion ends because only a catastrophic code has a loop of no weight. */
@@ -104,7 +104,7 @@ static guint node_of (Builder *builder, guint phase, guint state, guint weight) 
   guint *known = &builder->node_at[(phase * builder->states + state) * FAS_SPECTRUM_TERMS + slack];
 
   if (*known == 0) {
-    FasNode node;
+    FasGraphNode node;
 
     for (guint input = 0; input < 2; input++)
       node.edges[input] = edge_of (builder, phase, state, input, weight);
@@ -120,7 +120,7 @@ static FasSpectrum add_starts (Builder *builder) {
 
   for (guint level = 0; level < FAS_SPECTRUM_TERMS; level++)
     for (guint phase = 0; phase < builder->cycle->steps; phase++) {
-      FasStart start = {edge_of (builder, phase, 0, 1, spectrum.free_distance + level), level};
+      FasGraphStart start = {edge_of (builder, phase, 0, 1, spectrum.free_distance + level), level};
 
       if (start.edge.node != FAS_NODE_NOWHERE)
         g_array_append_val (builder->starts, start);
@@ -142,25 +142,25 @@ FasEventGraph *fas_event_graph_new (const FasCode *code, guint ports, GCancellab
       .to_zero = lightest,
       .node_at = node_at,
       .label_at = label_at,
-      .nodes = g_array_new (FALSE, FALSE, sizeof (FasNode)),
+      .nodes = g_array_new (FALSE, FALSE, sizeof (FasGraphNode)),
       .paths = g_array_new (FALSE, FALSE, sizeof (double)),
-      .starts = g_array_new (FALSE, FALSE, sizeof (FasStart)),
+      .starts = g_array_new (FALSE, FALSE, sizeof (FasGraphStart)),
       .labels = g_array_new (FALSE, FALSE, sizeof (FasOnes)),
       .cancellable = cancellable,
   };
   g_autoptr (FasEventGraph) graph = g_new (FasEventGraph, 1);
 
-  add_node (&builder, (FasNode){0}, 0);
-  add_node (&builder, (FasNode){0}, 1);
+  add_node (&builder, (FasGraphNode){0}, 0);
+  add_node (&builder, (FasGraphNode){0}, 1);
   graph->ports = ports;
   graph->cycle_steps = cycle->steps;
   graph->spectrum = add_starts (&builder);
   graph->node_count = builder.nodes->len;
   graph->start_count = builder.starts->len;
   graph->label_count = builder.labels->len;
-  graph->nodes = (FasNode *)g_array_free (builder.nodes, FALSE);
+  graph->nodes = (FasGraphNode *)g_array_free (builder.nodes, FALSE);
   graph->paths = (double *)g_array_free (builder.paths, FALSE);
-  graph->starts = (FasStart *)g_array_free (builder.starts, FALSE);
+  graph->starts = (FasGraphStart *)g_array_free (builder.starts, FALSE);
   graph->labels = (FasOnes *)g_array_free (builder.labels, FALSE);
   return builder.cancelled ? NULL : g_steal_pointer (&graph);
 }

@@ -15,24 +15,24 @@
 typedef struct {
   guint node;
   guint label; /* an index into `labels` */
-} FasEdge;
+} FasGraphEdge;
 
 typedef struct {
-  FasEdge edges[2];
-} FasNode;
+  FasGraphEdge edges[2];
+} FasGraphNode;
 
 typedef struct {
-  FasEdge edge;
+  FasGraphEdge edge;
   guint level; /* the events that start here weigh d_free + level */
-} FasStart;
+} FasGraphStart;
 
 typedef struct {
   guint ports, cycle_steps;
   FasSpectrum spectrum; /* summed over the cycle */
   guint node_count, start_count, label_count;
-  FasNode *nodes; /* an edge leads to an earlier node */
-  double *paths;  /* [node_count]: from there to the end */
-  FasStart *starts;
+  FasGraphNode *nodes; /* an edge leads to an earlier node */
+  double *paths;       /* [node_count]: from there to the end */
+  FasGraphStart *starts;
   FasOnes *labels;
 } FasEventGraph;
 

@@ -6,7 +6,7 @@ void FAS_KERNEL (fas_event_sum) (const FasEventGraph *graph, const FasLanes *fac
                                  FasLanes *sum) {
   Vector *after = (Vector *)scratch, *products = after + graph->node_count;
   const Vector zero = {0};
-  const FasNode *nodes = graph->nodes;
+  const FasGraphNode *nodes = graph->nodes;
   Vector total = zero;
 
   for (guint label = 0; label < graph->label_count; label++) {
@@ -18,7 +18,7 @@ void FAS_KERNEL (fas_event_sum) (const FasEventGraph *graph, const FasLanes *fac
   after[FAS_NODE_NOWHERE] = zero;
   after[FAS_NODE_END] = zero + 1;
   for (guint node = FAS_NODE_END + 1, count = graph->node_count; node < count; node++) {
-    const FasEdge *edges = nodes[node].edges;
+    const FasGraphEdge *edges = nodes[node].edges;
 
     after[node] =
         products[edges[0].label] * after[edges[0].node] + products[edges[1].label] * after[edges[1].node];

@@ -3,6 +3,7 @@
 #include "bounds/events.h"
 
 #include "bounds/key-table.h"
+#include "bounds/mixing.h"
 
 #include <math.h>
 
@@ -27,17 +28,6 @@ typedef struct {
   GArray *events, *terms;
 } Walk;
 
-FasMixing fas_mixing (FasRotation rotation) {
-  FasMixing mixing = {.ports = rotation.count * rotation.size,
-                      .size = rotation.count > 0 ? rotation.size : 1};
-  double matrix[FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE];
-
-  fas_rotation_matrix (mixing.size, matrix);
-  for (guint i = 0; i < mixing.size * mixing.size; i++)
-    mixing.shares[i / mixing.size][i % mixing.size] = matrix[i] * matrix[i];
-  return mixing;
-}
-
 static double weight_on_port (const Walk *walk, guint port) {
   if (port >= walk->mixing.ports)
     return walk->ones_on_port[port];
@@ -55,11 +45,12 @@ static void keep_event (Walk *walk, double chance) {
 
   if (*number == 0) {
     FasEvent event = {.level = walk->level, .first_term = walk->terms->len};
-    FasTerm *terms = (FasTerm *)g_array_set_size (walk->terms, event.first_term + walk->graph->ports)->data;
+    FasEventTerm *terms =
+        (FasEventTerm *)g_array_set_size (walk->terms, event.first_term + walk->graph->ports)->data;
 
     for (guint port = 0; port < walk->graph->ports; port++)
       if (walk->ones_on_block[walk->block_of_port[port]] > 0)
-        terms[event.first_term + event.support++] = (FasTerm){port, weight_on_port (walk, port)};
+        terms[event.first_term + event.support++] = (FasEventTerm){port, weight_on_port (walk, port)};
     g_array_set_size (walk->terms, event.first_term + event.support);
     g_array_append_val (walk->events, event);
     *number = walk->events->len;
@@ -86,7 +77,7 @@ static gboolean survives (Walk *walk, double chance) {
   return TRUE;
 }
 
-static void follow (Walk *walk, FasEdge edge, double chance_before) {
+static void follow (Walk *walk, FasGraphEdge edge, double chance_before) {
   if (edge.node == FAS_NODE_NOWHERE || walk->branches-- <= 0)
     return;
 
@@ -151,7 +142,7 @@ FasEvents *fas_events_new (const FasEventGraph *graph, const FasScheme *scheme, 
       .ones_on_port = ones_on_port,
       .ones_on_block = ones_on_block,
       .events = g_array_new (FALSE, FALSE, sizeof (FasEvent)),
-      .terms = g_array_new (FALSE, FALSE, sizeof (FasTerm)),
+      .terms = g_array_new (FALSE, FALSE, sizeof (FasEventTerm)),
   };
 
   for (guint port = 0; port < graph->ports; port++)
@@ -165,17 +156,17 @@ FasEvents *fas_events_new (const FasEventGraph *graph, const FasScheme *scheme, 
   gboolean finished = walk_graph (&walk, G_MAXINT64, cancellable);
   events->count = walk.events->len;
   events->events = (FasEvent *)g_array_free (walk.events, FALSE);
-  events->terms = (FasTerm *)g_array_free (walk.terms, FALSE);
+  events->terms = (FasEventTerm *)g_array_free (walk.terms, FALSE);
   return finished ? g_steal_pointer (&events) : NULL;
 }
 
 FasEvents *fas_events_new_single (const double *weights, guint ports, double per_step) {
   FasEvents *events = g_new (FasEvents, 1);
 
-  *events = (FasEvents){1, g_new (FasEvent, 1), g_new (FasTerm, ports)};
+  *events = (FasEvents){1, g_new (FasEvent, 1), g_new (FasEventTerm, ports)};
   events->events[0] = (FasEvent){.per_step = per_step, .support = ports};
   for (guint port = 0; port < ports; port++)
-    events->terms[port] = (FasTerm){port, weights[port]};
+    events->terms[port] = (FasEventTerm){port, weights[port]};
   return events;
 }
 

@@ -6,7 +6,7 @@
 typedef struct {
   guint port;
   double weight; /* on a rotated block, each one is spread over the ports as S_ik^2 */
-} FasTerm;
+} FasEventTerm;
 
 typedef struct {
   double per_step; /* how many such events start at one step, on average */
@@ -16,11 +16,11 @@ typedef struct {
 
 typedef struct {
   guint count;
-  FasEvent *events; /* never empty */
-  FasTerm *terms;   /* an event's are in the order of their ports */
+  FasEvent *events;    /* never empty */
+  FasEventTerm *terms; /* an event's are in the order of their ports */
 } FasEvents;
 
-static inline const FasTerm *fas_event_terms (const FasEvents *events, guint index) {
+static inline const FasEventTerm *fas_event_terms (const FasEvents *events, guint index) {
   return &events->terms[events->events[index].first_term];
 }
 
@@ -34,14 +34,5 @@ FasEvents *fas_events_new (const FasEventGraph *graph, const FasScheme *scheme, 
 FasEvents *fas_events_new_single (const double *weights, guint ports, double per_step);
 
 void fas_events_free (FasEvents *events);
-
-/* How a scheme's rotations mix the ports: the symbol of port i < `ports` sees sum_k shares[i % size][k] times
- * the gain of port k of its block. */
-typedef struct {
-  guint ports, size;
-  double shares[FAS_MAX_ROTATION_SIZE][FAS_MAX_ROTATION_SIZE];
-} FasMixing;
-
-FasMixing fas_mixing (FasRotation rotation);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasEvents, fas_events_free)

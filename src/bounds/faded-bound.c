@@ -3,8 +3,8 @@
  * as at 30. */
 #include "bounds/faded.h"
 
+#include "bounds/event-tilt.h"
 #include "bounds/spline.h"
-#include "bounds/tilt.h"
 
 /* Spacings in nepers of SNR: 2 dB at most on the waterfall, and 3 dB far from it. */
 #define WIDEST_FIRST_SPACING 0.46
@@ -37,8 +37,8 @@ static double log_odds (double log_bound) {
   return limited - log (-expm1 (limited));
 }
 
-gboolean fas_faded_bound (const FasFadedUnion *faded, FasBoundAccuracy accuracy, const double *snr,
-                          guint count, double *values, GCancellable *cancellable) {
+gboolean fas_faded_bound (const FasFadedUnion *faded, FasAccuracy accuracy, const double *snr, guint count,
+                          double *values, GCancellable *cancellable) {
   g_autoptr (FasAverage) average = fas_average_new (faded, accuracy, cancellable);
   double knots[KNOTS], odds[KNOTS];
 
@@ -71,11 +71,11 @@ void fas_faded_line (double log_at_far, guint slope, const double *snr, guint co
   }
 }
 
-gboolean fas_faded_bound_asymptote (const FasFadedUnion *faded, FasBoundAccuracy accuracy, const double *snr,
+gboolean fas_faded_bound_asymptote (const FasFadedUnion *faded, FasAccuracy accuracy, const double *snr,
                                     guint count, double *values, GCancellable *cancellable) {
-  g_autoptr (FasTilt) tilt = fas_tilt_new (faded->channel);
+  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
   guint slope =
-      fas_tilt_slope (tilt, faded->events, fas_faded_likeliest_event (faded, FAS_FAR_SNR, cancellable));
+      fas_event_tilt_slope (tilt, faded->events, fas_faded_likeliest_event (faded, FAS_FAR_SNR, cancellable));
   g_autoptr (FasAverage) average = slope > 0 ? fas_average_new (faded, accuracy, cancellable) : NULL;
 
   if (average != NULL)

@@ -2,7 +2,7 @@
  * s >= snr / 2, so the worst event at any SNR is among those that lead in E[exp(-s x)] for some s. */
 #include "bounds/faded.h"
 
-#include "bounds/tilt.h"
+#include "bounds/event-tilt.h"
 
 #include <gsl/gsl_sf_gamma.h>
 
@@ -13,7 +13,7 @@
 #define NEGLIGIBLE 1e-13
 
 /* The LEADERS events with the largest E[exp(-s x)], the largest first. Event 0 fills any place left over. */
-static void find_leaders (FasTilt *tilt, const FasEvents *events, double s, guint *leaders,
+static void find_leaders (FasEventTilt *tilt, const FasEvents *events, double s, guint *leaders,
                           GCancellable *cancellable) {
   double means[LEADERS];
 
@@ -25,7 +25,7 @@ static void find_leaders (FasTilt *tilt, const FasEvents *events, double s, guin
     if (i % EVENTS_BETWEEN_POLLS == 0 && g_cancellable_is_cancelled (cancellable))
       return;
 
-    double mean = fas_tilt_toward (tilt, events, i, s);
+    double mean = fas_event_tilt_toward (tilt, events, i, s);
     for (guint place = LEADERS; place-- > 0 && mean > means[place];) {
       if (place + 1 < LEADERS) {
         means[place + 1] = means[place];
@@ -38,7 +38,7 @@ static void find_leaders (FasTilt *tilt, const FasEvents *events, double s, guin
 }
 
 guint fas_faded_likeliest_event (const FasFadedUnion *faded, double s, GCancellable *cancellable) {
-  g_autoptr (FasTilt) tilt = fas_tilt_new (faded->channel);
+  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
   guint leaders[LEADERS];
 
   find_leaders (tilt, faded->events, s, leaders, cancellable);
@@ -47,14 +47,15 @@ guint fas_faded_likeliest_event (const FasFadedUnion *faded, double s, GCancella
 
 /* Craig's form with cot(theta) = sinh(v): the integral over v > 0 of E[exp(-snr cosh^2(v) x / 2)] / (pi cosh
  * v). The integrand is even and smooth, so the trapezoid rule converges geometrically. */
-static double pep (FasTilt *tilt, const FasFadedUnion *faded, guint event, double snr) {
+static double pep (FasEventTilt *tilt, const FasFadedUnion *faded, guint event, double snr) {
   double step = fmin (0.25, 0.5 / sqrt (faded->channel->nakagami * faded->events->events[event].support));
-  double peak = fas_tilt_toward (tilt, faded->events, event, snr / 2), sum = 0.5, term = 1;
+  double peak = fas_event_tilt_toward (tilt, faded->events, event, snr / 2), sum = 0.5, term = 1;
 
   for (guint k = 1; term > NEGLIGIBLE; k++) {
     double stretch = cosh (k * step);
 
-    term = exp (fas_tilt_toward (tilt, faded->events, event, snr / 2 * stretch * stretch) - peak) / stretch;
+    term = exp (fas_event_tilt_toward (tilt, faded->events, event, snr / 2 * stretch * stretch) - peak) /
+           stretch;
     sum += term;
   }
   return exp (peak) * sum * step / G_PI;
@@ -70,9 +71,9 @@ typedef struct {
 /* The integrand has its weight between snr / 2 and a few times that. */
 #define RUNGS_FOR_ONE_SNR 3
 
-gboolean fas_faded_pep (const FasFadedUnion *faded, FasBoundAccuracy accuracy, const double *snr, guint count,
+gboolean fas_faded_pep (const FasFadedUnion *faded, FasAccuracy accuracy, const double *snr, guint count,
                         double *values, GCancellable *cancellable) {
-  g_autoptr (FasTilt) tilt = fas_tilt_new (faded->channel);
+  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
   Ladder ladder = {0};
 
   for (guint i = 0; i < count; i++) {
@@ -100,15 +101,15 @@ gboolean fas_faded_pep (const FasFadedUnion *faded, FasBoundAccuracy accuracy, c
 }
 
 /* C(2 order - 1, order) / (det Sigma prod_n 2 snr w_n / m)^m, whose denominator is 1 / E[exp(-2 snr x)]. */
-gboolean fas_faded_pep_asymptote (const FasFadedUnion *faded, FasBoundAccuracy accuracy, const double *snr,
+gboolean fas_faded_pep_asymptote (const FasFadedUnion *faded, FasAccuracy accuracy, const double *snr,
                                   guint count, double *values, GCancellable *cancellable) {
-  g_autoptr (FasTilt) tilt = fas_tilt_new (faded->channel);
+  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
   guint event = fas_faded_likeliest_event (faded, FAS_FAR_SNR, cancellable);
-  guint order = fas_tilt_slope (tilt, faded->events, event);
+  guint order = fas_event_tilt_slope (tilt, faded->events, event);
 
   if (order > 0)
     fas_faded_line (gsl_sf_lnchoose (2 * order - 1, order) +
-                        fas_tilt_toward (tilt, faded->events, event, 2 * FAS_FAR_SNR),
+                        fas_event_tilt_toward (tilt, faded->events, event, 2 * FAS_FAR_SNR),
                     order, snr, count, values);
   return !g_cancellable_is_cancelled (cancellable);
 }

@@ -4,7 +4,7 @@
 
 #include "bounds/average.h"
 
-typedef gboolean FasFadedCurve (const FasFadedUnion *faded, FasBoundAccuracy accuracy, const double *snr,
+typedef gboolean FasFadedCurve (const FasFadedUnion *faded, FasAccuracy accuracy, const double *snr,
                                 guint count, double *values, GCancellable *cancellable);
 
 FasFadedCurve fas_faded_bound, fas_faded_pep;

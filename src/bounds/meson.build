@@ -6,9 +6,9 @@ endforeach
 
 bounds_lib = static_library('fas-bounds',
   files(
-    'average.c', 'combining.c', 'cycle.c', 'diversity.c', 'draws.c', 'erasure-search.c', 'event-graph.c',
-    'event-sum.c', 'events.c', 'faded-bound.c', 'faded-pep.c', 'groups.c', 'key-table.c', 'rate-law.c',
-    'rate-masses.c', 'selected.c', 'spectrum.c', 'spline.c', 'tilt.c', 'union.c', 'wer.c',
+    'average.c', 'combining.c', 'cycle.c', 'diversity.c', 'erasure-search.c', 'even-normals.c', 'event-graph.c',
+    'event-sum.c', 'event-tilt.c', 'events.c', 'faded-bound.c', 'faded-pep.c', 'groups.c', 'key-table.c', 'mixing.c',
+    'printed.c', 'rate-law.c', 'rate-masses.c', 'selected.c', 'spectrum.c', 'spline.c', 'union.c', 'wer.c',
   ),
   link_whole: bounds_kernels, dependencies: coding_dep)
 bounds_dep = declare_dependency(link_with: bounds_lib, dependencies: coding_dep)

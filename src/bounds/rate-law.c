@@ -11,7 +11,7 @@
 #define CHUNK 4
 
 struct FasRateLaw {
-  FasMassLayer *layer;
+  FasMassBuilder *builder;
   const FasRateMasses *masses;
   GArray *damping;   /* for each lattice point: exp(-a rate) */
   GArray *port_sums; /* for each FasPortMasses: its damped sum */
@@ -21,7 +21,7 @@ struct FasRateLaw {
 FasRateLaw *fas_rate_law_new (const FasChannel *channel) {
   FasRateLaw *law = g_new0 (FasRateLaw, 1);
 
-  law->layer = fas_mass_layer_new (channel);
+  law->builder = fas_mass_builder_new (channel);
   law->damping = g_array_new (FALSE, FALSE, sizeof (double));
   law->port_sums = g_array_new (FALSE, FALSE, sizeof (double));
   law->shares = g_array_new (FALSE, FALSE, sizeof (double));
@@ -29,7 +29,7 @@ FasRateLaw *fas_rate_law_new (const FasChannel *channel) {
 }
 
 void fas_rate_law_free (FasRateLaw *law) {
-  fas_mass_layer_free (law->layer);
+  fas_mass_builder_free (law->builder);
   g_array_unref (law->damping);
   g_array_unref (law->port_sums);
   g_array_unref (law->shares);
@@ -38,7 +38,7 @@ void fas_rate_law_free (FasRateLaw *law) {
 
 gboolean fas_rate_law_prepare (FasRateLaw *law, double snr, double total, double frequency,
                                GCancellable *cancellable) {
-  law->masses = fas_mass_layer_lay (law->layer, snr, total, frequency, cancellable);
+  law->masses = fas_mass_builder_lay (law->builder, snr, total, frequency, cancellable);
   if (law->masses == NULL)
     return FALSE;
   g_array_set_size (law->damping, law->masses->rates->len);

@@ -26,7 +26,7 @@ typedef struct {
   GArray *kinds;
 } GroupKind;
 
-struct FasMassLayer {
+struct FasMassBuilder {
   guint m, ports;
   GArray *groups; /* GroupKind */
   double bessel[BESSEL_POINTS];
@@ -49,7 +49,7 @@ static void add_port (GArray *kinds, double gap) {
 }
 
 /* Blocks of one size are alike, and a reference structure has only one group. */
-static void sort_ports (FasMassLayer *layer, const FasChannel *channel) {
+static void sort_ports (FasMassBuilder *builder, const FasChannel *channel) {
   g_autofree FasGroupedPort *ports = fas_grouped_ports (channel);
 
   for (guint first = 0, size, previous_size = 0; first < channel->ports;
@@ -57,33 +57,33 @@ static void sort_ports (FasMassLayer *layer, const FasChannel *channel) {
     for (size = 1; first + size < channel->ports && ports[first + size].group == ports[first].group;)
       size++;
     if (size == previous_size) {
-      g_array_index (layer->groups, GroupKind, layer->groups->len - 1).copies++;
+      g_array_index (builder->groups, GroupKind, builder->groups->len - 1).copies++;
       continue;
     }
 
     GroupKind group = {1, g_array_new (FALSE, FALSE, sizeof (PortKind))};
     for (guint n = first; n < first + size; n++)
       add_port (group.kinds, ports[n].gap);
-    g_array_append_val (layer->groups, group);
+    g_array_append_val (builder->groups, group);
   }
 }
 
-FasMassLayer *fas_mass_layer_new (const FasChannel *channel) {
-  FasMassLayer *layer = g_new0 (FasMassLayer, 1);
+FasMassBuilder *fas_mass_builder_new (const FasChannel *channel) {
+  FasMassBuilder *builder = g_new0 (FasMassBuilder, 1);
   guint m = channel->nakagami;
 
-  layer->m = m;
-  layer->ports = channel->ports;
-  layer->tail = exp (-sqrt (16.0 / m) - 4.0 / m);
-  layer->groups = g_array_new (FALSE, FALSE, sizeof (GroupKind));
-  sort_ports (layer, channel);
+  builder->m = m;
+  builder->ports = channel->ports;
+  builder->tail = exp (-sqrt (16.0 / m) - 4.0 / m);
+  builder->groups = g_array_new (FALSE, FALSE, sizeof (GroupKind));
+  sort_ports (builder, channel);
   /* With a gap of 1/2 and the centre at r, t is 4 r^2. */
   for (guint i = 0; i < BESSEL_POINTS; i++) {
     double r = exp ((BESSEL_LOW + i * BESSEL_STEP) / 2) / 2;
 
-    layer->bessel[i] = fas_conditional_log_pdf (m, 0.5, G_SQRT2 * r, r) + log (r / 2) - m * log (2 * r * r);
+    builder->bessel[i] = fas_conditional_log_pdf (m, 0.5, G_SQRT2 * r, r) + log (r / 2) - m * log (2 * r * r);
   }
-  layer->out = (FasRateMasses){
+  builder->out = (FasRateMasses){
       .amplitudes = g_array_new (FALSE, FALSE, sizeof (double)),
       .rates = g_array_new (FALSE, FALSE, sizeof (double)),
       .groups = g_array_new (FALSE, FALSE, sizeof (FasGroupMasses)),
@@ -91,37 +91,37 @@ FasMassLayer *fas_mass_layer_new (const FasChannel *channel) {
       .ports = g_array_new (FALSE, FALSE, sizeof (FasPortMasses)),
       .masses = g_array_new (FALSE, FALSE, sizeof (double)),
   };
-  return layer;
+  return builder;
 }
 
-void fas_mass_layer_free (FasMassLayer *layer) {
-  for (guint i = 0; i < layer->groups->len; i++)
-    g_array_unref (g_array_index (layer->groups, GroupKind, i).kinds);
-  g_array_unref (layer->groups);
-  g_array_unref (layer->out.amplitudes);
-  g_array_unref (layer->out.rates);
-  g_array_unref (layer->out.groups);
-  g_array_unref (layer->out.commons);
-  g_array_unref (layer->out.ports);
-  g_array_unref (layer->out.masses);
-  g_free (layer);
+void fas_mass_builder_free (FasMassBuilder *builder) {
+  for (guint i = 0; i < builder->groups->len; i++)
+    g_array_unref (g_array_index (builder->groups, GroupKind, i).kinds);
+  g_array_unref (builder->groups);
+  g_array_unref (builder->out.amplitudes);
+  g_array_unref (builder->out.rates);
+  g_array_unref (builder->out.groups);
+  g_array_unref (builder->out.commons);
+  g_array_unref (builder->out.ports);
+  g_array_unref (builder->out.masses);
+  g_free (builder);
 }
 
-static inline double log_bessel (const FasMassLayer *layer, double log_t) {
+static inline double log_bessel (const FasMassBuilder *builder, double log_t) {
   double place = CLAMP ((log_t - BESSEL_LOW) / BESSEL_STEP, 1, BESSEL_POINTS - 3);
-  const double *y = &layer->bessel[(int)place];
+  const double *y = &builder->bessel[(int)place];
   double t = place - (int)place;
 
   return y[0] + t * (y[1] - y[0]) +
          t * (t - 1) * (1.0 / 6) * ((2 - t) * (y[-1] - 2 * y[0] + y[1]) + (1 + t) * (y[0] - 2 * y[1] + y[2]));
 }
 
-static double place_of (const FasMassLayer *layer, double amplitude) {
-  return (log (amplitude) - layer->origin) / layer->step;
+static double place_of (const FasMassBuilder *builder, double amplitude) {
+  return (log (amplitude) - builder->origin) / builder->step;
 }
 
-static double highest_amplitude (const FasMassLayer *layer) {
-  return sqrt (layer->m) + REACH + 0.5;
+static double highest_amplitude (const FasMassBuilder *builder) {
+  return sqrt (builder->m) + REACH + 0.5;
 }
 
 /* The standard deviation of the log amplitude, on its steeper side. */
@@ -129,33 +129,33 @@ static double log_deviation (guint m, double centre, double gap) {
   return sqrt (gap / 2) / (sqrt (centre * centre + m * gap) + 1.2 * sqrt (gap));
 }
 
-static guint stride_of (const FasMassLayer *layer, double step) {
-  return (guint)CLAMP (fmin (step, layer->finest_phase) / layer->step, 1, FINEST_STRIDE);
+static guint stride_of (const FasMassBuilder *builder, double step) {
+  return (guint)CLAMP (fmin (step, builder->finest_phase) / builder->step, 1, FINEST_STRIDE);
 }
 
 /* Below its first point a density in log amplitude falls by exp(-2m step) a point. */
-static double with_lower_tail (const FasMassLayer *layer, guint stride) {
-  return -1 / expm1 (-2.0 * layer->m * stride * layer->step);
+static double with_lower_tail (const FasMassBuilder *builder, guint stride) {
+  return -1 / expm1 (-2.0 * builder->m * stride * builder->step);
 }
 
-static double *add_masses (FasMassLayer *layer, FasPortMasses port) {
-  port.offset = layer->out.masses->len;
-  g_array_append_val (layer->out.ports, port);
-  g_array_set_size (layer->out.masses, port.offset + port.count);
-  return &g_array_index (layer->out.masses, double, port.offset);
+static double *add_masses (FasMassBuilder *builder, FasPortMasses port) {
+  port.offset = builder->out.masses->len;
+  g_array_append_val (builder->out.ports, port);
+  g_array_set_size (builder->out.masses, port.offset + port.count);
+  return &g_array_index (builder->out.masses, double, port.offset);
 }
 
 /* A density narrower than the lattice: three masses with its mean and variance. FALSE if they are off its
  * top. */
-static gboolean lay_narrow_port (FasMassLayer *layer, PortKind kind, double centre) {
-  double mean = sqrt (centre * centre + (layer->m - 1) * kind.gap);
-  double place = fmax (place_of (layer, mean), 1), nearest = round (place), offset = place - nearest;
-  double square = offset * offset + kind.gap / (2 * mean * mean * layer->step * layer->step);
+static gboolean lay_narrow_port (FasMassBuilder *builder, PortKind kind, double centre) {
+  double mean = sqrt (centre * centre + (builder->m - 1) * kind.gap);
+  double place = fmax (place_of (builder, mean), 1), nearest = round (place), offset = place - nearest;
+  double square = offset * offset + kind.gap / (2 * mean * mean * builder->step * builder->step);
 
-  if (nearest + 1 >= layer->out.rates->len)
+  if (nearest + 1 >= builder->out.rates->len)
     return FALSE;
 
-  double *masses = add_masses (layer, (FasPortMasses){kind.copies, (guint)nearest - 1, 1, 3, 0});
+  double *masses = add_masses (builder, (FasPortMasses){kind.copies, (guint)nearest - 1, 1, 3, 0});
   masses[0] = (square - offset) / 2;
   masses[1] = 1 - square;
   masses[2] = (square + offset) / 2;
@@ -165,72 +165,72 @@ static gboolean lay_narrow_port (FasMassLayer *layer, PortKind kind, double cent
 /* The density in log r is 2 (r^2 / gap)^m exp(-(r - centre)^2 / gap) times the Bessel table at 2 r centre /
  * gap. It reaches further below the centre than above, as an outage pulls it that way. FALSE if it has no
  * mass. */
-static gboolean lay_port (FasMassLayer *layer, PortKind kind, double common) {
-  double m = layer->m, centre = sqrt (1 - kind.gap) * common, width = sqrt (kind.gap);
-  double step = STEP_IN_DEVIATIONS * log_deviation (layer->m, centre, kind.gap);
+static gboolean lay_port (FasMassBuilder *builder, PortKind kind, double common) {
+  double m = builder->m, centre = sqrt (1 - kind.gap) * common, width = sqrt (kind.gap);
+  double step = STEP_IN_DEVIATIONS * log_deviation (builder->m, centre, kind.gap);
 
-  if (step < 0.8 * layer->step)
-    return lay_narrow_port (layer, kind, centre);
+  if (step < 0.8 * builder->step)
+    return lay_narrow_port (builder, kind, centre);
 
-  double lowest = sqrt (fmin (layer->faded, m * kind.gap) * layer->tail);
-  double first = fmax (place_of (layer, fmax (lowest, centre - (sqrt (m) + REACH) * width)), 0);
-  double last = fmin (place_of (layer, sqrt (centre * centre + m * kind.gap) + REACH * width),
-                      layer->out.rates->len - 1);
+  double lowest = sqrt (fmin (builder->faded, m * kind.gap) * builder->tail);
+  double first = fmax (place_of (builder, fmax (lowest, centre - (sqrt (m) + REACH) * width)), 0);
+  double last = fmin (place_of (builder, sqrt (centre * centre + m * kind.gap) + REACH * width),
+                      builder->out.rates->len - 1);
   if (last < first)
     return FALSE;
 
   /* Points are multiples of the stride, so that the error changes smoothly with the common part. */
-  FasPortMasses port = {.copies = kind.copies, .stride = stride_of (layer, step)};
+  FasPortMasses port = {.copies = kind.copies, .stride = stride_of (builder, step)};
   port.first = (guint)first / port.stride * port.stride;
   port.count = ((guint)last - port.first) / port.stride + 1;
 
-  double *masses = add_masses (layer, port), precision = 1 / kind.gap;
-  double log_front = log (2 * port.stride * layer->step) + m * log (precision);
+  double *masses = add_masses (builder, port), precision = 1 / kind.gap;
+  double log_front = log (2 * port.stride * builder->step) + m * log (precision);
   double log_slope = centre > 0 ? log (2 * centre * precision) : -1e3;
   for (guint i = 0, j = port.first; i < port.count; i++, j += port.stride) {
-    double log_r = layer->origin + j * layer->step,
-           off = g_array_index (layer->out.amplitudes, double, j) - centre;
+    double log_r = builder->origin + j * builder->step,
+           off = g_array_index (builder->out.amplitudes, double, j) - centre;
 
     masses[i] =
-        exp (log_front + 2 * m * log_r - off * off * precision + log_bessel (layer, log_slope + log_r));
+        exp (log_front + 2 * m * log_r - off * off * precision + log_bessel (builder, log_slope + log_r));
   }
-  masses[0] *= with_lower_tail (layer, port.stride);
+  masses[0] *= with_lower_tail (builder, port.stride);
   return TRUE;
 }
 
 /* The common part must resolve the step that the outage makes in it: as sharp as the ports' own spread
  * allows, or as the fastest phase of all ports together, whichever is the gentler. */
-static guint common_stride (const FasMassLayer *layer, const GroupKind *group, double share,
+static guint common_stride (const FasMassBuilder *builder, const GroupKind *group, double share,
                             double frequency) {
-  double pull = 0, spread = 0, typical = fmin (layer->faded * layer->m, layer->m);
+  double pull = 0, spread = 0, typical = fmin (builder->faded * builder->m, builder->m);
 
   for (guint i = 0; i < group->kinds->len; i++) {
     PortKind kind = g_array_index (group->kinds, PortKind, i);
-    double shared = (1 - kind.gap) * typical, own = kind.gap * layer->m;
+    double shared = (1 - kind.gap) * typical, own = kind.gap * builder->m;
 
     pull += kind.copies * (1 - kind.gap);
-    spread += kind.copies * own * (own + 2 * shared) / ((own + shared) * (own + shared) * layer->m);
+    spread += kind.copies * own * (own + 2 * shared) / ((own + shared) * (own + shared) * builder->m);
   }
 
   double by_spread = 0.35 * sqrt (spread) / pull, by_phase = G_PI / (frequency * 2 * -expm1 (-share) * pull);
-  return stride_of (layer, fmax (by_spread, by_phase));
+  return stride_of (builder, fmax (by_spread, by_phase));
 }
 
-static gboolean lay_group (FasMassLayer *layer, const GroupKind *group, guint stride,
+static gboolean lay_group (FasMassBuilder *builder, const GroupKind *group, guint stride,
                            GCancellable *cancellable) {
-  FasRateMasses *out = &layer->out;
+  FasRateMasses *out = &builder->out;
   FasGroupMasses masses = {group->copies, out->commons->len, 0};
 
   /* A block's common part is no port, so it goes on past the top of the lattice while its ports can fade. */
-  for (guint j = 1; j < place_of (layer, highest_amplitude (layer)); j += stride) {
-    double amplitude = exp (layer->origin + j * layer->step);
-    double width = stride * layer->step * amplitude * (j == 1 ? with_lower_tail (layer, stride) : 1);
-    FasCommonMass common = {fas_amplitude_log_pdf (layer->m, amplitude) + log (width), out->ports->len, 0};
+  for (guint j = 1; j < place_of (builder, highest_amplitude (builder)); j += stride) {
+    double amplitude = exp (builder->origin + j * builder->step);
+    double width = stride * builder->step * amplitude * (j == 1 ? with_lower_tail (builder, stride) : 1);
+    FasCommonMass common = {fas_amplitude_log_pdf (builder->m, amplitude) + log (width), out->ports->len, 0};
 
     if (g_cancellable_is_cancelled (cancellable))
       return FALSE;
     while (common.ports < group->kinds->len &&
-           lay_port (layer, g_array_index (group->kinds, PortKind, common.ports), amplitude))
+           lay_port (builder, g_array_index (group->kinds, PortKind, common.ports), amplitude))
       common.ports++;
     if (common.ports < group->kinds->len)
       break;
@@ -243,40 +243,40 @@ static gboolean lay_group (FasMassLayer *layer, const GroupKind *group, guint st
 
 /* From far below a faded port's amplitude up to where no mass is left, or one port carries twice the total.
  */
-static void lay_lattice (FasMassLayer *layer, double gain_snr, double total) {
-  double broadest = STEP_IN_DEVIATIONS * log_deviation (layer->m, 0, 1);
-  double top = fmin (sqrt (expm1 (fmin (2 * total, 100)) / gain_snr), highest_amplitude (layer));
+static void lay_lattice (FasMassBuilder *builder, double gain_snr, double total) {
+  double broadest = STEP_IN_DEVIATIONS * log_deviation (builder->m, 0, 1);
+  double top = fmin (sqrt (expm1 (fmin (2 * total, 100)) / gain_snr), highest_amplitude (builder));
 
-  layer->step = fmin (broadest, layer->finest_phase) / FINEST_STRIDE;
-  layer->origin = log (fmin (layer->faded, layer->m) * layer->tail / layer->ports) / 2;
+  builder->step = fmin (broadest, builder->finest_phase) / FINEST_STRIDE;
+  builder->origin = log (fmin (builder->faded, builder->m) * builder->tail / builder->ports) / 2;
 
-  guint points = (guint)place_of (layer, top) + 1;
-  g_array_set_size (layer->out.amplitudes, points);
-  g_array_set_size (layer->out.rates, points);
+  guint points = (guint)place_of (builder, top) + 1;
+  g_array_set_size (builder->out.amplitudes, points);
+  g_array_set_size (builder->out.rates, points);
   for (guint j = 0; j < points; j++) {
-    double amplitude = exp (layer->origin + j * layer->step);
+    double amplitude = exp (builder->origin + j * builder->step);
 
-    g_array_index (layer->out.amplitudes, double, j) = amplitude;
-    g_array_index (layer->out.rates, double, j) = log1p (gain_snr * amplitude * amplitude);
+    g_array_index (builder->out.amplitudes, double, j) = amplitude;
+    g_array_index (builder->out.rates, double, j) = log1p (gain_snr * amplitude * amplitude);
   }
 }
 
-const FasRateMasses *fas_mass_layer_lay (FasMassLayer *layer, double snr, double total, double frequency,
-                                         GCancellable *cancellable) {
-  double share = total / layer->ports;
+const FasRateMasses *fas_mass_builder_lay (FasMassBuilder *builder, double snr, double total,
+                                           double frequency, GCancellable *cancellable) {
+  double share = total / builder->ports;
 
-  layer->faded = share * layer->m / snr;
-  layer->finest_phase = G_PI / (frequency * 2 * -expm1 (-fmin (total, 3 * share)));
-  lay_lattice (layer, snr / layer->m, total);
-  g_array_set_size (layer->out.groups, 0);
-  g_array_set_size (layer->out.commons, 0);
-  g_array_set_size (layer->out.ports, 0);
-  g_array_set_size (layer->out.masses, 0);
-  for (guint i = 0; i < layer->groups->len; i++) {
-    const GroupKind *group = &g_array_index (layer->groups, GroupKind, i);
+  builder->faded = share * builder->m / snr;
+  builder->finest_phase = G_PI / (frequency * 2 * -expm1 (-fmin (total, 3 * share)));
+  lay_lattice (builder, snr / builder->m, total);
+  g_array_set_size (builder->out.groups, 0);
+  g_array_set_size (builder->out.commons, 0);
+  g_array_set_size (builder->out.ports, 0);
+  g_array_set_size (builder->out.masses, 0);
+  for (guint i = 0; i < builder->groups->len; i++) {
+    const GroupKind *group = &g_array_index (builder->groups, GroupKind, i);
 
-    if (!lay_group (layer, group, common_stride (layer, group, share, frequency), cancellable))
+    if (!lay_group (builder, group, common_stride (builder, group, share, frequency), cancellable))
       return NULL;
   }
-  return &layer->out;
+  return &builder->out;
 }

@@ -27,11 +27,11 @@ typedef struct {
   GArray *groups, *commons, *ports, *masses;
 } FasRateMasses;
 
-typedef struct FasMassLayer FasMassLayer;
+typedef struct FasMassBuilder FasMassBuilder;
 
-FasMassLayer *fas_mass_layer_new (const FasChannel *channel);
-void fas_mass_layer_free (FasMassLayer *layer);
+FasMassBuilder *fas_mass_builder_new (const FasChannel *channel);
+void fas_mass_builder_free (FasMassBuilder *builder);
 
 /* As fas_rate_law_prepare(). The result holds until the next call. NULL if cancelled. */
-const FasRateMasses *fas_mass_layer_lay (FasMassLayer *layer, double snr, double total, double frequency,
-                                         GCancellable *cancellable);
+const FasRateMasses *fas_mass_builder_lay (FasMassBuilder *builder, double snr, double total,
+                                           double frequency, GCancellable *cancellable);

@@ -2,7 +2,7 @@
 
 #include "bounds/combining.h"
 #include "bounds/faded.h"
-#include "bounds/tilt.h"
+#include "bounds/printed.h"
 #include "numeric/error.h"
 
 #include <glib/gi18n.h>
@@ -15,8 +15,6 @@
 #define DRAFT_QUOTA 2048
 #define SMALLEST_QUOTA 512
 #define CHEAP_RANK 6
-
-static FasFadedCurve printed_asymptote;
 
 static double unfaded_pep (const FasUnion *bound, double snr) {
   return fas_q_of_root (snr * bound->distance);
@@ -32,7 +30,7 @@ static const struct {
     [FAS_WER_BOUND] = {fas_faded_bound, fas_union_unfaded, FALSE},
     [FAS_WER_BOUND_ASYMPTOTE] = {fas_faded_bound_asymptote, NULL, FALSE},
     [FAS_WER_BOUND_PAPER] = {fas_faded_bound, fas_union_unfaded, TRUE},
-    [FAS_WER_BOUND_ASYMPTOTE_PAPER] = {printed_asymptote, NULL, TRUE},
+    [FAS_WER_BOUND_ASYMPTOTE_PAPER] = {fas_printed_asymptote, NULL, TRUE},
 };
 
 gboolean fas_wer_curve_check (FasWerCurve curve, const FasScheme *scheme, FasFadingOutline fading,
@@ -58,43 +56,8 @@ gboolean fas_wer_curve_check (FasWerCurve curve, const FasScheme *scheme, FasFad
   return TRUE;
 }
 
-/* Proposition 4's constant for 2^bits points. */
-static double printed_zeta (double bits) {
-  return 3 * bits / (exp2 (bits) - 1);
-}
-
-/* Propositions 4 and 5 as printed: the events of weight d_free alone, split evenly over the blocks. The
- * weights[ports] take in zeta and kappa = 1/s. */
-static FasUnion printed_union (const FasScheme *scheme, double *weights) {
-  FasUnion real = fas_union_of (scheme), printed = {.steps = scheme->length, .per_step = {real.per_step[0]}};
-  FasMixing mixing = fas_mixing (scheme->rotation);
-  double bits = fas_modulation_bits (scheme->modulation), blocks = fas_scheme_blocks (scheme);
-  double block_bits = bits * scheme->ports / blocks;
-
-  printed.scale = 4 / block_bits * (1 - exp2 (-block_bits / 2));
-  for (guint port = 0; port < scheme->ports; port++) {
-    double zeta = port < mixing.ports ? printed_zeta (bits) / mixing.size : printed_zeta (bits * mixing.size);
-
-    weights[port] = zeta * real.distance / blocks;
-    printed.distance += weights[port];
-  }
-  return printed;
-}
-
-/* L W_i times Corollary 3, which is the high-SNR form of delta / 2 E[exp(-snr x)]. */
-static gboolean printed_asymptote (const FasFadedUnion *faded, FasBoundAccuracy accuracy, const double *snr,
-                                   guint count, double *values, GCancellable *cancellable) {
-  g_autoptr (FasTilt) tilt = fas_tilt_new (faded->channel);
-  double factor = faded->bound.steps * faded->bound.per_step[0] * faded->bound.scale / 2;
-
-  if (fas_tilt_slope (tilt, faded->events, 0) == faded->channel->ports)
-    fas_faded_line (log (factor) + fas_tilt_toward (tilt, faded->events, 0, FAS_FAR_SNR),
-                    faded->channel->ports, snr, count, values);
-  return TRUE;
-}
-
-static guint event_quota (const FasChannel *channel, FasBoundAccuracy accuracy) {
-  guint quota = accuracy == FAS_BOUND_DRAFT ? DRAFT_QUOTA : FULL_QUOTA;
+static guint event_quota (const FasChannel *channel, FasAccuracy accuracy) {
+  guint quota = accuracy == FAS_ACCURACY_DRAFT ? DRAFT_QUOTA : FULL_QUOTA;
 
   if (channel->model->structure == FAS_STRUCTURE_FACTOR && channel->rank > CHEAP_RANK)
     quota = quota * CHEAP_RANK / channel->rank;
@@ -102,12 +65,12 @@ static guint event_quota (const FasChannel *channel, FasBoundAccuracy accuracy) 
 }
 
 static gboolean union_curve (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel,
-                             FasBoundAccuracy accuracy, const double *snr, guint count, double *values,
+                             FasAccuracy accuracy, const double *snr, guint count, double *values,
                              GCancellable *cancellable) {
   g_autofree double *weights = g_new (double, scheme->ports);
   g_autoptr (FasEventGraph) graph = NULL;
   g_autoptr (FasEvents) events = NULL;
-  FasUnion bound = curves[curve].printed ? printed_union (scheme, weights) : fas_union_of (scheme);
+  FasUnion bound = curves[curve].printed ? fas_printed_union (scheme, weights) : fas_union_of (scheme);
 
   if (channel == NULL) {
     for (guint i = 0; i < count; i++)
@@ -127,7 +90,7 @@ static gboolean union_curve (FasWerCurve curve, const FasScheme *scheme, const F
 }
 
 gboolean fas_wer_curve (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel,
-                        FasBoundAccuracy accuracy, const double *snr_db, guint count, double *values,
+                        FasAccuracy accuracy, const double *snr_db, guint count, double *values,
                         GCancellable *cancellable) {
   FasFadingOutline fading = {.awgn = TRUE};
 

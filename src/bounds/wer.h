@@ -1,9 +1,9 @@
 /* The theory curves of the coded link, against Eb/N0. */
 #pragma once
 
-#include "bounds/accuracy.h"
 #include "channel/channel.h"
 #include "coding/scheme.h"
+#include "numeric/accuracy.h"
 
 #define FAS_MAX_BOUND_PORTS 128
 
@@ -32,7 +32,7 @@ gboolean fas_wer_curve_check (FasWerCurve curve, const FasScheme *scheme, FasFad
  * refuses). A NULL channel has no fading; any other has scheme->ports ports in use. An asymptote may
  * exceed 1. A value does not depend on which other SNRs are asked for. FALSE if cancelled. */
 gboolean fas_wer_curve (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel,
-                        FasBoundAccuracy accuracy, const double *snr_db, guint count, double *values,
+                        FasAccuracy accuracy, const double *snr_db, guint count, double *values,
                         GCancellable *cancellable);
 
 /* Fills outage[count] with P(y < thresholds[i]) for the gain y of the chosen port. FALSE if cancelled. */

@@ -12,13 +12,6 @@ const FasCorrelationModel *fas_correlation_model (guint index) {
   return index < G_N_ELEMENTS (models) ? models[index] : NULL;
 }
 
-const FasCorrelationModel *fas_correlation_model_named (const char *name) {
-  for (guint i = 0; i < G_N_ELEMENTS (models); i++)
-    if (g_str_equal (models[i]->name, name))
-      return models[i];
-  return NULL;
-}
-
 FasChannel *fas_channel_new (FasAntenna *antenna, const FasCorrelationModel *model, guint nakagami,
                              GCancellable *cancellable) {
   g_return_val_if_fail (nakagami >= 1 && nakagami <= FAS_MAX_NAKAGAMI, NULL);

@@ -28,9 +28,6 @@ typedef struct {
 /* The models in menu order, the paper's first. NULL past the last. */
 const FasCorrelationModel *fas_correlation_model (guint index);
 
-/* NULL if there is none. */
-const FasCorrelationModel *fas_correlation_model_named (const char *name);
-
 /* Immutable and shared between threads. */
 struct FasChannel {
   FasAntenna *antenna;

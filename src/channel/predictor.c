@@ -167,10 +167,3 @@ void fas_predictor_init (FasPredictor *predictor, const FasTiming *timing, guint
   /* MPFR keeps constants for each thread, and would leak them when a worker ends. */
   mpfr_free_cache2 (MPFR_FREE_LOCAL_CACHE);
 }
-
-double fas_prediction_error (const FasTiming *timing, guint horizon) {
-  FasPredictor predictor;
-
-  fas_predictor_init (&predictor, timing, horizon);
-  return predictor.errors[predictor.length - 1];
-}

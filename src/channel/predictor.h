@@ -26,6 +26,3 @@ typedef struct {
 /* Solves for `horizon` blocks ahead, at least 1, in as many digits as it takes: about a millisecond. The
  * timing's own horizon is not read; see fas_port_horizon(). */
 void fas_predictor_init (FasPredictor *predictor, const FasTiming *timing, guint horizon);
-
-/* The error 1 - mu_0^2 of that predictor at the timing's length. */
-double fas_prediction_error (const FasTiming *timing, guint horizon);

@@ -3,8 +3,6 @@
 
 #include "coding/scheme.h"
 
-#define FAS_MAX_AXIS_BITS 3
-
 /* d_min / 2. The levels of both axes are its odd multiples. */
 double fas_constellation_half_distance (FasModulation modulation);
 

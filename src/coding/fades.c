@@ -2,7 +2,6 @@
 
 #include "coding/mixture.h"
 #include "coding/words.h"
-#include "fading/experiments.h"
 #include "fading/fading.h"
 
 #include <math.h>
@@ -214,11 +213,11 @@ static void prepare_mixture (FasFades *fades, GCancellable *cancellable) {
   aim (fades, FAS_SAMPLING_IMPORTANCE, cancellable);
 }
 
-gboolean fas_fades_prepare (FasFades *fades, GCancellable *cancellable) {
+void fas_fades_prepare (FasFades *fades, GCancellable *cancellable) {
   if (fades->fading == NULL) {
     fades->weighted = fades->sampling == FAS_SAMPLING_AUTO ? is_rare_without_fading (fades)
                                                            : fades->sampling == FAS_SAMPLING_IMPORTANCE;
-    return TRUE;
+    return;
   }
   if (fades->mixed_channel != NULL)
     prepare_mixture (fades, cancellable);
@@ -227,7 +226,6 @@ gboolean fas_fades_prepare (FasFades *fades, GCancellable *cancellable) {
   fades->weighted = fades->mixture != NULL || fas_fading_tally_kind (fades->fading) == FAS_TALLY_WEIGHTED;
   if (fades->weighted && !g_cancellable_is_cancelled (cancellable))
     fades->candidates = best_candidates (fades, cancellable);
-  return !g_cancellable_is_cancelled (cancellable);
 }
 
 /* Each candidate replaces the one that is kept with its share of the merit so far. The weight is then the

@@ -51,8 +51,8 @@ static Workspace allot_workspace (const Link *link, FasArena *arena) {
   return space;
 }
 
-static gboolean link_prepare (FasExperiment *experiment, GCancellable *cancellable) {
-  return fas_fades_prepare (((Link *)experiment)->fades, cancellable);
+static void link_prepare (FasExperiment *experiment, GCancellable *cancellable) {
+  fas_fades_prepare (((Link *)experiment)->fades, cancellable);
 }
 
 static FasBits words_in_error (const Link *link, Workspace *space, GCancellable *cancellable) {

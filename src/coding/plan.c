@@ -2,7 +2,6 @@
 
 #include "coding/constellation.h"
 #include "coding/trellis.h"
-#include "config.h"
 
 #include <math.h>
 
@@ -16,13 +15,7 @@ G_STATIC_ASSERT (FAS_PLAN_MAX_CELL_BITS == FAS_MAX_DEMAPPED_BITS);
 #define MOST_CHECKPOINTS 128
 #define MOST_POINTS_IN_RUN 16384
 
-static const FasLinkKernels *const kernel_sets[] = {
-    [FAS_CPU_SCALAR] = &fas_link_kernels_scalar,
-#if FAS_HAVE_X86_KERNELS
-    [FAS_CPU_AVX2] = &fas_link_kernels_avx2,
-    [FAS_CPU_AVX512] = &fas_link_kernels_avx512,
-#endif
-};
+static const FasLinkKernels *const kernel_sets[] = {FAS_KERNEL_COPIES (&fas_link_kernels)};
 
 static void place_outputs (FasLinkPlan *plan) {
   const FasCode *code = &plan->scheme.code;
@@ -147,21 +140,10 @@ void fas_link_plan_free (FasLinkPlan *plan) {
   g_free (plan);
 }
 
-guint fas_scheme_cell_bits (const FasScheme *scheme) {
-  return fas_scheme_block_size (scheme, 0) * fas_modulation_axis_bits (scheme->modulation, 0);
-}
-
 static bool is_cancelled (void *cancellable) {
   return g_cancellable_is_cancelled (cancellable);
 }
 
 FasHalt fas_halt_on (GCancellable *cancellable) {
   return (FasHalt){is_cancelled, cancellable};
-}
-
-gpointer fas_arena_take (FasArena *arena, gsize bytes) {
-  gpointer start = arena->base != NULL ? arena->base + arena->used : NULL;
-
-  arena->used += (bytes + FAS_GROUP_ALIGNMENT - 1) / FAS_GROUP_ALIGNMENT * FAS_GROUP_ALIGNMENT;
-  return start;
 }

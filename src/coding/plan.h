@@ -29,20 +29,7 @@ typedef struct {
 FasLinkPlan *fas_link_plan_new (const FasScheme *scheme, FasCpu cpu);
 void fas_link_plan_free (FasLinkPlan *plan);
 
-/* The most bits that are demapped together. */
-guint fas_scheme_cell_bits (const FasScheme *scheme);
-
 /* Stops a kernel when this is cancelled. */
 FasHalt fas_halt_on (GCancellable *cancellable);
-
-/* Hands out a thread's working memory. With no `base` it only measures. */
-typedef struct {
-  char *base;
-  gsize used;
-} FasArena;
-
-gpointer fas_arena_take (FasArena *arena, gsize bytes);
-
-#define fas_arena_new(arena, type, count) ((type *)fas_arena_take (arena, sizeof (type) * (count)))
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasLinkPlan, fas_link_plan_free)

@@ -1,6 +1,7 @@
 /* The demapper and the decoder. Only the genie is given the bits that were sent. */
 #pragma once
 
+#include "coding/arena.h"
 #include "coding/plan.h"
 
 typedef struct {

@@ -45,3 +45,7 @@ guint fas_scheme_block_first_port (const FasScheme *scheme, guint block) {
 guint fas_scheme_block_size (const FasScheme *scheme, guint block) {
   return block < scheme->rotation.count ? scheme->rotation.size : 1;
 }
+
+guint fas_scheme_cell_bits (const FasScheme *scheme) {
+  return fas_scheme_block_size (scheme, 0) * fas_modulation_axis_bits (scheme->modulation, 0);
+}

@@ -81,3 +81,6 @@ guint fas_scheme_blocks (const FasScheme *scheme);
 guint fas_scheme_block_of_port (const FasScheme *scheme, guint port);
 guint fas_scheme_block_first_port (const FasScheme *scheme, guint block);
 guint fas_scheme_block_size (const FasScheme *scheme, guint block);
+
+/* The most bits that are demapped together. */
+guint fas_scheme_cell_bits (const FasScheme *scheme);

@@ -1,7 +1,6 @@
 #include "coding/score.h"
 
 #include "coding/constellation.h"
-#include "config.h"
 
 #include <math.h>
 
@@ -115,13 +114,7 @@ void fas_score_init (FasScore *score, const FasLinkSpec *spec, double energy_per
 }
 
 void fas_score_lanes (const FasScore *score, const float *gains, guint lanes, float *logs) {
-  static FasScoreKernel *const sets[] = {
-    [FAS_CPU_SCALAR] = fas_score_scalar,
-#if FAS_HAVE_X86_KERNELS
-    [FAS_CPU_AVX2] = fas_score_avx2,
-    [FAS_CPU_AVX512] = fas_score_avx512,
-#endif
-  };
+  static FasScoreKernel *const sets[] = {FAS_KERNEL_COPIES (fas_score)};
 
   sets[score->cpu](score, gains, lanes, logs);
 }

@@ -2,6 +2,7 @@
  * / 32. */
 #pragma once
 
+#include "coding/arena.h"
 #include "coding/plan.h"
 #include "montecarlo/random.h"
 

@@ -14,8 +14,7 @@ void fas_crowd_rescale (FasSampler *sampler, const float *powers, const double *
         (float)fmin (fmax (fas_round_mean (powers, part, weights) - 1, 0), MOST_LOUDNESS);
 }
 
-gboolean fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scratch,
-                        GCancellable *cancellable) {
+void fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scratch, GCancellable *cancellable) {
   float rates[FAS_ROUND_TRIALS], log_weights[FAS_ROUND_TRIALS], powers[FAS_CROWD_PARTS][FAS_ROUND_TRIALS];
   double logs[FAS_ROUND_TRIALS], weights[FAS_ROUND_TRIALS];
   FasDraws draws = {.lanes = FAS_ROUND_TRIALS,
@@ -28,11 +27,10 @@ gboolean fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scra
   for (guint round = 0, settled = 0; round < ROUNDS && settled < 2; round++) {
     draws.first_trial = FAS_PILOT_TRIALS + round * FAS_ROUND_TRIALS;
     if (!fas_sampler_draw (sampler, &draws, scratch, cancellable))
-      return FALSE;
+      return;
     for (guint i = 0; i < FAS_ROUND_TRIALS; i++)
       logs[i] = rates[i] < rate ? log_weights[i] : FAS_NEVER;
     settled += fas_round_weights (logs, weights);
     fas_crowd_rescale (sampler, draws.crowd_powers, weights);
   }
-  return TRUE;
 }

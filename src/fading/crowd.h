@@ -8,6 +8,5 @@
 void fas_crowd_rescale (FasSampler *sampler, const float *powers, const double *weights);
 
 /* Fits the loudness of a sampler that has a ladder, to the trials whose rate is below `rate`, in
- * nats. FALSE if cancelled. */
-gboolean fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scratch,
-                        GCancellable *cancellable);
+ * nats. Stops early if cancelled. */
+void fas_crowd_fit (FasSampler *sampler, float noise, float rate, void *scratch, GCancellable *cancellable);

@@ -2,7 +2,6 @@
 
 #include "fading/crowd.h"
 #include "fading/ladder.h"
-#include "fading/sampler-kernel.h"
 #include "fading/tilt.h"
 
 #include <math.h>
@@ -32,21 +31,6 @@ struct Experiment {
   float *noises; /* [outcomes] */
   float rate;    /* in nats */
 };
-
-double fas_reception_trial_cost (const FasReception *reception, FasSampling sampling) {
-  const FasChannel *channel = reception->channel;
-  gboolean is_factor = channel->model->structure == FAS_STRUCTURE_FACTOR;
-  gboolean predicts = !reception->combining && reception->selection == FAS_SELECTION_PREDICTED;
-  guint sources = is_factor ? channel->rank : channel->blocks + channel->ports;
-  double components = 2 * channel->nakagami, terms = channel->ports * (is_factor ? channel->rank + 2.0 : 3.0);
-  double fields = predicts ? reception->timing.predictor_length + isfinite (reception->timing.pilot_snr) : 1;
-  double plain = 10 + MAX (reception->users, 1) * fields * components * (0.6 * sources + 0.025 * terms);
-
-  if (sampling == FAS_SAMPLING_PLAIN)
-    return plain;
-  return plain + 50 +
-         sources * (reception->combining ? 15 : 12 + fas_candidates (sources) * (0.6 * components + 1.5));
-}
 
 static guint whole_lanes (double trials) {
   return FAS_RANDOM_LANES * (guint)fmax (ceil (trials / FAS_RANDOM_LANES), 1);
@@ -139,7 +123,7 @@ static double combining_score (const float *gains, gconstpointer data) {
   return -200 * sqrt (channel->nakagami * channel->ports) * fmax (sum / channel->ports / self->rate - 1, 0);
 }
 
-static gboolean fit_proposal (FasExperiment *base, GCancellable *cancellable) {
+static void fit_proposal (FasExperiment *base, GCancellable *cancellable) {
   Experiment *self = (Experiment *)base;
   FasPlan *plan = self->sampler.plan;
   FasFadeStep outage = {.gain = self->noises[0] * expm1 ((double)self->rate)};
@@ -153,7 +137,6 @@ static gboolean fit_proposal (FasExperiment *base, GCancellable *cancellable) {
       fas_crowd_fit (&self->sampler, self->noises[0], self->rate, scratch, cancellable);
   }
   g_aligned_free (scratch);
-  return !g_cancellable_is_cancelled (cancellable);
 }
 
 static void experiment_free (FasExperiment *base) {

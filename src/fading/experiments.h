@@ -19,7 +19,3 @@ GPtrArray *fas_outage_experiments_new (const FasReception *reception, double rat
 
 /* The ergodic capacity in bit/s/Hz, as FAS_TALLY_MEAN. */
 GPtrArray *fas_capacity_experiments_new (const FasReception *reception, const double *snrs, guint count);
-
-/* Rough nanoseconds for one trial, from the parameters alone, so the same on every machine. Unless the
- * sampling is plain it is that of a weighted trial, of which a few thousand give 10%. */
-double fas_reception_trial_cost (const FasReception *reception, FasSampling sampling);

@@ -67,13 +67,15 @@ static FasLadder *fit_ladder (FasPlan *plan, FasFadeScore score, gconstpointer d
   return fas_ladder_fit (plan, any_noise, steps, STEPS, scratch, cancellable);
 }
 
-gboolean fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
-                         GCancellable *cancellable) {
+void fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
+                     GCancellable *cancellable) {
   FasSampler *sampler = &fading->sampler;
 
-  g_return_val_if_fail (!fas_sampler_is_weighted (sampler), FALSE);
-  if (sampling == FAS_SAMPLING_PLAIN)
-    return fas_plan_complete (sampler->plan, cancellable);
+  g_return_if_fail (!fas_sampler_is_weighted (sampler));
+  if (sampling == FAS_SAMPLING_PLAIN) {
+    fas_plan_complete (sampler->plan, cancellable);
+    return;
+  }
 
   void *scratch = g_aligned_alloc (1, fas_fading_scratch_size (fading), 64);
   if (sampling == FAS_SAMPLING_IMPORTANCE || !errors_are_common (fading, score, data, scratch, cancellable)) {
@@ -83,7 +85,6 @@ gboolean fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore s
       sampler->ladder = fit_ladder (sampler->plan, score, data, scratch, cancellable);
   }
   g_aligned_free (scratch);
-  return !g_cancellable_is_cancelled (cancellable);
 }
 
 FasTallyKind fas_fading_tally_kind (const FasFading *fading) {

@@ -2,16 +2,12 @@
  * them with a threshold. They come from drawn Gaussians, never from the formulas that they check. */
 #pragma once
 
+#include "fading/fade-score.h"
 #include "fading/reception.h"
 #include "montecarlo/experiment.h"
 #include "montecarlo/random.h"
 
 typedef struct FasFading FasFading;
-
-/* Roughly the natural logarithm of the probability of an error, given gains[fas_fading_gains()]. It is finite
- * and at most 0, and should go on falling as any gain grows, so that it shows the way to the errors. It is
- * called a few thousand times. A poor score costs time, but never biases the estimate. */
-typedef double (*FasFadeScore) (const float *gains, gconstpointer data);
 
 /* Draws from the true law until it is aimed. */
 FasFading *fas_fading_new (const FasReception *reception);
@@ -22,9 +18,9 @@ guint fas_fading_gains (const FasFading *fading);
 
 /* Fits a proposal that draws the fades with a high score more often, be they of all ports or of some, from
  * the parameters and the seed alone. FAS_SAMPLING_AUTO keeps the true law where the score says that errors
- * are common. Takes a few ms: call it once, from an experiment's prepare(). FALSE if cancelled. */
-gboolean fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
-                         GCancellable *cancellable);
+ * are common. Takes a few ms: call it once, from an experiment's prepare(). Stops early if cancelled. */
+void fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
+                     GCancellable *cancellable);
 
 /* FAS_TALLY_WEIGHTED if it draws from a proposal, otherwise FAS_TALLY_COUNTED. */
 FasTallyKind fas_fading_tally_kind (const FasFading *fading);

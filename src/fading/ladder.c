@@ -1,5 +1,7 @@
 #include "fading/ladder.h"
 
+#include "numeric/logarithm.h"
+
 #include <math.h>
 
 #define PILOT_LANES 32
@@ -47,10 +49,6 @@ static FasLadder *single_rung (double ceiling) {
   return ladder;
 }
 
-static double log_add (double a, double b) {
-  return a == -INFINITY ? b : fmax (a, b) + log1p (exp (-fabs (a - b)));
-}
-
 /* Chernoff's bound on ln P(gain < goal), for a steady part and m random parts of this variance. */
 static double log_chance (double m, double steady, double variance, double goal) {
   double u = 2 * goal / (m * variance + sqrt (m * m * variance * variance + 4 * steady * goal));
@@ -72,7 +70,7 @@ static double log_importance (const Aim *aim, double best) {
     for (const FasFadeStep *step = aim->steps; step < aim->steps + aim->count; step++)
       most = fmax (most, step->log_importance + log_chance (aim->plan->chain->nakagami, port->carry * best,
                                                             port->error / aim->crowding, step->gain));
-    squares = log_add (squares, 2 * most);
+    squares = fas_log_add (squares, 2 * most);
   }
   return squares / 2;
 }
@@ -91,7 +89,7 @@ static gboolean measure_below (const Aim *aim, Pilot *pilot, void *scratch, GCan
     return FALSE;
   pilot->log_below = -INFINITY;
   for (guint lane = 0; lane < PILOT_LANES; lane++)
-    pilot->log_below = log_add (pilot->log_below, log_weights[lane] - log (PILOT_LANES));
+    pilot->log_below = fas_log_add (pilot->log_below, log_weights[lane] - log (PILOT_LANES));
   return TRUE;
 }
 
@@ -148,7 +146,7 @@ static void weigh_rungs (FasLadder *ladder, const Aim *aim) {
     double upper = i + 1 < ladder->count ? fmin (log_importance (aim, rung->ceiling), lower) : -INFINITY;
 
     log_masses[i] = rung->log_below + lower + log (-expm1 (upper - lower));
-    total = log_add (total, log_masses[i]);
+    total = fas_log_add (total, log_masses[i]);
     lower = upper;
   }
   for (guint i = 0; i < ladder->count; i++) {
@@ -159,7 +157,7 @@ static void weigh_rungs (FasLadder *ladder, const Aim *aim) {
     FasRung *rung = &ladder->rungs[i];
     double words = rung->last - (i > 0 ? rung[-1].last : -1.0);
 
-    cover = log_add (cover, log (words * 0x1p-32) - rung->log_below);
+    cover = fas_log_add (cover, log (words * 0x1p-32) - rung->log_below);
     rung->log_cover = (float)cover;
   }
 }

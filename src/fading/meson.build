@@ -6,7 +6,7 @@ foreach set, flags : kernel_sets
 endforeach
 
 fading_lib = static_library('fas-fading',
-  files('chain.c', 'crowd.c', 'experiments.c', 'fading.c', 'history.c', 'ladder.c', 'motion.c',
-    'plan.c', 'round.c', 'sampler.c', 'tilt.c'),
+  files('chain.c', 'crowd.c', 'experiments.c', 'fade-score.c', 'fading.c', 'history.c', 'ladder.c',
+        'motion.c', 'plan.c', 'reception.c', 'round.c', 'sampler.c', 'tilt.c'),
   link_whole: fading_kernels, dependencies: [montecarlo_dep, channel_dep])
 fading_dep = declare_dependency(link_with: fading_lib, dependencies: [montecarlo_dep, selection_dep])

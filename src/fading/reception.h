@@ -3,6 +3,7 @@
 
 #include "channel/channel.h"
 #include "channel/timing.h"
+#include "montecarlo/experiment.h"
 
 #define FAS_MAX_USERS 64
 
@@ -15,3 +16,7 @@ typedef struct {
   guint users;            /* U: each of the others interferes through a channel of its own. 0 means 1 */
   guint64 seed;
 } FasReception;
+
+/* Rough nanoseconds for one trial, from the parameters alone, so the same on every machine. Unless the
+ * sampling is plain it is that of a weighted trial, of which a few thousand give 10%. */
+double fas_reception_trial_cost (const FasReception *reception, FasSampling sampling);

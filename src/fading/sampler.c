@@ -1,6 +1,5 @@
 #include "fading/sampler.h"
 
-#include "config.h"
 #include "fading/ladder.h"
 #include "fading/sampler-kernel.h"
 #include "fading/tilt.h"
@@ -11,13 +10,7 @@ gsize fas_sampler_scratch_size (const FasPlan *plan) {
 
 gboolean fas_sampler_draw_on (FasCpu cpu, const FasSampler *sampler, const FasDraws *draws, void *scratch,
                               GCancellable *cancellable) {
-  static FasSamplerKernel *const sets[] = {
-    [FAS_CPU_SCALAR] = fas_sampler_scalar,
-#if FAS_HAVE_X86_KERNELS
-    [FAS_CPU_AVX2] = fas_sampler_avx2,
-    [FAS_CPU_AVX512] = fas_sampler_avx512,
-#endif
-  };
+  static FasSamplerKernel *const sets[] = {FAS_KERNEL_COPIES (fas_sampler)};
 
   return sets[cpu](sampler, draws, scratch, cancellable);
 }

@@ -13,10 +13,6 @@
 /* Above this, FAS_SAMPLING_AUTO keeps to the true law. */
 #define FAS_COMMON_PROBABILITY 1e-2
 
-/* A proposal aims at the true law times this power of the probability of an error. The variance is least at
- * 1/2 if each trial merely errs or not, and at 1 if it measures that probability well. */
-#define FAS_SCORE_POWER 0.8
-
 typedef struct FasLadder FasLadder;
 typedef struct FasTilt FasTilt;
 

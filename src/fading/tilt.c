@@ -18,20 +18,6 @@
 /* Drawn jointly, a fade is a difference of large terms, and past this rate floats would blur it. */
 #define STEEPEST_JOINT_RATE 1e10
 
-double fas_score_threshold (FasFadeScore score, gconstpointer data, guint count) {
-  g_autofree float *gains = g_new (float, count);
-  double low = 1e-15, high = 1e3;
-
-  for (guint step = 0; step < 16; step++) {
-    double middle = sqrt (low * high);
-
-    for (guint n = 0; n < count; n++)
-      gains[n] = (float)middle;
-    *(score (gains, data) > -G_LN2 ? &low : &high) = middle;
-  }
-  return high;
-}
-
 /* Leaves share group 0. Every other source has its own, as far as there are groups. */
 static void group_nodes (FasTilt *tilt, const FasChain *chain) {
   tilt->groups = 1;
@@ -116,12 +102,12 @@ static void reshare (FasTilt *tilt, const float *usage, const double *weights) {
   }
 }
 
-gboolean fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeScore score,
-                       gconstpointer data, void *scratch, GCancellable *cancellable) {
+void fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeScore score, gconstpointer data,
+                   void *scratch, GCancellable *cancellable) {
   FasPlan *plan = sampler->plan;
 
   if (!fas_plan_complete (plan, cancellable))
-    return FALSE;
+    return;
 
   gsize ports = plan->chain->ports;
   FasTilt *tilt = sampler->tilt =
@@ -145,10 +131,10 @@ gboolean fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFa
     draws.first_trial = FAS_PILOT_TRIALS + round * FAS_ROUND_TRIALS;
     memset (usage, 0, usage_size);
     if (!fas_sampler_draw (sampler, &draws, scratch, cancellable))
-      return FALSE;
+      return;
     for (guint i = 0; i < FAS_ROUND_TRIALS; i++) {
       if (g_cancellable_is_cancelled (cancellable))
-        return FALSE;
+        return;
       for (gsize n = 0; n < ports; n++)
         one_trial[n] = gains[n * FAS_ROUND_TRIALS + i];
       logs[i] = log_weights[i] + FAS_SCORE_POWER * fmax (score (one_trial, data), FAS_NEVER);
@@ -158,5 +144,4 @@ gboolean fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFa
     if (plan->reception.users > 1)
       fas_crowd_rescale (sampler, powers, weights);
   }
-  return TRUE;
 }

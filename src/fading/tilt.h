@@ -3,7 +3,7 @@
  * makes a mixture of Gaussians in which the ports fade separately, to any depth. */
 #pragma once
 
-#include "fading/fading.h"
+#include "fading/fade-score.h"
 #include "fading/sampler.h"
 
 #define FAS_MAX_TILT_LEVELS 16
@@ -26,9 +26,6 @@ struct FasTilt {
 };
 
 /* Gives a sampler its tilt, fitted by the cross-entropy method along with the loudness of any interferers.
- * `subsets` says that a few ports which fade may be enough for an error. FALSE if cancelled. */
-gboolean fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeScore score,
-                       gconstpointer data, void *scratch, GCancellable *cancellable);
-
-/* The gain at which the score is even odds, when all `count` gains have it. */
-double fas_score_threshold (FasFadeScore score, gconstpointer data, guint count);
+ * `subsets` says that a few ports which fade may be enough for an error. Stops early if cancelled. */
+void fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeScore score, gconstpointer data,
+                   void *scratch, GCancellable *cancellable);

@@ -19,10 +19,11 @@ struct FasExperiment {
   guint outcomes; /* tallies that one trial feeds, such as one for each SNR */
   guint batch;    /* trials in one call of run(): a few ms of work, the same on every machine */
 
-  /* Optional slow set-up, such as fitting a proposal. Called once, on a worker. FALSE if cancelled. */
-  gboolean (*prepare) (FasExperiment *self, GCancellable *cancellable);
+  /* Optional slow set-up, such as fitting a proposal. Called once, on a worker. May return early if
+   * cancelled, and no trial then counts. */
+  void (*prepare) (FasExperiment *self, GCancellable *cancellable);
 
-  /* Optional working memory for one thread, freed with g_aligned_free(). Valid after prepare(). */
+  /* The bytes of working memory that run() needs for one thread, aligned to 64. May be 0. */
   gsize scratch_size;
 
   /* Runs trials [first, first + count), count <= batch, into zeroed tallies[outcomes]: it sets their kind,

@@ -1,18 +1,11 @@
 #include "montecarlo/random.h"
 
-#include "config.h"
 #include "montecarlo/random-kernel.h"
 
 #include <Random123/philox.h>
 
 const FasRandomKernels *fas_random_kernels (FasCpu cpu) {
-  static const FasRandomKernels *const sets[] = {
-    [FAS_CPU_SCALAR] = &fas_random_scalar,
-#if FAS_HAVE_X86_KERNELS
-    [FAS_CPU_AVX2] = &fas_random_avx2,
-    [FAS_CPU_AVX512] = &fas_random_avx512,
-#endif
-  };
+  static const FasRandomKernels *const sets[] = {FAS_KERNEL_COPIES (&fas_random)};
 
   return sets[cpu];
 }

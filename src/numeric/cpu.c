@@ -1,6 +1,5 @@
 #include "numeric/cpu.h"
 
-#include "config.h"
 #include "numeric/error.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,8 @@
 /* Which instruction set the vector kernels use. */
 #pragma once
 
+#include "config.h"
+
 #include <glib.h>
 
 typedef enum {
@@ -11,6 +13,13 @@ typedef enum {
 
 /* In a kernel source, the name of this build's copy: FAS_KERNEL (viterbi) is viterbi_avx2. */
 #define FAS_KERNEL(name) G_PASTE (G_PASTE (name, _), FAS_KERNEL_SET)
+
+/* Fills a table by FasCpu with the copies that were built. `name` may start with an &. */
+#if FAS_HAVE_X86_KERNELS
+#define FAS_KERNEL_COPIES(name) name##_scalar, name##_avx2, name##_avx512
+#else
+#define FAS_KERNEL_COPIES(name) name##_scalar
+#endif
 
 /* The best set that this processor has. */
 FasCpu fas_cpu_supported (void);

@@ -1,6 +1,5 @@
 #include "numeric/marcum-curve.h"
 
-#include "config.h"
 #include "numeric/marcum-method.h"
 #include "numeric/marcum.h"
 
@@ -21,13 +20,7 @@ void fas_marcum_curve_init (FasMarcumCurve *curve, guint m, double gap, double r
 extern const FasCurveKernels fas_curve_kernels_scalar, fas_curve_kernels_avx2, fas_curve_kernels_avx512;
 
 const FasCurveKernels *fas_curve_kernels (FasCpu cpu) {
-  static const FasCurveKernels *const sets[] = {
-    &fas_curve_kernels_scalar,
-#if FAS_HAVE_X86_KERNELS
-    &fas_curve_kernels_avx2,
-    &fas_curve_kernels_avx512,
-#endif
-  };
+  static const FasCurveKernels *const sets[] = {FAS_KERNEL_COPIES (&fas_curve_kernels)};
 
   return sets[cpu];
 }

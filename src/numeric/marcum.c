@@ -134,24 +134,12 @@ double fas_conditional_log_cdf (guint m, double gap, double u, double r) {
   return MIN (value, 0);
 }
 
-double fas_conditional_cdf (guint m, double gap, double u, double r) {
-  return exp (fas_conditional_log_cdf (m, gap, u, r));
-}
-
 double fas_conditional_log_pdf (guint m, double gap, double u, double r) {
   Arguments x = normalise (m, gap, u, r);
 
   return log (2 * r) - log (gap) + (series_serves (x) ? series_log_pdf (x) : contour_log_pdf (x));
 }
 
-double fas_conditional_pdf (guint m, double gap, double u, double r) {
-  return exp (fas_conditional_log_pdf (m, gap, u, r));
-}
-
 double fas_amplitude_log_pdf (guint m, double r) {
   return G_LN2 + (2 * m - 1) * log (r) - r * r - gsl_sf_lnfact (m - 1);
-}
-
-double fas_amplitude_pdf (guint m, double r) {
-  return exp (fas_amplitude_log_pdf (m, r));
 }

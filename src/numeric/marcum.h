@@ -2,7 +2,7 @@
  *
  * A Nakagami amplitude is the length of m complex normals of unit variance, so its square, the gain, has
  * mean m. Two amplitudes whose normals have correlation rho are related through the gap 1 - rho^2.
- * Every result keeps its relative accuracy, 1e-11 or better, until it underflows; the logarithms go on. */
+ * Results are logarithms: good to 1e-11 wherever a double could hold the value, and they go on below that. */
 #pragma once
 
 #include <glib.h>
@@ -10,19 +10,17 @@
 #define FAS_MAX_MARCUM_ORDER 20
 
 /* P(amplitude < r | the correlated amplitude is u): the model's phi(gap; u^2, r^2), which is
- * 1 - Q_m(u sqrt(2 (1 - gap) / gap), r sqrt(2 / gap)). Any gap in [0, 1]. */
-double fas_conditional_cdf (guint m, double gap, double u, double r);
+ * 1 - Q_m(u sqrt(2 (1 - gap) / gap), r sqrt(2 / gap)). Any gap in [0, 1].
+ * This is the plain form that the kernels of marcum-curve.h are held to. */
 double fas_conditional_log_cdf (guint m, double gap, double u, double r);
 
-/* Its derivative in r, for a gap above 0. */
-double fas_conditional_pdf (guint m, double gap, double u, double r);
+/* The density, that probability's derivative in r, for a gap above 0. */
 double fas_conditional_log_pdf (guint m, double gap, double u, double r);
 
 /* The density of an amplitude alone: 2 r^(2m - 1) exp(-r^2) / Gamma(m). */
-double fas_amplitude_pdf (guint m, double r);
 double fas_amplitude_log_pdf (guint m, double r);
 
-/* The logarithm of P(m, x), the probability that a gain is below x. */
+/* P(m, x), the probability that a gain is below x. */
 double fas_gain_log_cdf (guint m, double x);
 
 /* The same, and writes P(m + j + 1, x) / P(m + j, x) / (j + 1) for j < count. For x up to 700, or far above

@@ -1,5 +1,6 @@
 #include "selection/asymptote.h"
 
+#include "numeric/logarithm.h"
 #include "selection/density-private.h"
 #include "selection/outage.h"
 
@@ -8,12 +9,6 @@
 
 static FasAsymptote line_from_log (double order, double log_coefficient) {
   return (FasAsymptote){order, log_coefficient / G_LN10};
-}
-
-static double log_add (double a, double b) {
-  double larger = fmax (a, b);
-
-  return isinf (larger) ? larger : larger + log1p (exp (fmin (a, b) - larger));
 }
 
 double fas_asymptote_at (FasAsymptote line, double threshold) {
@@ -82,7 +77,7 @@ FasAsymptote fas_asymptote_aged (const FasSelectionDensity *density, const doubl
     guint row = even ? density->rows - 1 : density->contest->port_kinds[n];
 
     if (delay_gaps[n] > 0)
-      log_sum = log_add (log_sum, log_aged_coefficient (density, row, delay_gaps[n]));
+      log_sum = fas_log_add (log_sum, log_aged_coefficient (density, row, delay_gaps[n]));
   }
   return line_from_log (channel->nakagami, log_sum - gsl_sf_lnfact (channel->nakagami));
 }
@@ -101,7 +96,7 @@ FasAsymptote fas_asymptote_aged_paper (const FasChannel *channel, const double *
     double aged = delay_gaps[n], gap = channel->gaps[n];
     double ratio = n == 0 ? 1 / (1 - aged + aged * s) : gap / (aged + gap - aged * gap);
 
-    log_sum = log_add (log_sum, (order > m ? (order - m) * log (aged) : 0) + order * log (ratio));
+    log_sum = fas_log_add (log_sum, (order > m ? (order - m) * log (aged) : 0) + order * log (ratio));
   }
   double log_coefficient =
       log (m) + gsl_sf_lnfact (order - 1) - (channel->ports + 1) * gsl_sf_lnfact (m) - m * log_det + log_sum;

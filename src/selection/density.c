@@ -1,7 +1,10 @@
+#include "numeric/marcum.h"
 #include "numeric/quadrature.h"
 #include "selection/density-private.h"
 
 #include <math.h>
+
+G_STATIC_ASSERT (FAS_MAX_NAKAGAMI <= FAS_MAX_MARCUM_ORDER);
 
 #define WIDEST_FIT_PANEL 6.0
 /* Together these reach an amplitude at which every density underflows. */

@@ -3,11 +3,7 @@
 #pragma once
 
 #include "channel/channel.h"
-
-typedef enum {
-  FAS_ACCURACY_DRAFT, /* a relative error of 1e-3, for a drag */
-  FAS_ACCURACY_FULL,
-} FasAccuracy;
+#include "numeric/accuracy.h"
 
 /* Told the fraction done, on the thread that works. */
 typedef void (*FasDensityProgress) (double fraction, gpointer data);

@@ -38,5 +38,3 @@ typedef struct {
  * gets the log density of one such port being the best follower, at r. */
 FasFollowerLaw fas_followers_integrate (const FasFollowers *followers, double r, double top_offset,
                                         double *log_densities);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasFollowers, fas_followers_free)

@@ -179,7 +179,3 @@ double *fas_case_gaps (FasCase *self, FasSelection selection) {
 double fas_case_rate (const FasCase *self) {
   return self->rate_factor * fas_params_number (self->params, FAS_PARAM_RATE);
 }
-
-FasBoundAccuracy fas_case_bound_accuracy (const FasCase *self) {
-  return self->accuracy == FAS_ACCURACY_FULL ? FAS_BOUND_FULL : FAS_BOUND_DRAFT;
-}

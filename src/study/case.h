@@ -1,8 +1,8 @@
 /* One set of parameters under computation, and the shared things that follow from it. */
 #pragma once
 
-#include "bounds/accuracy.h"
 #include "channel/predictor.h"
+#include "numeric/accuracy.h"
 #include "selection/density.h"
 #include "study/cache.h"
 #include "study/setting.h"
@@ -49,4 +49,3 @@ gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDIC
 double *fas_case_gaps (FasCase *self, FasSelection selection);
 
 double fas_case_rate (const FasCase *self);
-FasBoundAccuracy fas_case_bound_accuracy (const FasCase *self);

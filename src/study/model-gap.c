@@ -32,15 +32,16 @@ static gboolean find_threshold (FasCase *self, double *threshold) {
 
 /* On the calling thread: a campaign's workers would cost more than these few trials. */
 static guint64 count_events (FasExperiment *experiment, GCancellable *cancellable) {
-  gboolean ready = experiment->prepare == NULL || experiment->prepare (experiment, cancellable);
-  void *scratch = ready ? g_aligned_alloc0 (1, experiment->scratch_size, 64) : NULL;
+  void *scratch = g_aligned_alloc0 (1, experiment->scratch_size, 64);
   guint64 events = 0;
 
-  for (guint first = 0; ready && first < PROBE_TRIALS && !g_cancellable_is_cancelled (cancellable);
+  if (experiment->prepare != NULL)
+    experiment->prepare (experiment, cancellable);
+  for (guint first = 0; first < PROBE_TRIALS && !g_cancellable_is_cancelled (cancellable);
        first += experiment->batch) {
     FasTally tally = {0};
-    experiment->run (experiment, first, MIN (experiment->batch, PROBE_TRIALS - first), &ready, scratch,
-                     &tally, cancellable);
+    experiment->run (experiment, first, MIN (experiment->batch, PROBE_TRIALS - first), &(gboolean){TRUE},
+                     scratch, &tally, cancellable);
     events += tally.events;
   }
   g_aligned_free (scratch);

@@ -17,7 +17,7 @@ static void three_curves (gpointer data) {
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_LINEAR, work->ports, 0.8, 2);
   g_autoptr (FasSelectionDensity) density =
       fas_selection_density_new (channel, work->accuracy, NULL, NULL, NULL);
-  double error = fas_prediction_error (&timing, timing.horizon);
+  double error = fas_test_prediction_error (&timing, timing.horizon);
   double thresholds[SNRS], outages[SNRS], gaps[FAS_MAX_PORTS];
 
   for (guint snr_db = 0; snr_db < SNRS; snr_db++)

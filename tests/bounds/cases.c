@@ -2,31 +2,26 @@
 
 #include "bounds/cycle.h"
 #include "bounds/spectrum.h"
+#include "channel/channels.h"
+#include "coding/fixtures.h"
 
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_randist.h>
 
-static const char *text_or (const char *text, const char *fallback) {
-  return text != NULL ? text : fallback;
-}
-
 FasScheme case_scheme (Case link) {
-  FasScheme scheme = {
-      .modulation = link.modulation, .ports = link.ports, .length = link.length > 0 ? link.length : 1024};
+  FasScheme scheme = fas_test_scheme (&(FasTestLink){.code = link.code,
+                                                     .puncture = link.puncture,
+                                                     .rotation = link.rotation,
+                                                     .ports = link.ports,
+                                                     .length = link.length});
 
-  g_assert_true (fas_code_parse (&scheme.code, text_or (link.code, "133,171"), NULL));
-  g_assert_true (fas_code_puncture (&scheme.code, text_or (link.puncture, "none"), NULL));
-  g_assert_true (fas_rotation_parse (&scheme.rotation, text_or (link.rotation, "none"), NULL));
+  scheme.modulation = link.modulation;
   return scheme;
 }
 
 FasChannel *case_channel (Case link) {
-  FasAntennaShape shape = {
-      .topology = link.topology, .ports = link.ports, .size = link.size > 0 ? link.size : 0.8};
-  g_autoptr (FasAntenna) antenna = fas_antenna_new (&shape);
-
-  return fas_channel_new (antenna, fas_correlation_model_named (text_or (link.model, "reference")),
-                          MAX (link.nakagami, 1), NULL);
+  return fas_test_channel (link.model != NULL ? link.model : "reference", link.topology, link.ports,
+                           link.size > 0 ? link.size : 0.8, MAX (link.nakagami, 1));
 }
 
 double case_value (FasWerCurve curve, Case link, double snr_db) {
@@ -35,7 +30,7 @@ double case_value (FasWerCurve curve, Case link, double snr_db) {
   double value;
 
   scheme.ports = channel->ports;
-  g_assert_true (fas_wer_curve (curve, &scheme, channel, FAS_BOUND_FULL, &snr_db, 1, &value, NULL));
+  g_assert_true (fas_wer_curve (curve, &scheme, channel, FAS_ACCURACY_FULL, &snr_db, 1, &value, NULL));
   return value;
 }
 

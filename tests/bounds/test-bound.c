@@ -1,7 +1,6 @@
 #include "bounds/cycle.h"
 #include "cases.h"
-#include "coding/link.h"
-#include "montecarlo/campaign.h"
+#include "coding/fixtures.h"
 #include "numeric/error.h"
 
 #include <gsl/gsl_cdf.h>
@@ -106,16 +105,12 @@ static void test_bound_is_near_the_reference_links (void) {
 
 static double simulate (Case link, double snr_db) {
   g_autoptr (FasChannel) channel = case_channel (link);
-  g_autoptr (FasCampaign) campaign = fas_campaign_new ();
+
   FasLinkSpec spec = {
       .scheme = case_scheme (link), .channel = channel, .iterations = 1, .snr_db = snr_db, .seed = 1};
 
-  fas_campaign_add (campaign, fas_link_experiment_new (&spec), &(FasStopRule){.precision = 0.1});
-  fas_campaign_start (campaign, 1, FALSE, NULL);
-  while (!fas_campaign_wait (campaign, G_USEC_PER_SEC))
-    continue;
+  FasTally tally = fas_test_run (fas_link_experiment_new (&spec), (FasStopRule){.precision = 0.1}, 1);
 
-  FasTally tally = fas_campaign_tally (campaign, 0);
   return fas_tally_estimate (&tally).value;
 }
 
@@ -163,7 +158,8 @@ static void test_bound_is_smooth (void) {
 
   for (guint i = 0; i < 200; i++)
     snr_db[i] = 0.125 * i;
-  g_assert_true (fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_BOUND_FULL, snr_db, 200, values, NULL));
+  g_assert_true (
+      fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_ACCURACY_FULL, snr_db, 200, values, NULL));
   g_assert_cmpfloat (values[199], <, 1e-12);
   for (guint i = 1; i < 199; i++) {
     g_assert_cmpfloat (values[i + 1], <, values[i]);
@@ -194,8 +190,8 @@ static void test_without_fading_the_bound_is_its_definition (void) {
   g_autoptr (GArray) events = all_events (&scheme);
   double snr_db = 3, bound, pep;
 
-  g_assert_true (fas_wer_curve (FAS_WER_BOUND, &scheme, NULL, FAS_BOUND_FULL, &snr_db, 1, &bound, NULL));
-  g_assert_true (fas_wer_curve (FAS_WER_PEP, &scheme, NULL, FAS_BOUND_FULL, &snr_db, 1, &pep, NULL));
+  g_assert_true (fas_wer_curve (FAS_WER_BOUND, &scheme, NULL, FAS_ACCURACY_FULL, &snr_db, 1, &bound, NULL));
+  g_assert_true (fas_wer_curve (FAS_WER_PEP, &scheme, NULL, FAS_ACCURACY_FULL, &snr_db, 1, &pep, NULL));
   g_assert (scheme.ports == 3);
   fas_assert_close (bound, bound_given (&scheme, events, snr_db, (double[]){1, 1, 1}), 1e-9);
   fas_assert_close (pep, gsl_cdf_ugaussian_Q (sqrt (10 * exp10 (0.3))), 1e-9);
@@ -219,7 +215,7 @@ static void test_selecting_the_only_port_changes_nothing (void) {
     g_assert_true (
         fas_wer_bound_selected (&scheme, m, one_port, GUINT_TO_POINTER (m), snr_db, 8, selected, NULL));
     g_assert_true (
-        fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_BOUND_FULL, snr_db, 8, combined, NULL));
+        fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_ACCURACY_FULL, snr_db, 8, combined, NULL));
     for (guint i = 0; i < 8; i++)
       fas_assert_close (combined[i], selected[i], ACCURACY);
   }
@@ -237,8 +233,9 @@ static void test_any_bound_falls_and_lies_above_its_pep (void) {
 
     g_autoptr (FasChannel) channel = case_channel (link);
     FasScheme scheme = random_scheme (rand, channel->ports, FAS_MAX_MEMORY, 5);
-    g_assert_true (fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_BOUND_DRAFT, snr_db, 8, bound, NULL));
-    g_assert_true (fas_wer_curve (FAS_WER_PEP, &scheme, channel, FAS_BOUND_DRAFT, snr_db, 8, pep, NULL));
+    g_assert_true (
+        fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_ACCURACY_DRAFT, snr_db, 8, bound, NULL));
+    g_assert_true (fas_wer_curve (FAS_WER_PEP, &scheme, channel, FAS_ACCURACY_DRAFT, snr_db, 8, pep, NULL));
     for (guint i = 0; i < 8; i++) {
       g_assert_cmpfloat (bound[i], <=, i > 0 ? bound[i - 1] : 1);
       g_assert_cmpfloat (pep[i], <=, i > 0 ? pep[i - 1] : 0.5);
@@ -276,7 +273,7 @@ static gboolean largest_bound (GCancellable *cancellable) {
   FasScheme scheme = case_scheme (link);
   double snr_db = 10, value;
 
-  return fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_BOUND_FULL, &snr_db, 1, &value, cancellable);
+  return fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_ACCURACY_FULL, &snr_db, 1, &value, cancellable);
 }
 
 static void test_bound_can_be_cancelled (void) {

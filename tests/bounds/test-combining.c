@@ -11,7 +11,7 @@ static double outage_of (Case link, double rate, double snr_db) {
   g_autoptr (FasChannel) channel = case_channel (link);
   double outage;
 
-  g_assert_true (fas_combining_outage (channel, rate, FAS_BOUND_FULL, &snr_db, 1, &outage, NULL));
+  g_assert_true (fas_combining_outage (channel, rate, FAS_ACCURACY_FULL, &snr_db, 1, &outage, NULL));
   return outage;
 }
 
@@ -145,7 +145,7 @@ static void test_gaussian_outage_counts_energy_per_bit (void) {
 
   fas_assert_close (case_value (FAS_WER_GAUSSIAN_OUTAGE, link, 10), outage_of (link, 2, 10 + 10 * log10 (2)),
                     1e-9);
-  g_assert_true (fas_wer_curve (FAS_WER_GAUSSIAN_OUTAGE, &scheme, NULL, FAS_BOUND_FULL, around_capacity, 2,
+  g_assert_true (fas_wer_curve (FAS_WER_GAUSSIAN_OUTAGE, &scheme, NULL, FAS_ACCURACY_FULL, around_capacity, 2,
                                 outage, NULL));
   g_assert_cmpfloat (outage[0], ==, 1);
   g_assert_cmpfloat (outage[1], ==, 0);
@@ -164,7 +164,7 @@ static gboolean long_curve (GCancellable *cancellable) {
   g_autoptr (FasChannel) channel = case_channel ((Case){.ports = FAS_MAX_COMBINING_PORTS, .nakagami = 20});
   double snr_db = 61, outage;
 
-  return fas_combining_outage (channel, 20, FAS_BOUND_FULL, &snr_db, 1, &outage, cancellable);
+  return fas_combining_outage (channel, 20, FAS_ACCURACY_FULL, &snr_db, 1, &outage, cancellable);
 }
 
 static void test_outage_can_be_cancelled (void) {

@@ -12,7 +12,7 @@ static void test_matches_oracle (void) {
   for (guint row = 0; row < fas_reference_rows (table); row++) {
     FasTiming timing = fas_test_timing_in_row (table, row);
 
-    fas_assert_close (fas_prediction_error (&timing, timing.horizon),
+    fas_assert_close (fas_test_prediction_error (&timing, timing.horizon),
                       fas_reference_number (table, row, "prediction_error"), 1e-8);
   }
 }
@@ -32,9 +32,9 @@ static void test_slow_fading_limit (void) {
 static void test_no_doppler (void) {
   FasTiming perfect = timing_of (0, 0.1, 16, INFINITY), noisy = timing_of (0, 0.1, 16, 10);
 
-  g_assert_cmpfloat (fas_prediction_error (&perfect, 100), ==, 0);
+  g_assert_cmpfloat (fas_test_prediction_error (&perfect, 100), ==, 0);
   /* The predictor then averages its pilots. */
-  fas_assert_close (fas_prediction_error (&noisy, 100), 1.0 / (1 + 16 * 10), 1e-14);
+  fas_assert_close (fas_test_prediction_error (&noisy, 100), 1.0 / (1 + 16 * 10), 1e-14);
 }
 
 /* The mean square of target - prediction, as a simulation would find it. */

@@ -1,5 +1,7 @@
 #include "coding/fixtures.h"
 
+#include "channel/channels.h"
+
 static FasModulation modulation_named (const char *name) {
   static const char *const names[] = {"bpsk", "qpsk", "8qam", "16qam", "64qam"};
 
@@ -28,10 +30,9 @@ FasScheme fas_test_scheme (const FasTestLink *link) {
 
 FasLinkSpec fas_test_spec (const FasTestLink *link) {
   FasAntennaShape shape = {.ports = MAX (link->ports, 1), .size = link->size > 0 ? link->size : 0.8};
-  g_autoptr (FasAntenna) antenna = fas_antenna_new (&shape);
-  const FasCorrelationModel *model = fas_correlation_model_named (text_or (link->correlation, "reference"));
+  const char *model = text_or (link->correlation, "reference");
   FasLinkSpec spec = {.scheme = fas_test_scheme (link),
-                      .channel = fas_channel_new (antenna, model, MAX (link->nakagami, 1), NULL),
+                      .channel = fas_test_channel_of (shape, model, MAX (link->nakagami, 1)),
                       .awgn = link->awgn,
                       .timing = {100, 1, 0.1, 4, 10, INFINITY},
                       .iterations = MAX (link->iterations, 1),

@@ -17,7 +17,7 @@ static FasEstimate average (const FasReception *reception, FasSampling sampling,
   float gains[PORTS][LANES], one[PORTS] = {0};
   double weights[LANES];
 
-  g_assert_true (fas_fading_aim (fading, sampling, score, data, NULL));
+  fas_fading_aim (fading, sampling, score, data, NULL);
   g_assert_cmpint (fas_fading_tally_kind (fading), ==, expected_kind);
   for (guint first = 0; first < TRIALS; first += LANES) {
     g_assert_true (fas_fading_draw (fading, first, LANES, scratch, gains[0], weights, NULL));
@@ -90,7 +90,7 @@ static void test_the_chosen_port_fades (void) {
 
     reception.timing.predictor_length = 1;
 
-    double gap = i == 0 ? 0 : fas_prediction_error (&reception.timing, 1);
+    double gap = i == 0 ? 0 : fas_test_prediction_error (&reception.timing, 1);
     double expected = 1 / (1 + STEEPNESS * gap), t = STEEPNESS * (1 - gap) * expected;
     for (guint k = 1; k <= PORTS; k++)
       expected *= k / (k + t);

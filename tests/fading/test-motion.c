@@ -67,7 +67,7 @@ static void test_forecast_errs_as_the_predictor_does (void) {
 
   for (guint i = 0; i < G_N_ELEMENTS (timings); i++) {
     guint horizon = fas_port_horizon (channel->antenna, &timings[i], 1);
-    double e = fas_prediction_error (&timings[i], horizon);
+    double e = fas_test_prediction_error (&timings[i], horizon);
 
     assert_agrees (mean_square_change (channel, &timings[i], TRUE, 1, 1, horizon * timings[i].block_ms),
                    NAKAGAMI * e * (2 * (1 - e) + (NAKAGAMI + 1) * e), 0);

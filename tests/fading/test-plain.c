@@ -83,7 +83,7 @@ static void test_real_predictor_gives_the_formula (void) {
     reception.timing.horizon = cases[i][1];
     reception.timing.doppler_hz = cases[i][2];
 
-    double error = fas_prediction_error (&reception.timing, cases[i][1]);
+    double error = fas_test_prediction_error (&reception.timing, cases[i][1]);
     double gaps[] = {error, error, error, error, error};
     g_assert_cmpfloat (error, >, 0.05);
     assert_agrees (
@@ -103,7 +103,7 @@ static void test_noisy_pilots_of_independent_ports (void) {
     reception.timing.horizon = 10;
     reception.timing.pilot_snr = 10;
 
-    double error = fas_prediction_error (&reception.timing, 10), gaps[] = {error, error, error, error};
+    double error = fas_test_prediction_error (&reception.timing, 10), gaps[] = {error, error, error, error};
     assert_agrees (
         plain_outage (&reception, 2, 7),
         fas_outage_aged_at (channel, FAS_ACCURACY_FULL, gaps, fas_outage_threshold (2, 2, 7), NULL), 0);
@@ -126,8 +126,9 @@ static void test_each_port_has_its_own_horizon (void) {
 
   reception.timing = (FasTiming){100, 12, 0.1, 2, FAS_HORIZON_AUTO, 1e4};
   for (guint port = 0; port < 2; port++)
-    variances[port] = 1 - fas_prediction_error (&reception.timing,
-                                                fas_port_horizon (channel->antenna, &reception.timing, port));
+    variances[port] =
+        1 - fas_test_prediction_error (&reception.timing,
+                                       fas_port_horizon (channel->antenna, &reception.timing, port));
   g_assert_cmpfloat (variances[1] - variances[0], >, 0.2);
   for (FasSampling sampling = FAS_SAMPLING_PLAIN; sampling <= FAS_SAMPLING_IMPORTANCE; sampling++)
     assert_agrees (simulate_outage (&reception, 1, 5, sampling, (FasStopRule){.trials = TRIALS}),

@@ -20,14 +20,13 @@ static gboolean happens (guint outcome, guint64 trial) {
   return fas_random_word ((FasRandom){1, 0}, trial, outcome) >> (31 - outcome) == 0;
 }
 
-static gboolean prepare (FasExperiment *base, GCancellable *cancellable) {
+static void prepare (FasExperiment *base, GCancellable *cancellable) {
   Coins *self = (Coins *)base;
 
   g_assert_false (self->prepared);
   self->prepared = TRUE;
   if (self->priority != NULL)
     *self->priority = getpriority (PRIO_PROCESS, gettid ());
-  return TRUE;
 }
 
 static void toss (const FasExperiment *base, guint64 first, guint count, const gboolean *wanted,

@@ -11,6 +11,14 @@
 #define assert_logs_agree(actual, expected)                                                                  \
   g_assert_cmpfloat_with_epsilon (actual, expected, MARCUM_TOLERANCE + 2e-14 * fabs (expected))
 
+static double cdf (guint m, double gap, double u, double r) {
+  return exp (fas_conditional_log_cdf (m, gap, u, r));
+}
+
+static double pdf (guint m, double gap, double u, double r) {
+  return exp (fas_conditional_log_pdf (m, gap, u, r));
+}
+
 static void test_matches_bessel_series (void) {
   g_autoptr (FasReference) table = fas_reference_load ("marcum.csv");
 
@@ -24,27 +32,23 @@ static void test_matches_bessel_series (void) {
     g_test_message ("row %u", row);
     assert_logs_agree (fas_conditional_log_cdf (m, gap, u, r), log_cdf);
     assert_logs_agree (fas_conditional_log_pdf (m, gap, u, r), log_pdf);
-    if (log_cdf > -700) {
-      fas_assert_close (fas_conditional_cdf (m, gap, u, r), exp (log_cdf), 3 * MARCUM_TOLERANCE);
-      fas_assert_close (fas_conditional_pdf (m, gap, u, r), exp (log_pdf), 3 * MARCUM_TOLERANCE);
-    }
   }
 }
 
 static void test_edge_arguments (void) {
-  g_assert_cmpfloat (fas_conditional_cdf (3, 0, 1, 2), ==, 1);
-  g_assert_cmpfloat (fas_conditional_cdf (3, 0, 2, 1), ==, 0);
-  g_assert_cmpfloat (fas_conditional_cdf (3, 0.5, 1, 0), ==, 0);
-  g_assert_cmpfloat (fas_conditional_cdf (3, 0.5, 1, INFINITY), ==, 1);
-  g_assert_cmpfloat (fas_conditional_pdf (1, 0.5, 1, 0), ==, 0);
+  g_assert_cmpfloat (cdf (3, 0, 1, 2), ==, 1);
+  g_assert_cmpfloat (cdf (3, 0, 2, 1), ==, 0);
+  g_assert_cmpfloat (cdf (3, 0.5, 1, 0), ==, 0);
+  g_assert_cmpfloat (cdf (3, 0.5, 1, INFINITY), ==, 1);
+  g_assert_cmpfloat (pdf (1, 0.5, 1, 0), ==, 0);
   for (guint m = 1; m <= FAS_MAX_MARCUM_ORDER; m++) {
-    fas_assert_close (fas_conditional_cdf (m, 1e-300, 3, 3), 0.5, MARCUM_TOLERANCE);
-    fas_assert_close (fas_conditional_cdf (m, 1e-320, 3, 3), 0.5, MARCUM_TOLERANCE);
-    g_assert_cmpfloat (fas_conditional_cdf (m, 1e-320, 3, 4), ==, 1);
-    g_assert_cmpfloat (fas_conditional_cdf (m, 1e-320, 4, 3), ==, 0);
-    g_assert_cmpfloat (fas_conditional_cdf (m, 1e-320, 0, 3), ==, 1);
-    g_assert_cmpfloat (fas_conditional_cdf (m, 1e-100, 1e-30, 3), ==, 1);
-    g_assert_cmpfloat (fas_conditional_pdf (m, 1e-320, 0, 3), ==, 0);
+    fas_assert_close (cdf (m, 1e-300, 3, 3), 0.5, MARCUM_TOLERANCE);
+    fas_assert_close (cdf (m, 1e-320, 3, 3), 0.5, MARCUM_TOLERANCE);
+    g_assert_cmpfloat (cdf (m, 1e-320, 3, 4), ==, 1);
+    g_assert_cmpfloat (cdf (m, 1e-320, 4, 3), ==, 0);
+    g_assert_cmpfloat (cdf (m, 1e-320, 0, 3), ==, 1);
+    g_assert_cmpfloat (cdf (m, 1e-100, 1e-30, 3), ==, 1);
+    g_assert_cmpfloat (pdf (m, 1e-320, 0, 3), ==, 0);
   }
 }
 
@@ -53,11 +57,11 @@ static void test_gap_of_one_is_plain_fading (void) {
     for (int step = -30; step <= 6; step++) {
       double r = pow (1.5, step);
 
-      fas_assert_close (fas_conditional_cdf (m, 1, 2, r), gsl_sf_gamma_inc_P (m, r * r), MARCUM_TOLERANCE);
+      fas_assert_close (cdf (m, 1, 2, r), gsl_sf_gamma_inc_P (m, r * r), MARCUM_TOLERANCE);
       assert_logs_agree (fas_gain_log_cdf (m, r * r), log (gsl_sf_gamma_inc_P (m, r * r)));
       assert_logs_agree (fas_conditional_log_pdf (m, 1, 2, r), fas_amplitude_log_pdf (m, r));
     }
-  fas_assert_close (fas_amplitude_pdf (1, 2), 4 * exp (-4), 1e-14);
+  fas_assert_close (fas_amplitude_log_pdf (1, 2), log (4) - 4, 1e-14);
 }
 
 static void check_kernels (guint m, double gap, double r, const double *u) {

@@ -33,7 +33,7 @@ static void check_outage_table (const Level *level, const char *name, gboolean h
     fas_assert_close (aged (density, gaps, x), isnan (outdated) ? expected : outdated, level->tolerance);
     if (has_predictor) {
       FasTiming timing = fas_test_timing_in_row (table, row);
-      g_autofree double *errors = even_gaps (channel, fas_prediction_error (&timing, timing.horizon));
+      g_autofree double *errors = even_gaps (channel, fas_test_prediction_error (&timing, timing.horizon));
 
       fas_assert_close (fas_outage_aged_at (channel, level->accuracy, errors, x, NULL),
                         fas_reference_number (table, row, "predicted"), level->tolerance);

@@ -124,8 +124,7 @@ static gboolean combining (const FasCurve *curve, FasCase *self, const double *x
   g_autoptr (FasChannel) channel = fas_case_channel (self);
 
   return channel != NULL &&
-         fas_combining_outage (channel, fas_case_rate (self), fas_case_bound_accuracy (self), x, count, y,
-                               self->cancellable);
+         fas_combining_outage (channel, fas_case_rate (self), self->accuracy, x, count, y, self->cancellable);
 }
 
 /* clang-format off */

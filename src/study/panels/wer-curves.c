@@ -102,7 +102,7 @@ static gboolean theory (const FasCurve *curve, FasCase *self, const double *x, g
     return FALSE;
   if (!fas_params_selects (self->params))
     return fas_wer_curve (curve->variant, &scheme, has_no_fading (self->params) ? NULL : channel,
-                          fas_case_bound_accuracy (self), x, count, y, self->cancellable);
+                          self->accuracy, x, count, y, self->cancellable);
   if (curve->variant == FAS_WER_GAUSSIAN_OUTAGE)
     return selected_gaussian_outage (self, &scheme, x, count, y);
   return fas_wer_bound_selected (&scheme, channel->nakagami, gain_law, self, x, count, y, self->cancellable);

@@ -1,4 +1,4 @@
-#include "bounds/tilt.h"
+#include "bounds/event-tilt.h"
 
 #include "bounds/groups.h"
 
@@ -8,9 +8,9 @@
 /* A factor is cut off at a variance near 1e-13, so a smaller one than this has few digits. */
 #define LEAST_KNOWN_VARIANCE 1e-10
 
-struct FasTilt {
+struct FasEventTilt {
   const FasChannel *channel;
-  const FasTerm *terms; /* of the event in hand */
+  const FasEventTerm *terms; /* of the event in hand */
   guint support;
   double strength; /* s / m */
   FasDrawShape shape;
@@ -23,8 +23,8 @@ struct FasTilt {
   double *work;     /* [rank + 1][2m] */
 };
 
-FasTilt *fas_tilt_new (const FasChannel *channel) {
-  FasTilt *tilt = g_new0 (FasTilt, 1);
+FasEventTilt *fas_event_tilt_new (const FasChannel *channel) {
+  FasEventTilt *tilt = g_new0 (FasEventTilt, 1);
 
   tilt->channel = channel;
   if (channel->model->structure == FAS_STRUCTURE_FACTOR) {
@@ -42,7 +42,7 @@ FasTilt *fas_tilt_new (const FasChannel *channel) {
   return tilt;
 }
 
-void fas_tilt_free (FasTilt *tilt) {
+void fas_event_tilt_free (FasEventTilt *tilt) {
   g_free (tilt->ports);
   g_free (tilt->precisions);
   g_free (tilt->cholesky);
@@ -50,7 +50,7 @@ void fas_tilt_free (FasTilt *tilt) {
   g_free (tilt);
 }
 
-FasDrawShape fas_tilt_shape (const FasTilt *tilt) {
+FasDrawShape fas_event_tilt_shape (const FasEventTilt *tilt) {
   return tilt->shape;
 }
 
@@ -66,7 +66,7 @@ static inline void multiply (Product *product, double factor) {
 }
 
 /* det = prod_n (1 + t_n gap_n) prod_groups (1 + sum_n t_n (1 - gap_n) / (1 + t_n gap_n)), t_n = s w_n / m. */
-static double tilt_groups (FasTilt *tilt) {
+static double tilt_groups (FasEventTilt *tilt) {
   Product determinant = {0, 1};
 
   for (guint group = 0, i = 0; group < tilt->groups; group++) {
@@ -85,7 +85,7 @@ static double tilt_groups (FasTilt *tilt) {
 }
 
 /* Adds each port's row to R by plane rotations. Forming F^T W F would round away the I at high SNR. */
-static double tilt_factor (FasTilt *tilt) {
+static double tilt_factor (FasEventTilt *tilt) {
   gsize rank = tilt->channel->rank;
   double *restrict row = tilt->work;
   Product determinant = {0, 1};
@@ -116,7 +116,7 @@ static double tilt_factor (FasTilt *tilt) {
   return 2 * (determinant.logarithm + log (determinant.factor));
 }
 
-double fas_tilt_toward (FasTilt *tilt, const FasEvents *events, guint index, double s) {
+double fas_event_tilt_toward (FasEventTilt *tilt, const FasEvents *events, guint index, double s) {
   double m = tilt->channel->nakagami;
 
   tilt->terms = fas_event_terms (events, index);
@@ -127,7 +127,7 @@ double fas_tilt_toward (FasTilt *tilt, const FasEvents *events, guint index, dou
 
 /* Given c, g_n has mean rho_n c / d and variance gap_n / d, with d = 1 + t_n gap_n. Turn c onto the first
  * axis. */
-static void draw_groups (const FasTilt *tilt, const float *normals, double *gains) {
+static void draw_groups (const FasEventTilt *tilt, const float *normals, double *gains) {
   double common = 0, unit = 1.0 / tilt->channel->nakagami;
 
   for (guint n = 0, i = 0; n < tilt->channel->ports; n++) {
@@ -160,7 +160,7 @@ static inline void add_multiple (double *restrict sum, double multiple, const do
 }
 
 /* g = F R^-1 normals. */
-static void draw_factor (FasTilt *tilt, const float *normals, double *gains) {
+static void draw_factor (FasEventTilt *tilt, const float *normals, double *gains) {
   gsize rank = tilt->shape.sources, columns = tilt->shape.columns;
   double *sum = &tilt->work[rank * columns];
 
@@ -184,20 +184,20 @@ static void draw_factor (FasTilt *tilt, const float *normals, double *gains) {
   }
 }
 
-void fas_tilt_draw (FasTilt *tilt, const float *normals, double *gains) {
+void fas_event_tilt_draw (FasEventTilt *tilt, const float *normals, double *gains) {
   if (tilt->ports != NULL)
     draw_groups (tilt, normals, gains);
   else
     draw_factor (tilt, normals, gains);
 }
 
-static double slope_at (FasTilt *tilt, const FasEvents *events, guint index, double s) {
-  double before = fas_tilt_toward (tilt, events, index, s);
+static double slope_at (FasEventTilt *tilt, const FasEvents *events, guint index, double s) {
+  double before = fas_event_tilt_toward (tilt, events, index, s);
 
-  return before - fas_tilt_toward (tilt, events, index, G_E * s);
+  return before - fas_event_tilt_toward (tilt, events, index, G_E * s);
 }
 
-guint fas_tilt_slope (FasTilt *tilt, const FasEvents *events, guint index) {
+guint fas_event_tilt_slope (FasEventTilt *tilt, const FasEvents *events, guint index) {
   double m = tilt->channel->nakagami, full = m * events->events[index].support;
 
   if (tilt->ports != NULL)

@@ -1,6 +1,6 @@
 /* Whether a word fails depends most on the length of a whole draw, and then on the length and first entry of
  * each source. Those are coordinates of a Sobol sequence, in that order. The rest is pseudo-random. */
-#include "bounds/draws.h"
+#include "bounds/even-normals.h"
 
 #include "bounds/key-table.h"
 
@@ -86,7 +86,7 @@ static void set_length (float *vector, gsize entries, double length) {
     vector[i] *= scale;
 }
 
-float *fas_draws_new (FasDrawShape shape, guint nakagami, guint count, GCancellable *cancellable) {
+float *fas_even_normals_new (FasDrawShape shape, guint nakagami, guint count, GCancellable *cancellable) {
   gsize entries = (gsize)shape.sources * shape.columns;
   g_autofree float *normals = g_new0 (float, (gsize)entries *count);
   g_autofree guint *ranks = spread_ranks (1 + 2 * (gsize)shape.sources, count);

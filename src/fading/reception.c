@@ -1,0 +1,20 @@
+#include "fading/reception.h"
+
+#include "fading/sampler-kernel.h"
+
+#include <math.h>
+
+double fas_reception_trial_cost (const FasReception *reception, FasSampling sampling) {
+  const FasChannel *channel = reception->channel;
+  gboolean is_factor = channel->model->structure == FAS_STRUCTURE_FACTOR;
+  gboolean predicts = !reception->combining && reception->selection == FAS_SELECTION_PREDICTED;
+  guint sources = is_factor ? channel->rank : channel->blocks + channel->ports;
+  double components = 2 * channel->nakagami, terms = channel->ports * (is_factor ? channel->rank + 2.0 : 3.0);
+  double fields = predicts ? reception->timing.predictor_length + isfinite (reception->timing.pilot_snr) : 1;
+  double plain = 10 + MAX (reception->users, 1) * fields * components * (0.6 * sources + 0.025 * terms);
+
+  if (sampling == FAS_SAMPLING_PLAIN)
+    return plain;
+  return plain + 50 +
+         sources * (reception->combining ? 15 : 12 + fas_candidates (sources) * (0.6 * components + 1.5));
+}
