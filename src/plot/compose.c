@@ -1,5 +1,7 @@
 #include "plot/compose.h"
 
+#include "plot/pin-line.h"
+
 static char *escape (const char *text) {
   g_autofree char *valid = g_utf8_make_valid (text ? text : "", -1);
   return g_markup_escape_text (valid, -1);
@@ -50,6 +52,12 @@ gboolean fas_figure_add_pin (FasFigure *figure, const FasFigure *pinned, guint n
   for (guint i = 0; i < MIN (figure->plots->len, pinned->plots->len); i++)
     if (same_axes (figure->plots->pdata[i], pinned->plots->pdata[i]))
       added |= add_ghosts (figure->plots->pdata[i], pinned->plots->pdata[i], number, markup);
+  if (added && pinned->source) {
+    g_autofree char *earlier = figure->pins;
+    GString *lines = g_string_new (earlier);
+    fas_pin_line_append (lines, number, label, pinned->source);
+    figure->pins = g_string_free (lines, FALSE);
+  }
   return added;
 }
 

@@ -122,6 +122,7 @@ static gboolean export_init (Export *export, const FasPart *parts, guint count, 
     join (&export->title, "; ", title);
     join (&export->description, "\n", summary);
     join (&export->source, "\n", parts[i].figure->source);
+    join (&export->source, "\n", parts[i].figure->pins);
   }
   return fas_export_check (format, &export->options, error);
 }
@@ -236,12 +237,12 @@ gboolean fas_export_file (const FasPart *parts, guint count, const char *path,
          fas_file_replace (path, g_bytes_get_data (bytes, NULL), (gssize)g_bytes_get_size (bytes), error);
 }
 
-GBytes *fas_export_pages (const FasPart *parts, guint count, const FasExportOptions *options,
+GBytes *fas_export_pages (const FasPart *parts, guint pages, guint per_page, const FasExportOptions *options,
                           GCancellable *cancellable, GError **error) {
   g_auto (Export) export = {0};
-  if (!export_init (&export, parts, MIN (count, 1), FAS_FORMAT_PDF, options, error))
+  if (!export_init (&export, parts, pages > 0 ? per_page : 0, FAS_FORMAT_PDF, options, error))
     return NULL;
-  for (guint i = 1; i < count; i++)
+  for (guint i = per_page; i < pages * per_page; i++)
     join (&export.source, "\n", parts[i].figure->source);
 
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
@@ -250,10 +251,11 @@ GBytes *fas_export_pages (const FasPart *parts, guint count, const FasExportOpti
   cairo_status_t status = CAIRO_STATUS_SUCCESS;
   /* The first round only finds the margins that suit every page. */
   for (guint i = 0;
-       i < 2 * count && status == CAIRO_STATUS_SUCCESS && !g_cancellable_is_cancelled (cancellable); i++) {
+       i < 2 * pages && status == CAIRO_STATUS_SUCCESS && !g_cancellable_is_cancelled (cancellable); i++) {
     g_autoptr (GPtrArray) previous = drawings;
-    drawings = fas_page_lay_out (export.typesetter, &parts[i % count], 1, &export.options, 0, previous);
-    if (i >= count) {
+    drawings = fas_page_lay_out (export.typesetter, &parts[(gsize)(i % pages) * per_page], per_page,
+                                 &export.options, 0, previous);
+    if (i >= pages) {
       status = draw_drawings (&export, drawings, pdf);
       cairo_surface_show_page (pdf);
     }

@@ -46,7 +46,7 @@ const char *fas_format_extension (FasFormat format); /* "svg" */
 /* Refuses sizes past the limits above, before anything is computed. */
 gboolean fas_export_check (FasFormat format, const FasExportOptions *options, GError **error);
 
-/* `options` may be NULL. The picture carries the sources of all parts, one after the other. */
+/* `options` may be NULL. The picture carries the sources and the pins of all parts, one after the other. */
 GBytes *fas_export_bytes (const FasPart *parts, guint count, FasFormat format,
                           const FasExportOptions *options, GError **error);
 
@@ -54,8 +54,8 @@ GBytes *fas_export_bytes (const FasPart *parts, guint count, FasFormat format,
 gboolean fas_export_file (const FasPart *parts, guint count, const char *path,
                           const FasExportOptions *options, GError **error);
 
-/* A PDF with a page for each part, all of one size and with the frame held still. */
-GBytes *fas_export_pages (const FasPart *parts, guint count, const FasExportOptions *options,
+/* A PDF of parts[pages][per_page]. Its pages are all of one size, with the frames held still. */
+GBytes *fas_export_pages (const FasPart *parts, guint pages, guint per_page, const FasExportOptions *options,
                           GCancellable *cancellable, GError **error);
 
 /* The options with every zero replaced by what an export of these parts would use. */

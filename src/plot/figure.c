@@ -40,6 +40,7 @@ static void figure_clear (gpointer data) {
   g_free (figure->title);
   g_free (figure->caption);
   g_free (figure->source);
+  g_free (figure->pins);
   g_ptr_array_unref (figure->plots);
 }
 
@@ -166,6 +167,7 @@ FasFigure *fas_figure_copy (const FasFigure *figure) {
   copy->title = g_strdup (figure->title);
   copy->caption = g_strdup (figure->caption);
   copy->source = g_strdup (figure->source);
+  copy->pins = g_strdup (figure->pins);
   for (guint i = 0; i < figure->plots->len; i++)
     copy_plot (copy, figure->plots->pdata[i]);
   return copy;

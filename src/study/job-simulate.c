@@ -32,12 +32,6 @@ static guint64 round_down_to_one_digit (double value) {
   return (guint64)(value / unit) * unit;
 }
 
-static gboolean has_user_rule (const FasParams *params) {
-  return !fas_params_is_default (params, FAS_PARAM_ERRORS) ||
-         !fas_params_is_default (params, FAS_PARAM_TRIALS) ||
-         !fas_params_is_default (params, FAS_PARAM_PRECISION);
-}
-
 FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
   return (FasStopRule){
       .precision = effort.precision,
@@ -48,7 +42,7 @@ FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
 FasStopRule fas_job_stop_rule (const FasJob *job, guint point, FasEffort effort, double microseconds) {
   const FasRequest *request = &job->request;
 
-  if (!has_user_rule (request->params))
+  if (!fas_params_has_stop_rule (request->params))
     return fas_effort_stop_rule (effort, microseconds);
 
   /* fmax() turns the NAN of "auto" into 0. */

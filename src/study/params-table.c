@@ -1,6 +1,8 @@
 /* The parameters themselves: names, ranges, defaults and help. */
 #include "channel/channel.h"
 #include "channel/timing.h"
+#include "coding/link.h"
+#include "fading/reception.h"
 #include "numeric/error.h"
 #include "study/names.h"
 #include "study/params.h"
@@ -68,7 +70,7 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
     FAS_KIND_REAL, FAS_GROUP_MORE, "perfect", RANGE (-30, 200), .keyword = "perfect", SLIDER (0, 80)},
   [FAS_PARAM_USERS] = {"users", N_("Users"), "<i>U</i>", NULL,
     N_("The users who share the channel: all but one interfere."),
-    FAS_KIND_WHOLE, FAS_GROUP_MORE, "1", RANGE (1, 64), SLIDER (1, 10)},
+    FAS_KIND_WHOLE, FAS_GROUP_MORE, "1", RANGE (1, FAS_MAX_USERS), SLIDER (1, 10)},
   [FAS_PARAM_SNR] = {"snr", N_("SNR range"), NULL, "dB",
     N_("The average SNRs to compute, or Eb/N0 for the word error rate."),
     FAS_KIND_TEXT, FAS_GROUP_MORE, "auto", RANGE (-30, 100), .keyword = "auto"},
@@ -89,7 +91,7 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
     FAS_KIND_TEXT, FAS_GROUP_CODING, "none", RANGE (0, 0), .keyword = "auto"},
   [FAS_PARAM_ITERATIONS] = {"iterations", N_("Iterations"), NULL, NULL,
     N_("The passes through demapper and decoder; auto is 1, or 4 with a rotation."),
-    FAS_KIND_WHOLE, FAS_GROUP_CODING, "auto", RANGE (1, 16), .keyword = "auto"},
+    FAS_KIND_WHOLE, FAS_GROUP_CODING, "auto", RANGE (1, FAS_MAX_ITERATIONS), .keyword = "auto"},
   [FAS_PARAM_LENGTH] = {"length", N_("Word length"), "<i>L</i>", NULL,
     N_("The coded bits in a word."),
     FAS_KIND_WHOLE, FAS_GROUP_CODING, "1024", RANGE (64, 16384)},

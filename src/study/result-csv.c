@@ -1,19 +1,57 @@
-/* Several results in one table, read off their figures. */
-#include "study/result.h"
+#include "study/result-csv.h"
+
+#include "plot/pin-line.h"
+
+/* A result with the start of its names: empty for a panel's own, and "pin1_" for a pin's. */
+typedef struct {
+  const FasResult *result;
+  char prefix[16];
+} Part;
 
 typedef struct {
-  const char *panel;
+  const Part *part;
   const FasSeries *series;
   const FasPlotPoint *point;
 } Row;
 
-static void collect_rows (const FasResult *result, GArray *rows) {
-  for (guint p = 0; p < result->figure->plots->len; p++) {
-    const FasPlot *plot = result->figure->plots->pdata[p];
+static void add_named (FasTable *table, const Part *part, const char *name, const char *ending) {
+  g_autofree char *text = g_strconcat (part->prefix, name, ending, NULL);
+
+  fas_table_add_text (table, text);
+}
+
+static void put_side_by_side (FasTable *table, const Part *parts, guint count) {
+  for (const Part *part = parts; part < parts + count; part++)
+    for (guint column = 0; column < fas_table_columns (part->result->table); column++) {
+      const FasTable *own = part->result->table;
+      g_autofree char *name = g_strconcat (part->prefix, fas_table_name (own, column), NULL);
+
+      fas_table_add_column (table, name);
+      for (guint row = 0; row < fas_table_rows (own); row++)
+        fas_table_add_text (table, fas_table_cell (own, row, column));
+    }
+}
+
+/* For a figure's tables, whose first column names the series. */
+static void stack (FasTable *table, const Part *parts, guint count) {
+  for (guint column = 0; column < fas_table_columns (parts->result->table); column++) {
+    fas_table_add_column (table, fas_table_name (parts->result->table, column));
+    for (const Part *part = parts; part < parts + count; part++)
+      for (guint row = 0; row < fas_table_rows (part->result->table); row++)
+        if (column == 0)
+          add_named (table, part, fas_table_cell (part->result->table, row, 0), NULL);
+        else
+          fas_table_add_text (table, fas_table_cell (part->result->table, row, column));
+  }
+}
+
+static void collect_rows (const Part *part, GArray *rows) {
+  for (guint p = 0; p < part->result->figure->plots->len; p++) {
+    const FasPlot *plot = part->result->figure->plots->pdata[p];
     for (guint s = 0; s < plot->series->len; s++) {
       const FasSeries *series = plot->series->pdata[s];
       for (guint i = 0; i < series->points->len && !series->guide; i++) {
-        Row row = {result->study->name, series, &g_array_index (series->points, FasPlotPoint, i)};
+        Row row = {part, series, fas_series_point (series, i)};
         g_array_append_val (rows, row);
       }
     }
@@ -26,31 +64,47 @@ static void add_numbers (FasTable *table, const GArray *rows, const char *name, 
     fas_table_add_number (table, G_STRUCT_MEMBER (const double, g_array_index (rows, Row, i).point, offset));
 }
 
-char *fas_results_to_csv (FasResult *const *results, guint count) {
-  if (count == 1)
-    return fas_table_to_csv (results[0]->table, results[0]->figure->source);
-
+/* The tables of different panels have nothing in common, so their points are read off the figures. */
+static void list_points (FasTable *table, const Part *parts, guint count) {
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (Row));
-  g_autoptr (GString) sources = g_string_new (NULL);
-  g_autoptr (FasTable) table = fas_table_new ();
-  for (guint i = 0; i < count; i++) {
-    collect_rows (results[i], rows);
-    g_string_append_printf (sources, "%s%s", i > 0 ? "\n" : "", results[i]->figure->source);
-  }
 
+  for (guint i = 0; i < count; i++)
+    collect_rows (&parts[i], rows);
   fas_table_add_column (table, "panel");
   for (guint i = 0; i < rows->len; i++)
-    fas_table_add_text (table, g_array_index (rows, Row, i).panel);
+    fas_table_add_text (table, g_array_index (rows, Row, i).part->result->study->name);
   fas_table_add_column (table, "series");
   for (guint i = 0; i < rows->len; i++) {
-    const FasSeries *series = g_array_index (rows, Row, i).series;
-    g_autofree char *name =
-        g_strconcat (series->id, series->kind == FAS_SERIES_MARKERS ? "_sim" : NULL, NULL);
-    fas_table_add_text (table, name);
+    const Row *row = &g_array_index (rows, Row, i);
+    add_named (table, row->part, row->series->id, row->series->kind == FAS_SERIES_MARKERS ? "_sim" : NULL);
   }
   add_numbers (table, rows, "x", G_STRUCT_OFFSET (FasPlotPoint, x));
   add_numbers (table, rows, "y", G_STRUCT_OFFSET (FasPlotPoint, y));
   add_numbers (table, rows, "low", G_STRUCT_OFFSET (FasPlotPoint, low));
   add_numbers (table, rows, "high", G_STRUCT_OFFSET (FasPlotPoint, high));
-  return fas_table_to_csv (table, sources->str);
+}
+
+char *fas_results_to_csv (FasResult *const *results, guint count, const FasPinnedResult *pins,
+                          guint pin_count) {
+  g_autofree Part *parts = g_new0 (Part, count + pin_count);
+  g_autoptr (GString) comments = g_string_new (NULL);
+  g_autoptr (FasTable) table = fas_table_new ();
+
+  for (guint i = 0; i < count; i++) {
+    parts[i].result = results[i];
+    g_string_append_printf (comments, "%s%s", i > 0 ? "\n" : "", results[i]->figure->source);
+  }
+  for (guint i = 0; i < pin_count; i++) {
+    parts[count + i].result = pins[i].result;
+    g_snprintf (parts[count + i].prefix, sizeof parts->prefix, "pin%u_", pins[i].number);
+    fas_pin_line_append (comments, pins[i].number, pins[i].label, pins[i].result->figure->source);
+  }
+
+  if (count != 1)
+    list_points (table, parts, count + pin_count);
+  else if (results[0]->study->figure > 0)
+    stack (table, parts, count + pin_count);
+  else
+    put_side_by_side (table, parts, count + pin_count);
+  return fas_table_to_csv (table, comments->str);
 }

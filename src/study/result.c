@@ -46,7 +46,7 @@ FasResult *fas_result_new_refusal (const FasRequest *request, const GError *erro
   return result;
 }
 
-/* A run that was cut short is repeated by the count that each point had reached. */
+/* A run that was cut short, or only sketched, is repeated by the count that each point had reached. */
 static void freeze_counts (const GPtrArray *tallies, FasParams *params) {
   g_autoptr (GString) counts = g_string_new (NULL);
 
@@ -61,10 +61,11 @@ static char *make_command (const FasJob *job, const GPtrArray *tallies) {
   g_autoptr (FasParams) params = fas_params_copy (job->request.params);
   FasRequest request = job->request;
   FasParamSet uses = job->uses;
+  gboolean sketched = request.exact_only && !fas_params_has_stop_rule (params);
 
   if (uses & FAS_BIT (FIXED_SNR))
     uses &= ~FAS_BIT (SNR);
-  if (!job->settled && tallies->len > 0 && request.shards == 0)
+  if ((!job->settled || sketched) && tallies->len > 0 && request.shards == 0)
     freeze_counts (tallies, params);
   if (fas_request_has_some_markers (&request))
     fas_params_assign (params, "markers=some");

@@ -33,7 +33,4 @@ typedef struct {
 FasResult *fas_result_ref (FasResult *result);
 void fas_result_unref (FasResult *result);
 
-/* One result has the columns of its command. Several become panel,series,x,y,low,high. */
-char *fas_results_to_csv (FasResult *const *results, guint count);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasResult, fas_result_unref)

@@ -29,6 +29,12 @@ FasParamSet fas_params_assign (FasParams *params, const char *assignments) {
   return assigned;
 }
 
+gboolean fas_params_has_stop_rule (const FasParams *params) {
+  return !fas_params_is_default (params, FAS_PARAM_ERRORS) ||
+         !fas_params_is_default (params, FAS_PARAM_TRIALS) ||
+         !fas_params_is_default (params, FAS_PARAM_PRECISION);
+}
+
 gboolean fas_params_snr_is_single (const FasParams *params) {
   guint count;
 

@@ -28,6 +28,9 @@ gboolean fas_params_is_default (const FasParams *params, FasParam param);
 /* For values written in the source, such as "ports=4 nakagami=1". Returns those that it set. */
 FasParamSet fas_params_assign (FasParams *params, const char *assignments);
 
+/* Whether the user has said where a simulated point stops. */
+gboolean fas_params_has_stop_rule (const FasParams *params);
+
 gboolean fas_params_snr_is_single (const FasParams *params);
 
 /* The SNR in dB where another parameter is swept. */

@@ -59,7 +59,11 @@ guint fas_table_columns (const FasTable *table) {
 }
 
 guint fas_table_rows (const FasTable *table) {
-  return table->columns->len > 0 ? column_at (table, 0)->len - 1 : 0;
+  guint rows = 0;
+
+  for (guint column = 0; column < table->columns->len; column++)
+    rows = MAX (rows, column_at (table, column)->len - 1);
+  return rows;
 }
 
 const char *fas_table_name (const FasTable *table, guint column) {
@@ -73,10 +77,11 @@ const char *fas_table_cell (const FasTable *table, guint row, guint column) {
 char *fas_table_to_csv (const FasTable *table, const char *source) {
   GString *csv = g_string_new ("# FAS Explorer " FAS_VERSION "\n");
   g_auto (GStrv) commands = g_strsplit (source, "\n", -1);
+  guint rows = fas_table_rows (table);
 
   for (char **command = commands; *command != NULL; command++)
     g_string_append_printf (csv, "# %s\n", *command);
-  for (guint line = 0; line <= fas_table_rows (table); line++)
+  for (guint line = 0; line <= rows; line++)
     for (guint column = 0; column < table->columns->len; column++) {
       fas_csv_append_cell (csv, text_at (table, line, column));
       g_string_append_c (csv, column + 1 < table->columns->len ? ',' : '\n');
@@ -87,11 +92,12 @@ char *fas_table_to_csv (const FasTable *table, const char *source) {
 char *fas_table_to_aligned (const FasTable *table) {
   GString *aligned = g_string_new (NULL);
   g_autofree glong *widths = g_new0 (glong, table->columns->len);
+  guint rows = fas_table_rows (table);
 
-  for (guint line = 0; line <= fas_table_rows (table); line++)
+  for (guint line = 0; line <= rows; line++)
     for (guint column = 0; column < table->columns->len; column++)
       widths[column] = MAX (widths[column], g_utf8_strlen (text_at (table, line, column), -1));
-  for (guint line = 0; line <= fas_table_rows (table); line++) {
+  for (guint line = 0; line <= rows; line++) {
     for (guint column = 0; column < table->columns->len; column++) {
       const char *text = text_at (table, line, column);
       int padding = (int)(widths[column] - g_utf8_strlen (text, -1)) + (column > 0 ? 2 : 0);

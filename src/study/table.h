@@ -8,7 +8,7 @@ typedef struct FasTable FasTable;
 FasTable *fas_table_new (void);
 void fas_table_free (FasTable *table);
 
-/* Cells are appended to the last column. */
+/* Cells are appended to the last column. A column shorter than others ends in empty cells. */
 void fas_table_add_column (FasTable *table, const char *name);
 void fas_table_add_number (FasTable *table, double value); /* ten digits; NAN is an empty cell */
 void fas_table_add_count (FasTable *table, guint64 count);

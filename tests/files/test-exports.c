@@ -1,7 +1,10 @@
 /* Opening an export as a scenario. */
+#include "plot/compose.h"
 #include "plot/export.h"
 #include "study/files/scenario-file.h"
+#include "study/result-csv.h"
 #include "support/reference.h"
+#include "support/result.h"
 
 #include <string.h>
 
@@ -66,19 +69,77 @@ static void test_format_1_still_opens (void) {
   g_assert_cmpuint (overlay->series->len, ==, 2);
 }
 
-static void test_further_commands_are_panels_and_pins (void) {
-  g_autoptr (FasScenario) scenario = open_commands ("# fas geometry --ports 5\n# fas geometry --ports 3\n"
+static void test_further_lines_are_panels_and_pins (void) {
+  g_autoptr (FasScenario) scenario = open_commands ("# fas geometry --ports 5\n"
+                                                    "# pin 3 N = 3: fas geometry --ports 3\n"
                                                     "# fas wer --ports 5 --code none --trials 10\n"
-                                                    "# fas wer --ports 3 --code 5,7",
+                                                    "# pin 2 Mine: fas wer --ports 4 --trials 64\n"
+                                                    "# pin 3 N = 3, coded: fas wer --ports 3 --code 5,7",
                                                     NULL);
   const FasScene *scene = scenario->current;
 
   g_assert_cmpuint (scene->view.panels->len, ==, 2);
   assert_value (scene->params, FAS_PARAM_PORTS, "5");
   assert_value (scene->params, FAS_PARAM_CODE, "none");
-  g_assert_cmpuint (scene->pins->len, ==, 1);
-  assert_value (((FasPin *)scene->pins->pdata[0])->params, FAS_PARAM_PORTS, "3");
-  assert_value (((FasPin *)scene->pins->pdata[0])->params, FAS_PARAM_CODE, "5,7");
+  g_assert_cmpuint (scene->pins->len, ==, 2);
+  const FasPin *mine = scene->pins->pdata[0], *described = scene->pins->pdata[1];
+  g_assert_cmpstr (mine->label, ==, "Mine");
+  assert_value (mine->params, FAS_PARAM_CODE, "none");
+  assert_value (mine->params, FAS_PARAM_TRIALS, "10");
+  g_assert_null (described->label);
+  assert_value (described->params, FAS_PARAM_PORTS, "3");
+  assert_value (described->params, FAS_PARAM_CODE, "5,7");
+}
+
+static const char awkward_label[] = "<b>R&D</b>,=1+1; \"50%\": fas\n端口, ";
+
+static void assert_pin_restored (GBytes *export) {
+  g_autoptr (FasScenario) scenario = open_bytes (export, FAS_ORIGIN_EXPORT, NULL);
+
+  assert_value (scenario->current->params, FAS_PARAM_PORTS, "2");
+  g_assert_cmpuint (scenario->current->pins->len, ==, 1);
+  g_assert_cmpstr (((FasPin *)scenario->current->pins->pdata[0])->label, ==, awkward_label);
+  assert_value (((FasPin *)scenario->current->pins->pdata[0])->params, FAS_PARAM_PORTS, "4");
+}
+
+static void test_pictures_restore_their_pins (void) {
+  g_autoptr (FasResult) live = fas_test_result ("outage", "ports=2"),
+                        pinned = fas_test_result ("outage", "ports=4");
+  g_autoptr (FasFigure) figure = fas_figure_copy (live->figure);
+
+  g_assert_true (fas_figure_add_pin (figure, pinned->figure, 1, awkward_label));
+  g_assert_cmpstr (figure->source, ==, live->figure->source);
+  for (FasFormat format = FAS_FORMAT_SVG; format <= FAS_FORMAT_PNG; format++) {
+    g_autoptr (GBytes) bytes = fas_export_bytes (&(FasPart){figure, NULL}, 1, format, NULL, NULL);
+    assert_pin_restored (bytes);
+  }
+}
+
+/* The table of so many panels of one study at two ports, with a pin at four. It must open both ways. */
+static char *pinned_table (const char *study, guint panels, guint overlaid_series) {
+  g_autoptr (FasResult) live = fas_test_result (study, "ports=2"),
+                        pinned = fas_test_result (study, "ports=4");
+  char *csv = fas_results_to_csv ((FasResult *[]){live, live}, panels,
+                                  &(FasPinnedResult){2, awkward_label, pinned}, 1);
+  g_autoptr (GBytes) bytes = g_bytes_new (csv, strlen (csv));
+  g_autoptr (FasOverlay) overlay = fas_overlay_parse (bytes, "a.csv", live->study, NULL);
+
+  assert_pin_restored (bytes);
+  g_assert_cmpuint (overlay->series->len, ==, overlaid_series);
+  g_assert_null (strstr (csv, ",=1"));
+  return csv;
+}
+
+static void test_tables_hold_their_pins (void) {
+  g_autofree char *wide = pinned_table ("ports", 1, 1);
+  g_autofree char *figure = pinned_table ("figure-4", 1, 2);
+  g_autofree char *panels = pinned_table ("ports", 2, 1);
+
+  g_assert_true (g_pattern_match_simple (
+      "*\nport,probability,pin2_port,pin2_probability\n1,0.5,1,0.2*\n,,4,0.2*", wide));
+  g_assert_nonnull (strstr (figure, "\npin2_paper_bound rotation=none,0.25,4,,\n"));
+  g_assert_true (
+      g_pattern_match_simple ("*\nports,probability,1,0.5,,\n*\nports,pin2_probability,4,0.2*", panels));
 }
 
 static void test_counts_of_an_interrupted_run_are_dropped (void) {
@@ -110,8 +171,9 @@ int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/exports/pictures-restore-their-parameters", test_pictures_restore_their_parameters);
   g_test_add_func ("/exports/format-1-still-opens", test_format_1_still_opens);
-  g_test_add_func ("/exports/further-commands-are-panels-and-pins",
-                   test_further_commands_are_panels_and_pins);
+  g_test_add_func ("/exports/further-lines-are-panels-and-pins", test_further_lines_are_panels_and_pins);
+  g_test_add_func ("/exports/pictures-restore-their-pins", test_pictures_restore_their_pins);
+  g_test_add_func ("/exports/tables-hold-their-pins", test_tables_hold_their_pins);
   g_test_add_func ("/exports/counts-of-an-interrupted-run-are-dropped",
                    test_counts_of_an_interrupted_run_are_dropped);
   g_test_add_func ("/exports/bad-command-names-its-line", test_bad_command_names_its_line);

@@ -1,8 +1,9 @@
 /* The lessons open, and what their notes say is so. Scenes are numbered from 1. */
 #include "study/files/scenario-file.h"
-#include "study/job.h"
+
 #include "study/setting.h"
 #include "support/reference.h"
+#include "support/result.h"
 #include "text/number.h"
 
 static const char *const lessons[] = {"1-size",       "2-topology",       "3-delay",
@@ -38,13 +39,7 @@ static double measure (guint lesson, guint scene, const char *study, const char 
     fas_params_assign (params, changes);
 
   FasRequest request = {.study = fas_study_find (study), .params = params, .curves = column, .threads = 1};
-  g_autoptr (FasCache) cache = fas_cache_new ();
-  g_autoptr (FasJob) job = fas_job_new (&request, NULL, NULL);
-  g_assert_nonnull (job);
-  fas_job_equip (job, cache, NULL, NULL, NULL);
-  g_assert_true (fas_job_compute (job, FAS_ACCURACY_FULL, NULL));
-
-  g_autoptr (FasResult) result = fas_job_result (job, FAS_STAGE_FINISHED);
+  g_autoptr (FasResult) result = fas_test_run_request (&request);
   const FasTable *table = result->table;
   double value = NAN;
   for (guint i = 0; i < fas_table_columns (table); i++)

@@ -3,6 +3,7 @@
 #include "app/model/scene.h"
 #include "gui/stress-moves.h"
 #include "study/command.h"
+#include "study/result-csv.h"
 
 #define USUAL_MOVES 400
 #define USUAL_SEED 1
@@ -81,7 +82,7 @@ static gboolean assert_panel_equals_fas (FasGui *gui, FasPanel *panel) {
   assert_not_stale (result, &request);
   g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) == fas_track_figure (track));
   g_autoptr (FasRun) run = fas_run_shell ("%s", result->figure->source);
-  g_autofree char *shown = fas_results_to_csv (&result, 1);
+  g_autofree char *shown = fas_results_to_csv (&result, 1, NULL, 0);
   g_assert_cmpint (run->status, ==, 0);
   g_assert_cmpstr (shown, ==, run->out);
   return TRUE;

@@ -109,17 +109,17 @@ static void test_a_failed_export_leaves_the_file (void) {
 }
 
 static void test_a_sweep_has_a_page_for_each_value (void) {
-  FasPart parts[3];
-  for (guint i = 0; i < 3; i++)
+  FasPart parts[6];
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
     parts[i] = (FasPart){sample_curves (i), NULL};
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) pdf = fas_export_pages (parts, 3, NULL, cancellable, NULL);
+  g_autoptr (GBytes) pdf = fas_export_pages (parts, 3, 2, NULL, cancellable, NULL);
   g_assert_true (HOLDS (pdf, "/Count 3"));
   g_cancellable_cancel (cancellable);
-  g_assert_null (fas_export_pages (parts, 3, NULL, cancellable, &error));
+  g_assert_null (fas_export_pages (parts, 3, 2, NULL, cancellable, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-  for (guint i = 0; i < 3; i++)
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
     fas_figure_unref (parts[i].figure);
 }
 

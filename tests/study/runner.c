@@ -1,7 +1,10 @@
 /* The runner: results follow the newest request, and nothing is left running. */
 #include "study/runner.h"
-#include "study/job.h"
+
+#include "study/command.h"
+#include "study/result-csv.h"
 #include "support/reference.h"
+#include "support/result.h"
 
 typedef struct {
   FasRunner *runner;
@@ -51,15 +54,10 @@ static FasResult *await (Fixture *fixture, const char *slot, FasStage stage) {
 /* The same request with no runner, on a cache of its own. */
 static void assert_equals_direct_run (Fixture *fixture, const char *slot, const char *study) {
   FasRequest request = request_for (fixture, study);
-  g_autoptr (FasCache) cache = fas_cache_new ();
-  g_autoptr (FasJob) job = fas_job_new (&request, NULL, NULL);
   FasResult *shown = await (fixture, slot, FAS_STAGE_FINISHED);
-
-  g_assert_nonnull (job);
-  fas_job_equip (job, cache, NULL, NULL, NULL);
-  g_assert_true (fas_job_compute (job, FAS_ACCURACY_FULL, NULL) && fas_job_simulate (job, 0, NULL));
-  g_autoptr (FasResult) direct = fas_job_result (job, FAS_STAGE_FINISHED);
-  g_autofree char *expected = fas_results_to_csv (&direct, 1), *actual = fas_results_to_csv (&shown, 1);
+  g_autoptr (FasResult) direct = fas_test_run_request (&request);
+  g_autofree char *expected = fas_results_to_csv (&direct, 1, NULL, 0);
+  g_autofree char *actual = fas_results_to_csv (&shown, 1, NULL, 0);
   g_assert_cmpstr (actual, ==, expected);
 }
 
@@ -170,6 +168,24 @@ static void test_a_result_in_mid_run_has_the_counts_in_its_command (Fixture *fix
   g_assert_nonnull (strstr (result->figure->source, trials));
 }
 
+/* A pin or a frame of a sweep simulates less than a command would by default. */
+static void test_the_command_of_a_sketch_repeats_it (Fixture *fixture, gconstpointer unused) {
+  FasRequest request = request_for (fixture, "outage");
+
+  fas_params_assign (fixture->params, "trials=auto correlation=jakes");
+  request.exact_only = TRUE;
+  g_autoptr (FasResult) sketch = fas_test_run_request (&request);
+  g_autoptr (FasCommand) command = fas_command_parse_line (sketch->figure->source, NULL);
+
+  request.exact_only = request.window = FALSE;
+  g_assert_true (fas_command_apply (command, fixture->params, NULL) &&
+                 fas_command_fill_request (command, &request, NULL));
+  g_autoptr (FasResult) repeated = fas_test_run_request (&request);
+  g_autofree char *expected = fas_table_to_csv (sketch->table, "");
+  g_autofree char *actual = fas_table_to_csv (repeated->table, "");
+  g_assert_cmpstr (actual, ==, expected);
+}
+
 static void test_the_outage_panel_warns_where_jakes_is_far (Fixture *fixture, gconstpointer unused) {
   submit (fixture, "panel", "outage", "ports=30");
   g_assert_true (await (fixture, "panel", FAS_STAGE_DRAFT)->see_also == fas_study_find ("models"));
@@ -190,6 +206,7 @@ int main (int argc, char **argv) {
       {"/runner/endless-work-gives-way", test_endless_work_gives_way},
       {"/runner/a-result-in-mid-run-has-the-counts-in-its-command",
        test_a_result_in_mid_run_has_the_counts_in_its_command},
+      {"/runner/the-command-of-a-sketch-repeats-it", test_the_command_of_a_sketch_repeats_it},
       {"/runner/the-outage-panel-warns-where-jakes-is-far", test_the_outage_panel_warns_where_jakes_is_far},
   };
 

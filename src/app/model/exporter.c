@@ -56,7 +56,8 @@ static gboolean write_pages (const Job *job, GError **error) {
 
   for (guint i = 0; i < job->shots->len; i++)
     pages[i] = fas_shot_parts (job->shots->pdata[i])[0];
-  g_autoptr (GBytes) pdf = fas_export_pages (pages, job->shots->len, &job->options, job->cancellable, error);
+  g_autoptr (GBytes) pdf =
+      fas_export_pages (pages, job->shots->len, 1, &job->options, job->cancellable, error);
   return pdf != NULL &&
          fas_file_replace (job->path, g_bytes_get_data (pdf, NULL), (gssize)g_bytes_get_size (pdf), error);
 }

@@ -1,5 +1,6 @@
 #include "app/model/shot.h"
 
+#include "study/result-csv.h"
 #include "text/file.h"
 
 typedef struct {
@@ -138,7 +139,7 @@ const FasPart *fas_shot_parts (const FasShot *shot) {
 }
 
 char *fas_shot_csv (const FasShot *shot) {
-  return fas_results_to_csv ((FasResult *const *)shot->results->pdata, shot->results->len);
+  return fas_results_to_csv ((FasResult *const *)shot->results->pdata, shot->results->len, NULL, 0);
 }
 
 char *fas_shot_commands (const FasShot *shot) {

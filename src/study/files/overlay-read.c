@@ -1,5 +1,6 @@
 #include "study/files/overlay-read.h"
 
+#include "plot/pin-line.h"
 #include "text/decode.h"
 #include "text/file.h"
 
@@ -16,7 +17,22 @@ typedef struct {
   const FasSheet *sheet;
   FasOverlay *overlay;
   guint points;
+  gboolean has_pins;
 } Reader;
+
+static gboolean has_pin_lines (const FasSheet *sheet) {
+  const char *comment;
+
+  for (guint i = 0; (comment = fas_sheet_comment (sheet, i, NULL)); i++)
+    if (fas_pin_line_parse (comment, NULL, NULL))
+      return TRUE;
+  return FALSE;
+}
+
+/* A column or a series of one of our exports, such as pin2_estimated. */
+static gboolean is_pinned (const Reader *reader, const char *name) {
+  return reader->has_pins && g_ascii_strncasecmp (name, "pin", 3) == 0 && g_ascii_isdigit (name[3]);
+}
 
 static FasOverlaySeries *series_named (FasOverlay *overlay, const char *name) {
   for (guint i = overlay->series->len; i-- > 0;) {
@@ -76,7 +92,8 @@ static gboolean read_long_form (Reader *reader, GError **error) {
     if (panel >= 0 &&
         g_ascii_strcasecmp (fas_sheet_cell (sheet, row, panel), reader->overlay->study->name) != 0)
       continue;
-    if (!add_point (reader, row, columns, fas_sheet_cell (sheet, row, series), error))
+    const char *name = fas_sheet_cell (sheet, row, series);
+    if (!is_pinned (reader, name) && !add_point (reader, row, columns, name, error))
       return FALSE;
   }
   return TRUE;
@@ -157,7 +174,8 @@ static gboolean read_wide_form (Reader *reader, GError **error) {
       taken[columns.low] = taken[columns.high] = TRUE;
   }
   for (int y = 0; y < count; y++) {
-    if (taken[y] || (!first && (is_tally (sheet, y) || has_no_numbers (sheet, y))))
+    if (taken[y] || is_pinned (reader, fas_sheet_heading (sheet, y)) ||
+        (!first && (is_tally (sheet, y) || has_no_numbers (sheet, y))))
       continue;
 
     Columns columns = columns_of_curve (sheet, x, y);
@@ -175,7 +193,7 @@ static gboolean read_wide_form (Reader *reader, GError **error) {
 FasOverlay *fas_overlay_from_sheet (const FasSheet *sheet, const char *name, const FasStudy *study,
                                     GError **error) {
   g_autoptr (FasOverlay) overlay = fas_overlay_new (name, study);
-  Reader reader = {sheet, overlay, 0};
+  Reader reader = {sheet, overlay, 0, has_pin_lines (sheet)};
   gboolean is_long = fas_sheet_find (sheet, "series") >= 0 && fas_sheet_find (sheet, "x") >= 0 &&
                      fas_sheet_find (sheet, "y") >= 0;
 

@@ -1,21 +1,15 @@
 /* From the commands that an export carries to the scenario that shows it again. */
 #include "numeric/error.h"
+#include "plot/pin-line.h"
 #include "study/command.h"
 #include "study/files/readers.h"
+#include "study/setting.h"
 #include "text/decode.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #define MOST_COMMANDS (FAS_MOST_PANELS * (FAS_MOST_PINS + 1))
-
-/* The commands are read twice: a pin takes from the panels whatever its own commands leave out. */
-typedef struct {
-  FasScene *scene;
-  gboolean reading_pins;
-  GPtrArray *studies;          /* of the panels met so far in this reading */
-  guint pins[FAS_MOST_PANELS]; /* met so far, for each panel */
-} Reader;
 
 /* A count for each point repeats one interrupted run, and fits no other. The rules that it turned off return.
  */
@@ -29,59 +23,62 @@ static void drop_trial_counts (FasCommand *command) {
     g_clear_pointer (&command->params[FAS_PARAM_ERRORS], g_free);
 }
 
-/* What the command says of the model, as against how long to simulate it. */
-static FasParamSet model_params (const FasCommand *command) {
-  FasParamSet given = 0;
-
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
-    if (command->params[param] && fas_param_info (param)->group != FAS_GROUP_SIMULATION)
-      given |= FAS_PARAM_BIT (param);
-  return given;
-}
-
-static gboolean add_panel (Reader *reader, const FasCommand *command, const FasStudy *study, GError **error) {
-  FasPanelView *panel = fas_panel_view_new (study);
-
-  g_ptr_array_add (reader->scene->view.panels, panel);
-  if (reader->scene->view.panels->len == 1 && study->figure > 0)
-    fas_study_preset (study, reader->scene->params);
-  return fas_command_apply (command, reader->scene->params, error) &&
-         fas_panel_view_set_curves (panel, command->options[FAS_OPTION_CURVES], error) &&
-         fas_panel_view_set_against (panel, command->options[FAS_OPTION_AGAINST], error);
-}
-
-/* The nth further command of each panel belongs to the nth pin. */
-static gboolean add_to_pin (Reader *reader, const FasCommand *command, guint panel, GError **error) {
-  GPtrArray *pins = reader->scene->pins;
-  guint index = reader->pins[panel]++;
-
-  if (index == FAS_MOST_PINS)
-    return fas_refuse (error, _ ("there may be at most %d pins"), FAS_MOST_PINS);
-  if (index == pins->len)
-    g_ptr_array_add (pins, fas_pin_new (NULL, reader->scene->params));
-  return fas_command_apply (command, ((FasPin *)pins->pdata[index])->params, error);
-}
-
-/* A command is a pin's if it repeats a panel's study with other values. */
-static gboolean read_command (Reader *reader, const char *line, GError **error) {
+static gboolean add_panel (FasScene *scene, const char *line, GError **error) {
   g_autoptr (FasCommand) command = fas_command_parse_line (line, error);
   const FasStudy *study = command ? fas_command_study (command, error) : NULL;
   if (!study)
     return FALSE;
+  if (scene->view.panels->len == FAS_MOST_PANELS)
+    return fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
 
-  g_autoptr (FasParams) params = fas_params_copy (reader->scene->params);
+  FasPanelView *panel = fas_panel_view_new (study);
+  g_ptr_array_add (scene->view.panels, panel);
+  if (scene->view.panels->len == 1 && study->figure > 0)
+    fas_study_preset (study, scene->params);
   drop_trial_counts (command);
-  if (!fas_command_apply (command, params, error))
-    return FALSE;
+  return fas_command_apply (command, scene->params, error) &&
+         fas_panel_view_set_curves (panel, command->options[FAS_OPTION_CURVES], error) &&
+         fas_panel_view_set_against (panel, command->options[FAS_OPTION_AGAINST], error);
+}
 
-  guint panel;
-  FasParamSet changed = fas_params_differences (params, reader->scene->params) & model_params (command);
-  if (changed && g_ptr_array_find (reader->studies, study, &panel))
-    return !reader->reading_pins || add_to_pin (reader, command, panel, error);
-  if (reader->studies->len == FAS_MOST_PANELS)
-    return reader->reading_pins || fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
-  g_ptr_array_add (reader->studies, (gpointer)study);
-  return reader->reading_pins || add_panel (reader, command, study, error);
+/* A pin has a line for each panel that shows it, and takes from the scene whatever those leave out. */
+static gboolean add_to_pin (const FasScene *scene, FasPin **pins, const char *line, GError **error) {
+  guint number;
+  g_autofree char *label = NULL;
+  g_autoptr (FasCommand) command = fas_command_parse_line (fas_pin_line_parse (line, &number, &label), error);
+  if (!command)
+    return FALSE;
+  if (number > FAS_MOST_PINS)
+    return fas_refuse (error, _ ("there may be at most %d pins"), FAS_MOST_PINS);
+
+  /* A label that changes from panel to panel is not the user's: it only describes the parameters. */
+  FasPin **pin = &pins[number - 1];
+  if (!*pin)
+    *pin = fas_pin_new (*label ? label : NULL, scene->params);
+  else if (g_strcmp0 ((*pin)->label, label) != 0)
+    g_clear_pointer (&(*pin)->label, g_free);
+
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if (FAS_PARAM_BIT (param) & FAS_USES_STOP_RULES)
+      g_clear_pointer (&command->params[param], g_free);
+  return fas_command_apply (command, (*pin)->params, error);
+}
+
+/* The panels first, then the pins. On failure `index` is the line at fault. */
+static gboolean read_lines (FasScene *scene, char **lines, guint *index, GError **error) {
+  FasPin *pins[FAS_MOST_PINS] = {NULL};
+
+  for (*index = 0; lines[*index]; ++*index)
+    if (*g_strstrip (lines[*index]) && !fas_pin_line_parse (lines[*index], NULL, NULL) &&
+        !add_panel (scene, lines[*index], error))
+      return FALSE;
+  for (*index = 0; lines[*index]; ++*index)
+    if (fas_pin_line_parse (lines[*index], NULL, NULL) && !add_to_pin (scene, pins, lines[*index], error))
+      break;
+  for (guint i = 0; i < FAS_MOST_PINS; i++)
+    if (pins[i])
+      g_ptr_array_add (scene->pins, pins[i]);
+  return !lines[*index];
 }
 
 /* One of the usual panels comes back in its place among the others. */
@@ -104,17 +101,12 @@ static void complete_arrangement (FasArrangement *grid) {
 FasScenario *fas_scenario_from_commands (const char *source, const char *name, guint line, GError **error) {
   g_autoptr (FasParams) defaults = fas_params_new ();
   g_autoptr (FasScenario) scenario = fas_scenario_new (defaults);
-  g_auto (GStrv) commands = g_strsplit (source, "\n", MOST_COMMANDS + 1);
+  g_auto (GStrv) lines = g_strsplit (source, "\n", MOST_COMMANDS + 1);
+  guint index;
 
-  for (int reading = 0; reading < 2; reading++) {
-    g_autoptr (GPtrArray) studies = g_ptr_array_new ();
-    Reader reader = {.scene = scenario->current, .reading_pins = reading == 1, .studies = studies};
-
-    for (guint i = 0; commands[i]; i++)
-      if (*g_strstrip (commands[i]) && !read_command (&reader, commands[i], error)) {
-        fas_locate_error (error, name, line > 0 ? line + i : 0);
-        return NULL;
-      }
+  if (!read_lines (scenario->current, lines, &index, error)) {
+    fas_locate_error (error, name, line > 0 ? line + index : 0);
+    return NULL;
   }
   if (scenario->current->view.panels->len == 0) {
     fas_refuse_at (error, name, 0, _ ("the file does not carry the command that made it"));

@@ -1,0 +1,15 @@
+/* Results, with their pins, as one CSV file. */
+#pragma once
+
+#include "study/result.h"
+
+typedef struct {
+  guint number;      /* from 1 */
+  const char *label; /* plain text */
+  const FasResult *result;
+} FasPinnedResult;
+
+/* One result has the columns of its command. Several become panel,series,x,y,low,high. The names of a pin's
+ * columns or series start with "pin1_". No result may be a refusal. */
+char *fas_results_to_csv (FasResult *const *results, guint count, const FasPinnedResult *pins,
+                          guint pin_count);
