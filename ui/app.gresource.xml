@@ -4,13 +4,17 @@
     <file>style.css</file>
     <file>control.ui</file>
     <file>curve-chooser.ui</file>
+    <file>export-dialog.ui</file>
     <file>export-rows.ui</file>
     <file>gallery-card.ui</file>
     <file>gallery.ui</file>
     <file>motion-bar.ui</file>
     <file>panel.ui</file>
+    <file>plot-view.ui</file>
     <file>short-item.ui</file>
     <file>sidebar.ui</file>
+    <file>table-view.ui</file>
+    <file>view-popover.ui</file>
     <file>window.ui</file>
     <file>gtk/help-overlay.ui</file>
   </gresource>

@@ -1,5 +1,6 @@
 #include "app/application-private.h"
 #include "app/model/settings.h"
+#include "app/toasts.h"
 #include "config.h"
 #include "study/files/scenario-file.h"
 
@@ -26,7 +27,7 @@ FasWindow *fas_application_window (FasApplication *self) {
 void fas_application_report (FasApplication *self, const char *message) {
   g_printerr ("%s: %s\n", g_get_prgname (), message);
   if (fas_application_window (self) != NULL)
-    fas_window_complain (fas_application_window (self), message);
+    fas_toasts_complain (fas_window_toasts (fas_application_window (self)), message);
 }
 
 void fas_application_show (FasApplication *self, const FasScenario *scenario, const char *path) {
@@ -102,8 +103,8 @@ static void fas_application_activate (GApplication *application) {
   if (self->damaged)
     fas_application_report (self, _ ("Some settings were damaged, and are back at their defaults."));
   if (self->set_aside != NULL)
-    fas_window_offer_file (window, _ ("The unsaved work from last time is among the recent files."),
-                           self->set_aside);
+    fas_toasts_offer_file (fas_window_toasts (window),
+                           _ ("The unsaved work from last time is among the recent files."), self->set_aside);
   self->damaged = FALSE;
   g_clear_pointer (&self->set_aside, g_free);
 }

@@ -1,4 +1,7 @@
-subdir('canvas')
+gtk_dep = declare_dependency(dependencies: [
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+])
 
 ui_dir = meson.project_source_root() / 'ui'
 app_resources = import('gnome').compile_resources('app-resources', ui_dir / 'app.gresource.xml',
@@ -9,13 +12,28 @@ app_resources = import('gnome').compile_resources('app-resources', ui_dir / 'app
 schema_dir = get_option('prefix') / get_option('datadir') / 'glib-2.0' / 'schemas'
 app_lib = static_library('fas-app',
   files(
+    'accessibility.c',
     'application-actions.c',
     'application.c',
+    'canvas/plot-keys.c',
+    'canvas/plot-limits.c',
+    'canvas/plot-pointer.c',
+    'canvas/plot-readout.c',
+    'canvas/plot-view.c',
+    'canvas/plot-worker.c',
+    'canvas/table-view.c',
+    'canvas/view-popover.c',
     'controls/control-list.c',
     'controls/control.c',
     'controls/editor-picked.c',
     'controls/editor-typed.c',
     'controls/param-picker.c',
+    'export/choices.c',
+    'export/clipboard.c',
+    'export/export-dialog.c',
+    'export/export-flow.c',
+    'export/picture.c',
+    'file-chooser.c',
     'launch.c',
     'model/document.c',
     'model/edit-layout.c',
@@ -38,16 +56,14 @@ app_lib = static_library('fas-app',
     'panels/panel-grid.c',
     'panels/panel-input.c',
     'panels/panel.c',
+    'toasts.c',
     'widgets.c',
-    'window/export-flow.c',
-    'window/file-chooser.c',
     'window/gallery.c',
     'window/item-list.c',
     'window/window-actions.c',
     'window/window-export.c',
     'window/window-lecture.c',
     'window/window-lists.c',
-    'window/window-messages.c',
     'window/window-opening.c',
     'window/window-saving.c',
     'window/window.c',
@@ -55,10 +71,10 @@ app_lib = static_library('fas-app',
   app_resources,
   lessons_resources,
   c_args: '-DFAS_SCHEMA_DIR="@0@"'.format(schema_dir),
-  dependencies: [canvas_dep, study_dep],
+  dependencies: [gtk_dep, study_dep],
 )
 
 # Linked whole, or the resources would be left out.
-app_dep = declare_dependency(link_whole: app_lib, sources: compiled_schema, dependencies: [canvas_dep, study_dep])
+app_dep = declare_dependency(link_whole: app_lib, sources: compiled_schema, dependencies: [gtk_dep, study_dep])
 
 fas_explorer = executable('fas-explorer', 'main.c', dependencies: app_dep, install: true)

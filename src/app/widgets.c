@@ -1,26 +1,6 @@
 #include "app/widgets.h"
 
-void fas_widget_set_purpose (GtkWidget *widget, const char *purpose) {
-  gtk_widget_set_tooltip_text (widget, purpose);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, purpose, -1);
-}
-
-void fas_name_icon_buttons (GtkWidget *root) {
-  g_autoptr (GPtrArray) pending = g_ptr_array_new ();
-
-  for (g_ptr_array_add (pending, root); pending->len > 0;) {
-    GtkWidget *widget = g_ptr_array_steal_index (pending, pending->len - 1);
-    GtkWidget *parent = gtk_widget_get_parent (widget);
-
-    /* The button that takes the focus in a menu button is a child of the one with the tooltip. */
-    const char *purpose = gtk_widget_get_tooltip_text (GTK_IS_MENU_BUTTON (parent) ? parent : widget);
-    if ((GTK_IS_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget)) && purpose != NULL)
-      gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, purpose, -1);
-    for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
-         child = gtk_widget_get_next_sibling (child))
-      g_ptr_array_add (pending, child);
-  }
-}
+#include "app/accessibility.h"
 
 void fas_widget_set_css_class (GtkWidget *widget, const char *class, gboolean present) {
   if (present)
@@ -71,6 +51,15 @@ GtkWidget *fas_drop_down_new (GtkStringList *labels) {
                                   gtk_drop_down_get_factory (GTK_DROP_DOWN (drop_down)));
   gtk_drop_down_set_factory (GTK_DROP_DOWN (drop_down), short_label);
   return drop_down;
+}
+
+GdkTexture *fas_texture_from_image (cairo_surface_t *image) {
+  cairo_surface_flush (image);
+  int width = cairo_image_surface_get_width (image), height = cairo_image_surface_get_height (image);
+  gsize stride = cairo_image_surface_get_stride (image);
+  g_autoptr (GBytes) pixels = g_bytes_new_with_free_func (
+      cairo_image_surface_get_data (image), stride * height, (GDestroyNotify)cairo_surface_destroy, image);
+  return gdk_memory_texture_new (width, height, GDK_MEMORY_DEFAULT, pixels, stride);
 }
 
 void fas_class_set_template (gpointer widget_class, const char *resource, const FasTemplateChild *children) {

@@ -5,12 +5,6 @@
 
 #define FAS_RESOURCE(name) "/org/fasexplorer/FasExplorer/" name
 
-/* The tooltip, and the name that a screen reader speaks. */
-void fas_widget_set_purpose (GtkWidget *widget, const char *purpose);
-
-/* Gives each button under `root` that shows only an icon its tooltip as a name. */
-void fas_name_icon_buttons (GtkWidget *root);
-
 void fas_widget_set_css_class (GtkWidget *widget, const char *class, gboolean present);
 
 /* Hides the label if there is no text. */
@@ -29,6 +23,9 @@ void fas_action_show_state (GActionMap *map, const char *name, GVariant *state);
 
 /* A drop-down list that shortens a long label on its button. Takes the labels. */
 GtkWidget *fas_drop_down_new (GtkStringList *labels);
+
+/* Takes over an ARGB32 image that is not empty. */
+GdkTexture *fas_texture_from_image (cairo_surface_t *image);
 
 /* A member of an instance that holds the template's object of the same name. */
 typedef struct {

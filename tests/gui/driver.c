@@ -64,14 +64,29 @@ static GPtrArray *widgets_under (GtkWidget *root) {
   return widgets;
 }
 
+static gboolean is_called (GtkWidget *widget, const char *name) {
+  return g_str_equal (name, gtk_widget_get_name (widget)) ||
+         g_strcmp0 (name, gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget))) == 0;
+}
+
 gpointer fas_find (gpointer root, GType type, const char *name) {
   g_autoptr (GPtrArray) widgets = widgets_under (root);
 
   for (guint i = 0; i < widgets->len; i++)
     if (G_TYPE_CHECK_INSTANCE_TYPE (widgets->pdata[i], type) &&
-        (name == NULL || g_str_equal (name, gtk_widget_get_name (widgets->pdata[i]))))
+        (name == NULL || is_called (widgets->pdata[i], name)))
       return widgets->pdata[i];
   return NULL;
+}
+
+gpointer fas_find_controller (gpointer widget, GType type) {
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
+  for (guint i = 0;; i++) {
+    g_autoptr (GObject) found = g_list_model_get_item (controllers, i);
+    g_assert_nonnull (found);
+    if (G_OBJECT_TYPE (found) == type)
+      return found;
+  }
 }
 
 static const char *text_of (GtkWidget *widget) {

@@ -18,9 +18,10 @@ void fas_gui_launch (const char *arguments, FasGuiFunc body);
 /* A test in a first launch, with few trials so that it is quick. */
 void fas_gui_add_test (const char *path, FasGuiFunc body);
 
-/* The first widget of this type under `root`; and of this name, unless that is NULL. NULL if there is none.
+/* The first widget of this type under `root`, or NULL. Unless `name` is NULL, it is the widget's name or id.
  */
 gpointer fas_find (gpointer root, GType type, const char *name);
+gpointer fas_find_controller (gpointer widget, GType type);
 
 /* Whether a label on screen under `root` has this text in it. */
 gboolean fas_shows_text (gpointer root, const char *text);

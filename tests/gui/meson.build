@@ -1,5 +1,5 @@
 gui_support_lib = static_library('fas-gui-support', files('driver.c', 'stage.c'),
-  dependencies: [support_dep, canvas_dep],
+  dependencies: [support_dep, gtk_dep],
 )
 gui_support_dep = declare_dependency(link_with: gui_support_lib, dependencies: [support_dep, app_dep])
 
@@ -11,8 +11,9 @@ gui_env.set('FAS_EXPLORER', fas_explorer.full_path())
 chooser_env = gui_env
 chooser_env.set('ASAN_OPTIONS', 'detect_leaks=0')
 
-foreach name : ['controls', 'panels', 'teaching', 'export', 'files', 'program']
-  program = executable('test-gui-' + name, 'test-@0@.c'.format(name), dependencies: gui_support_dep)
+foreach name : ['canvas', 'controls', 'panels', 'teaching', 'export', 'files', 'program']
+  program = executable('test-gui-' + name, 'test-@0@.c'.format(name),
+    dependencies: [gui_support_dep, plot_samples_dep])
   test(name, program, suite: 'gui', depends: [fas_explorer, fas_program],
     env: name in ['export', 'files'] ? chooser_env : gui_env, protocol: 'tap', timeout: 600)
 endforeach

@@ -53,7 +53,7 @@ static void empty_home (void) {
 
 void fas_stage_init (int *argc, char ***argv) {
   static const char *const variables[][2] = {
-      {"GDK_BACKEND", "x11"},          {"GSK_RENDERER", "cairo"},   {"GTK_A11Y", "none"},
+      {"GDK_BACKEND", "x11"},          {"GSK_RENDERER", "cairo"},   {"GTK_A11Y", "test"},
       {"GSETTINGS_BACKEND", "memory"}, {"GIO_USE_VFS", "local"},    {"GTK_IM_MODULE", "simple"},
       {"ADW_DISABLE_PORTAL", "1"},     {"GDK_DEBUG", "gl-disable"},
   };

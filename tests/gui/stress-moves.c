@@ -1,8 +1,8 @@
 #include "gui/stress-moves.h"
 
-#include "app/canvas/export-dialog.h"
 #include "app/controls/control.h"
 #include "app/controls/param-picker.h"
+#include "app/export/export-dialog.h"
 #include "app/model/slider.h"
 #include "app/panels/curve-chooser.h"
 #include "app/window/gallery.h"
@@ -190,17 +190,6 @@ static void resize (FasGui *gui, GRand *dice) {
   gtk_window_set_default_size (GTK_WINDOW (gui->window), width, g_rand_int_range (dice, 600, 720));
 }
 
-static gpointer controller (gpointer widget, GType type) {
-  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
-
-  for (guint i = 0;; i++) {
-    g_autoptr (GObject) found = g_list_model_get_item (controllers, i);
-    g_assert_nonnull (found);
-    if (G_OBJECT_TYPE (found) == type)
-      return found;
-  }
-}
-
 static void press_key (FasGui *gui, GRand *dice) {
   static const guint keys[] = {GDK_KEY_Left, GDK_KEY_Right,  GDK_KEY_Up,     GDK_KEY_Down,   GDK_KEY_Home,
                                GDK_KEY_End,  GDK_KEY_h,      GDK_KEY_plus,   GDK_KEY_minus,  GDK_KEY_f,
@@ -210,7 +199,7 @@ static void press_key (FasGui *gui, GRand *dice) {
   guint key = ONE_OF (keys);
   gboolean handled;
 
-  g_signal_emit_by_name (controller (plot, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed", key, 0,
+  g_signal_emit_by_name (fas_find_controller (plot, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed", key, 0,
                          ONE_OF (modifiers), &handled);
 }
 
@@ -220,9 +209,9 @@ static void point_and_scroll (FasGui *gui, GRand *dice) {
   double y = g_rand_double (dice) * gtk_widget_get_height (plot);
   gboolean handled;
 
-  g_signal_emit_by_name (controller (plot, GTK_TYPE_EVENT_CONTROLLER_MOTION), "motion", x, y);
+  g_signal_emit_by_name (fas_find_controller (plot, GTK_TYPE_EVENT_CONTROLLER_MOTION), "motion", x, y);
   if (BELOW (4) == 0)
-    g_signal_emit_by_name (controller (plot, GTK_TYPE_EVENT_CONTROLLER_SCROLL), "scroll", 0.0,
+    g_signal_emit_by_name (fas_find_controller (plot, GTK_TYPE_EVENT_CONTROLLER_SCROLL), "scroll", 0.0,
                            g_rand_double_range (dice, -5, 5), &handled);
 }
 

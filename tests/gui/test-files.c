@@ -57,7 +57,6 @@ static void bad_file_changes_nothing (FasGui *gui) {
 }
 
 static void drop_on (FasGui *gui, const char *study, const char *path) {
-  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (GTK_WIDGET (gui->window));
   g_auto (GValue) file = G_VALUE_INIT;
   gboolean accepted = FALSE;
   graphene_rect_t bounds;
@@ -65,12 +64,8 @@ static void drop_on (FasGui *gui, const char *study, const char *path) {
   g_value_take_object (g_value_init (&file, G_TYPE_FILE), g_file_new_for_path (path));
   g_assert_true (
       gtk_widget_compute_bounds (GTK_WIDGET (fas_gui_panel (gui, study)), GTK_WIDGET (gui->window), &bounds));
-  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++) {
-    g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
-    if (GTK_IS_DROP_TARGET (controller))
-      g_signal_emit_by_name (controller, "drop", &file, bounds.origin.x + 50.0, bounds.origin.y + 50.0,
-                             &accepted);
-  }
+  g_signal_emit_by_name (fas_find_controller (gui->window, GTK_TYPE_DROP_TARGET), "drop", &file,
+                         bounds.origin.x + 50.0, bounds.origin.y + 50.0, &accepted);
   g_assert_true (accepted);
 }
 

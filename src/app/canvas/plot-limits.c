@@ -2,7 +2,8 @@
 #include "app/canvas/plot-view-private.h"
 #include "app/canvas/view-popover.h"
 
-FasFrame fas_plot_view_current_frame (FasPlotView *self, guint plot) {
+/* With the limits last asked for, even if those are not yet drawn. */
+static FasFrame current_frame (FasPlotView *self, guint plot) {
   return fas_frame_new (self->drawing->figure->plots->pdata[plot], fas_view_limits (self->view, plot),
                         self->drawing->frames[plot].box);
 }
@@ -20,7 +21,7 @@ void fas_plot_view_show_part (FasPlotView *self, guint plot, const FasFrame *fra
 
 void fas_plot_view_zoom_about (FasPlotView *self, guint plot, FasSpot centre, double x_factor,
                                double y_factor) {
-  FasFrame frame = fas_plot_view_current_frame (self, plot);
+  FasFrame frame = current_frame (self, plot);
   if (((const FasPlot *)self->drawing->figure->plots->pdata[plot])->to_scale)
     x_factor = y_factor = x_factor != 1 ? x_factor : y_factor;
   FasBox part = frame.box;
@@ -53,7 +54,7 @@ void fas_plot_view_pan (FasPlotView *self, double x_share, double y_share) {
   guint plot;
   if (!find_active_plot (self, &plot))
     return;
-  FasFrame frame = fas_plot_view_current_frame (self, plot);
+  FasFrame frame = current_frame (self, plot);
   FasSpot shift = {x_share * fas_box_width (frame.box), -y_share * fas_box_height (frame.box)};
   fas_plot_view_show_part (self, plot, &frame, fas_box_shift (frame.box, shift));
 }

@@ -56,8 +56,7 @@ void fas_plot_view_commit (FasPlotView *self); /* the user has changed `view` */
 void fas_plot_view_describe (FasPlotView *self);
 gboolean fas_plot_view_emit_input (FasPlotView *self, FasPlotEvent *event);
 
-/* plot-limits.c. The frame has the limits last asked for, even if those are not yet drawn. */
-FasFrame fas_plot_view_current_frame (FasPlotView *self, guint plot);
+/* plot-limits.c */
 void fas_plot_view_show_part (FasPlotView *self, guint plot, const FasFrame *frame, FasBox part);
 void fas_plot_view_zoom_about (FasPlotView *self, guint plot, FasSpot centre, double x_factor,
                                double y_factor);

@@ -1,7 +1,7 @@
-#include "app/canvas/picture.h"
+#include "app/accessibility.h"
 #include "app/canvas/plot-view-private.h"
 #include "app/canvas/plot-worker.h"
-#include "app/canvas/templates.h"
+#include "app/widgets.h"
 #include "plot/describe.h"
 
 #include <adwaita.h>
@@ -59,7 +59,7 @@ static void forget_drawing (FasPlotView *self) {
 static void show_job (FasPlotView *self, FasPlotJob *job) {
   if (!self->drawing || g_strcmp0 (self->drawing->figure->title, job->figure->title) != 0) {
     g_autofree char *title = fas_markup_to_plain (job->figure->title);
-    gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
+    fas_widget_set_spoken_name (self, title);
   }
   if (g_strcmp0 (self->summary, job->summary) != 0) {
     g_free (self->summary);
@@ -293,9 +293,9 @@ static void fas_plot_view_finalize (GObject *object) {
   G_OBJECT_CLASS (fas_plot_view_parent_class)->finalize (object);
 }
 
-static void fas_plot_view_class_init (FasPlotViewClass *klass) {
-  GObjectClass *object_class = G_OBJECT_CLASS (klass);
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+static void fas_plot_view_class_init (FasPlotViewClass *class) {
+  GObjectClass *object_class = G_OBJECT_CLASS (class);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   object_class->get_property = fas_plot_view_get_property;
   object_class->set_property = fas_plot_view_set_property;
   object_class->dispose = fas_plot_view_dispose;
@@ -319,14 +319,14 @@ static void fas_plot_view_class_init (FasPlotViewClass *klass) {
   for (guint id = 1; id < PROP_COUNT; id++)
     g_object_class_install_property (object_class, id, properties[id]);
 
-  GType type = G_TYPE_FROM_CLASS (klass);
+  GType type = G_TYPE_FROM_CLASS (class);
   g_signal_new ("view-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new ("drawn", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   g_signal_new ("input", type, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL, NULL,
                 G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
 
-  fas_canvas_use_template (widget_class, "plot-view.ui");
-  gtk_widget_class_bind_template_child (widget_class, FasPlotView, reset_button);
+  fas_class_set_template (class, FAS_RESOURCE ("plot-view.ui"),
+                          (const FasTemplateChild[]){FAS_CHILD (FasPlotView, reset_button), {0}});
   gtk_widget_class_bind_template_callback (widget_class, fas_plot_view_reset_limits);
   gtk_widget_class_set_css_name (widget_class, "plot");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
@@ -336,7 +336,6 @@ static void fas_plot_view_init (FasPlotView *self) {
   self->view = fas_view_new ();
   self->pointer = (FasSpot){NAN, NAN};
   gtk_widget_init_template (GTK_WIDGET (self));
-  fas_canvas_use_style (GTK_WIDGET (self));
   fas_plot_view_init_pointer (self);
   fas_plot_view_init_keys (self);
 
@@ -346,10 +345,6 @@ static void fas_plot_view_init (FasPlotView *self) {
   g_signal_connect_object (manager, "notify::high-contrast", G_CALLBACK (fas_plot_view_redraw), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (fas_plot_view_redraw), NULL);
-}
-
-GtkWidget *fas_plot_view_new (void) {
-  return g_object_new (FAS_TYPE_PLOT_VIEW, NULL);
 }
 
 void fas_plot_view_set_figure (FasPlotView *self, FasFigure *figure) {

@@ -50,8 +50,6 @@ typedef struct {
 typedef void (*FasPlotOverlay) (FasPlotView *view, cairo_t *cr, const FasFrame *frame, double em,
                                 gpointer data);
 
-GtkWidget *fas_plot_view_new (void);
-
 /* Takes a reference; NULL shows nothing. The old figure stays on screen until the new one is drawn. */
 void fas_plot_view_set_figure (FasPlotView *self, FasFigure *figure);
 FasFigure *fas_plot_view_get_figure (FasPlotView *self);

@@ -1,6 +1,6 @@
 #include "app/canvas/table-view.h"
 
-#include "app/canvas/templates.h"
+#include "app/widgets.h"
 
 struct _FasTableView {
   GtkWidget parent_instance;
@@ -137,14 +137,15 @@ static void fas_table_view_finalize (GObject *object) {
   G_OBJECT_CLASS (fas_table_view_parent_class)->finalize (object);
 }
 
-static void fas_table_view_class_init (FasTableViewClass *klass) {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-  G_OBJECT_CLASS (klass)->dispose = fas_table_view_dispose;
-  G_OBJECT_CLASS (klass)->finalize = fas_table_view_finalize;
-  fas_canvas_use_template (widget_class, "table-view.ui");
-  gtk_widget_class_bind_template_child (widget_class, FasTableView, scroller);
-  gtk_widget_class_bind_template_child (widget_class, FasTableView, column_view);
-  gtk_widget_class_bind_template_child (widget_class, FasTableView, rows);
+static void fas_table_view_class_init (FasTableViewClass *class) {
+  static const FasTemplateChild children[] = {FAS_CHILD (FasTableView, scroller),
+                                              FAS_CHILD (FasTableView, column_view),
+                                              FAS_CHILD (FasTableView, rows),
+                                              {0}};
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->dispose = fas_table_view_dispose;
+  G_OBJECT_CLASS (class)->finalize = fas_table_view_finalize;
+  fas_class_set_template (class, FAS_RESOURCE ("table-view.ui"), children);
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
 }
 
@@ -152,8 +153,4 @@ static void fas_table_view_init (FasTableView *self) {
   self->columns = g_ptr_array_new_with_free_func ((GDestroyNotify)g_ptr_array_unref);
   self->bound = g_hash_table_new (NULL, NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
-}
-
-GtkWidget *fas_table_view_new (void) {
-  return g_object_new (FAS_TYPE_TABLE_VIEW, NULL);
 }

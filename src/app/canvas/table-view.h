@@ -8,7 +8,5 @@
 #define FAS_TYPE_TABLE_VIEW (fas_table_view_get_type ())
 G_DECLARE_FINAL_TYPE (FasTableView, fas_table_view, FAS, TABLE_VIEW, GtkWidget)
 
-GtkWidget *fas_table_view_new (void);
-
 /* Copies the cells; NULL empties it. The scroll position stays while the columns do. */
 void fas_table_view_set_table (FasTableView *self, const FasTable *table);

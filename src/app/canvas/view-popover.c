@@ -1,6 +1,7 @@
 #include "app/canvas/view-popover.h"
 
-#include "app/canvas/templates.h"
+#include "app/accessibility.h"
+#include "app/widgets.h"
 #include "numeric/error.h"
 #include "plot/describe.h"
 #include "plot/legend.h"
@@ -139,7 +140,7 @@ static void list_curves (FasViewPopover *self) {
     show_markup (GTK_LABEL (label), entry->label);
     GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "child", label, "active",
                                      !fas_view_is_hidden (self->view, entry->id), NULL);
-    gtk_accessible_update_property (GTK_ACCESSIBLE (check), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    fas_widget_set_spoken_name (check, name);
     g_object_set_data_full (G_OBJECT (check), "id", g_strdup (entry->id), g_free);
     g_signal_connect_swapped (check, "toggled", G_CALLBACK (on_curve_toggled), self);
     gtk_box_append (self->curves, check);
@@ -179,23 +180,24 @@ static void fas_view_popover_finalize (GObject *object) {
   G_OBJECT_CLASS (fas_view_popover_parent_class)->finalize (object);
 }
 
-static void fas_view_popover_class_init (FasViewPopoverClass *klass) {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-  G_OBJECT_CLASS (klass)->finalize = fas_view_popover_finalize;
-  g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+static void fas_view_popover_class_init (FasViewPopoverClass *class) {
+  static const FasTemplateChild children[] = {FAS_CHILD (FasViewPopover, plot_chooser),
+                                              FAS_CHILD (FasViewPopover, x_title),
+                                              FAS_CHILD (FasViewPopover, y_title),
+                                              FAS_CHILD (FasViewPopover, problem),
+                                              FAS_CHILD (FasViewPopover, x_min),
+                                              FAS_CHILD (FasViewPopover, x_max),
+                                              FAS_CHILD (FasViewPopover, y_min),
+                                              FAS_CHILD (FasViewPopover, y_max),
+                                              FAS_CHILD (FasViewPopover, curves_section),
+                                              FAS_CHILD (FasViewPopover, curves),
+                                              {0}};
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->finalize = fas_view_popover_finalize;
+  g_signal_new ("changed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                 G_TYPE_POINTER);
 
-  fas_canvas_use_template (widget_class, "view-popover.ui");
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, plot_chooser);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, x_title);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, y_title);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, problem);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, x_min);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, x_max);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, y_min);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, y_max);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, curves_section);
-  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, curves);
+  fas_class_set_template (class, FAS_RESOURCE ("view-popover.ui"), children);
   gtk_widget_class_bind_template_callback (widget_class, show_limits);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);
   gtk_widget_class_bind_template_callback (widget_class, on_fit);
@@ -204,6 +206,7 @@ static void fas_view_popover_class_init (FasViewPopoverClass *klass) {
 
 static void fas_view_popover_init (FasViewPopover *self) {
   gtk_widget_init_template (GTK_WIDGET (self));
+  fas_name_buttons (self);
 }
 
 GtkWidget *fas_view_popover_new (void) {

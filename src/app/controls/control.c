@@ -1,3 +1,4 @@
+#include "app/accessibility.h"
 #include "app/controls/editor.h"
 #include "app/widgets.h"
 
@@ -150,6 +151,6 @@ FasControl *fas_control_new (FasWorkspace *workspace, FasParam param) {
   self->editor->build (self);
   gtk_widget_set_visible (GTK_WIDGET (self->below),
                           gtk_widget_get_first_child (GTK_WIDGET (self->below)) != NULL);
-  fas_name_icon_buttons (GTK_WIDGET (self));
+  fas_name_buttons (self);
   return self;
 }

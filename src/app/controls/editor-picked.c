@@ -1,4 +1,5 @@
 /* Editors where a value is picked: a list, a switch, the buttons of the topology, and the layout's. */
+#include "app/accessibility.h"
 #include "app/controls/editor.h"
 #include "app/model/edits.h"
 #include "app/widgets.h"

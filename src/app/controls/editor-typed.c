@@ -1,4 +1,5 @@
 /* Editors with an entry: numbers, which may also have a slider, and texts, which may have suggestions. */
+#include "app/accessibility.h"
 #include "app/controls/editor.h"
 #include "app/model/slider.h"
 #include "app/widgets.h"

@@ -1,5 +1,6 @@
 #include "app/controls/param-picker.h"
 
+#include "app/accessibility.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>

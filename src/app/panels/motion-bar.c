@@ -1,5 +1,6 @@
 #include "app/panels/motion-bar.h"
 
+#include "app/accessibility.h"
 #include "app/panels/motion-paint.h"
 #include "app/widgets.h"
 

@@ -1,3 +1,4 @@
+#include "app/accessibility.h"
 #include "app/canvas/table-view.h"
 #include "app/model/edits.h"
 #include "app/model/scene.h"
@@ -164,7 +165,7 @@ static void show_study (FasPanel *self) {
 
   gtk_widget_set_name (GTK_WIDGET (self), study->name);
   gtk_label_set_text (self->title, heading);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, heading, -1);
+  fas_widget_set_spoken_name (self, heading);
   fas_label_show_text (self->formula, study->formula);
   gtk_label_set_text (self->explanation, explanation);
   fit_explainer_soon (self);
@@ -312,6 +313,6 @@ FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
   gtk_box_insert_child_after (GTK_BOX (self), GTK_WIDGET (self->motion_bar), self->footer);
   fas_panel_install_actions (self);
   fas_panel_install_input (self);
-  fas_name_icon_buttons (GTK_WIDGET (self));
+  fas_name_buttons (self);
   return self;
 }

@@ -1,5 +1,6 @@
 #include "app/window/item-list.h"
 
+#include "app/accessibility.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>
@@ -36,8 +37,7 @@ static void append_row (FasItemList *self) {
                                    "has-frame", kind->rename != NULL, NULL);
   GtkEventController *focus = gtk_event_controller_focus_new ();
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL, _ (kind->heading),
-                                  -1);
+  fas_widget_set_spoken_name (entry, _ (kind->heading));
   g_signal_connect_swapped (entry, "changed", G_CALLBACK (on_typed), self);
   g_signal_connect_swapped (entry, "activate", G_CALLBACK (submit), self);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (submit), self);

@@ -78,15 +78,16 @@ static void pin (GSimpleAction *action, GVariant *parameter, gpointer data) {
   FasWindow *self = data;
   g_autoptr (GError) error = NULL;
 
-  fas_window_notify (self, fas_edit_add_pin (self->document, &error) ? _ ("Pinned. Move a slider to compare.")
-                                                                     : error->message);
+  fas_toasts_notify (self->toasts, fas_edit_add_pin (self->document, &error)
+                                       ? _ ("Pinned. Move a slider to compare.")
+                                       : error->message);
 }
 
 static void add_port (GSimpleAction *action, GVariant *parameter, gpointer data) {
   g_autoptr (GError) error = NULL;
 
   if (!fas_edit_add_port (FAS_WINDOW (data)->document, NULL, &error))
-    fas_window_complain (data, error->message);
+    fas_toasts_complain (FAS_WINDOW (data)->toasts, error->message);
 }
 
 static void remove_port (GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -94,7 +95,7 @@ static void remove_port (GSimpleAction *action, GVariant *parameter, gpointer da
   g_autoptr (GError) error = NULL;
 
   if (!fas_edit_remove_port (document, fas_params_ports (fas_document_params (document)) - 1, &error))
-    fas_window_complain (data, error->message);
+    fas_toasts_complain (FAS_WINDOW (data)->toasts, error->message);
 }
 
 static void ask_active_panel (GSimpleAction *action, GVariant *name, gpointer data) {
@@ -124,7 +125,7 @@ static void gallery (GSimpleAction *action, GVariant *parameter, gpointer data) 
 }
 
 static void complain (GSimpleAction *action, GVariant *message, gpointer data) {
-  fas_window_complain (data, g_variant_get_string (message, NULL));
+  fas_toasts_complain (FAS_WINDOW (data)->toasts, g_variant_get_string (message, NULL));
 }
 
 static const GActionEntry entries[] = {

@@ -49,7 +49,7 @@ static void add_scene (GSimpleAction *action, GVariant *parameter, gpointer data
   g_autoptr (GError) error = NULL;
 
   if (!fas_edit_add_scene (FAS_WINDOW (data)->document, &error))
-    fas_window_complain (data, error->message);
+    fas_toasts_complain (FAS_WINDOW (data)->toasts, error->message);
 }
 
 static void show_mode (FasWindow *self) {

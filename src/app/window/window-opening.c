@@ -1,9 +1,9 @@
 /* Reading files, whether chosen, recent or dropped: scenarios, exports, overlays and layouts. Also the
  * lessons. */
+#include "app/file-chooser.h"
 #include "app/model/edits.h"
 #include "app/model/settings.h"
 #include "app/widgets.h"
-#include "app/window/file-chooser.h"
 #include "app/window/window-private.h"
 #include "study/files/layout.h"
 #include "study/files/scenario-file.h"
@@ -143,7 +143,7 @@ static gboolean on_dropped (FasWindow *self, const GValue *value, double x, doub
     read_file (self, path, AS_SCENARIO | (study == fas_study_find ("geometry") ? AS_LAYOUT : AS_OVERLAY),
                study);
   else
-    fas_window_complain (self, _ ("Only a file on this computer can be opened."));
+    fas_toasts_complain (self->toasts, _ ("Only a file on this computer can be opened."));
   return path != NULL;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/controls/control-list.h"
+#include "app/toasts.h"
 #include "app/window/window.h"
 
 struct _FasWindow {
@@ -16,7 +17,7 @@ struct _FasWindow {
   gboolean presenting;
   guint inhibition; /* of the screen saver, while presenting */
   GtkWindow *gallery;
-  AdwToast *toast, *sweep_toast; /* weak */
+  AdwToast *sweep_toast; /* weak */
 
   /* What waits for the user to save or discard: a scenario with its path or, with none, closing. */
   GtkWindow *question; /* weak */
@@ -44,10 +45,6 @@ void fas_window_install_lists (FasWindow *self);
 
 /* For a failure that the user must not miss. */
 void fas_window_alert (FasWindow *self, const char *heading, const char *message);
-
-/* The overlay owns the toast. With 0 seconds it stays until it is dismissed. */
-AdwToast *fas_window_add_toast (FasWindow *self, const char *message, guint seconds);
-void fas_toast_dismiss (AdwToast *toast);
 
 /* The scenario's title, or its file's name; NULL if it has neither. */
 char *fas_window_document_name (FasWindow *self);

@@ -1,7 +1,8 @@
 /* Saving, and asking before unsaved work would be dropped. */
+#include "app/accessibility.h"
+#include "app/file-chooser.h"
 #include "app/model/last-state.h"
 #include "app/model/settings.h"
-#include "app/window/file-chooser.h"
 #include "app/window/window-private.h"
 
 #include <glib/gi18n.h>
@@ -93,6 +94,7 @@ static void ask_to_save (FasWindow *self) {
   adw_message_dialog_set_default_response (dialog, "save");
   g_signal_connect_object (dialog, "response", G_CALLBACK (on_answered), self, G_CONNECT_SWAPPED);
   g_set_weak_pointer (&self->question, GTK_WINDOW (dialog));
+  fas_name_buttons (dialog);
   gtk_window_present (self->question);
 }
 

@@ -1,3 +1,4 @@
+#include "app/accessibility.h"
 #include "app/widgets.h"
 #include "app/window/window-private.h"
 
@@ -10,6 +11,17 @@ G_DEFINE_FINAL_TYPE (FasWindow, fas_window, ADW_TYPE_APPLICATION_WINDOW)
 
 FasPanelGrid *fas_window_panels (FasWindow *self) {
   return self->panels;
+}
+
+AdwToastOverlay *fas_window_toasts (FasWindow *self) {
+  return self->toasts;
+}
+
+void fas_window_alert (FasWindow *self, const char *heading, const char *message) {
+  GtkWidget *dialog = adw_message_dialog_new (GTK_WINDOW (self), heading, message);
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
+  fas_name_buttons (dialog);
+  gtk_window_present (GTK_WINDOW (dialog));
 }
 
 char *fas_window_document_name (FasWindow *self) {
@@ -101,7 +113,6 @@ static void fas_window_unrealize (GtkWidget *widget) {
 static void fas_window_finalize (GObject *object) {
   FasWindow *self = FAS_WINDOW (object);
 
-  g_clear_weak_pointer (&self->toast);
   g_clear_weak_pointer (&self->sweep_toast);
   g_clear_weak_pointer (&self->question);
   g_clear_pointer (&self->next_scenario, fas_scenario_free);
@@ -158,8 +169,7 @@ FasWindow *fas_window_new (GtkApplication *application, FasWorkspace *workspace)
   fas_window_install_export (self);
   fas_window_install_lecture (self);
   fas_window_install_lists (self);
-  fas_name_icon_buttons (self->header);
-  fas_name_icon_buttons (self->scene_bar);
+  fas_name_buttons (self);
   show_title (self);
   restore_size (self);
   return self;

@@ -5,6 +5,3 @@
 
 /* Opens the dialog on one panel, or on FAS_ALL_PANELS. */
 void fas_export_flow_start (GtkWindow *parent, FasWorkspace *workspace, FasPanelGrid *panels, guint index);
-
-/* The size and resolution that the dialog was last left with. */
-FasExportOptions fas_export_remembered_options (GSettings *settings);

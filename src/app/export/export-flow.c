@@ -1,10 +1,12 @@
-#include "app/window/export-flow.h"
+#include "app/export/export-flow.h"
 
-#include "app/canvas/export-dialog.h"
+#include "app/accessibility.h"
 #include "app/controls/param-picker.h"
+#include "app/export/choices.h"
+#include "app/export/export-dialog.h"
+#include "app/file-chooser.h"
 #include "app/model/scene.h"
 #include "app/widgets.h"
-#include "app/window/file-chooser.h"
 
 #include <glib/gi18n.h>
 
@@ -21,15 +23,6 @@ typedef struct {
   GCancellable *preview; /* while one is being taken */
   guint preview_timer;
 } Flow;
-
-FasExportOptions fas_export_remembered_options (GSettings *settings) {
-  g_autofree char *preset = g_settings_get_string (settings, "export-preset");
-
-  return fas_export_preset_options (preset, g_settings_get_double (settings, "export-width-mm"),
-                                    g_settings_get_double (settings, "export-height-mm"),
-                                    g_settings_get_int (settings, "export-dpi"),
-                                    g_settings_get_boolean (settings, "export-transparent"));
-}
 
 static FasShot *chosen_shot (const Flow *flow) {
   return fas_panel_grid_shot (flow->panels, adw_combo_row_get_selected (flow->panel_row));
@@ -51,11 +44,7 @@ static void on_preview_taken (GObject *source, GAsyncResult *result, gpointer da
     return;
   g_clear_object (&flow->preview);
   show_fault (ADW_ACTION_ROW (flow->panel_row), error);
-  if (shot == NULL)
-    return;
-  g_autofree char *csv = fas_shot_csv (shot);
-  fas_export_dialog_set_parts (flow->dialog, fas_shot_parts (shot), shot->parts->len);
-  fas_export_dialog_set_data (flow->dialog, csv);
+  fas_export_dialog_set_shot (flow->dialog, shot);
 }
 
 static void stop_preview (Flow *flow) {
@@ -106,7 +95,7 @@ static GPtrArray *sweep_shots (Flow *flow) {
   g_autoptr (GError) error = NULL;
   GPtrArray *shots = NULL;
 
-  if (shot->panels->len > 1 && fas_export_dialog_get_format (flow->dialog) == FAS_FORMAT_PDF)
+  if (shot->panels->len > 1 && fas_chosen_format (flow->workspace->settings) == FAS_FORMAT_PDF)
     g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
                          _ ("Each page shows one panel. Choose a panel, or PNG."));
   else
@@ -118,7 +107,7 @@ static GPtrArray *sweep_shots (Flow *flow) {
 }
 
 static void export_to (Flow *flow, const char *path) {
-  FasExportOptions options = fas_export_dialog_get_options (flow->dialog);
+  FasExportOptions options = fas_chosen_options (flow->workspace->settings);
 
   if (fas_param_picker_get (flow->sweep) == FAS_PARAM_COUNT) {
     g_autoptr (FasShot) shot = chosen_shot (flow);
@@ -136,7 +125,7 @@ static void export_to (Flow *flow, const char *path) {
 }
 
 static const char *extension (const Flow *flow) {
-  return fas_format_extension (fas_export_dialog_get_format (flow->dialog));
+  return fas_format_extension (fas_chosen_format (flow->workspace->settings));
 }
 
 /* "outage.svg", "outage-size.png", and from the second attempt on "outage-size-2.png". */
@@ -198,7 +187,7 @@ static void on_export (Flow *flow) {
   FasFileQuestion file = {GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export"), name, kind, extension (flow)};
   FasFileQuestion folder = {.action = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
                             .title = _ ("Folder for the Numbered Files")};
-  gboolean numbered = sweeps && fas_export_dialog_get_format (flow->dialog) != FAS_FORMAT_PDF;
+  gboolean numbered = sweeps && fas_chosen_format (flow->workspace->settings) != FAS_FORMAT_PDF;
 
   if (!sweeps || checked != NULL)
     fas_choose_file (GTK_WINDOW (flow->dialog), flow->workspace->settings, numbered ? &folder : &file,
@@ -239,21 +228,16 @@ static void flow_free (Flow *flow) {
 }
 
 void fas_export_flow_start (GtkWindow *parent, FasWorkspace *workspace, FasPanelGrid *panels, guint index) {
-  static const char *const remembered[] = {"format", "preset", "width-mm", "height-mm", "dpi", "transparent"};
   Flow *flow = g_new (Flow, 1);
 
-  *flow = (Flow){
-      .workspace = workspace, .panels = g_object_ref (panels), .dialog = fas_export_dialog_new (parent)};
-  for (guint i = 0; i < G_N_ELEMENTS (remembered); i++) {
-    g_autofree char *key = g_strconcat ("export-", remembered[i], NULL);
-    g_settings_bind (workspace->settings, key, flow->dialog, remembered[i],
-                     G_SETTINGS_BIND_DEFAULT | G_SETTINGS_BIND_NO_SENSITIVITY);
-  }
+  *flow = (Flow){.workspace = workspace,
+                 .panels = g_object_ref (panels),
+                 .dialog = fas_export_dialog_new (parent, workspace)};
   add_rows (flow, index);
   g_signal_connect_swapped (panels, "updated", G_CALLBACK (on_panels_updated), flow);
   g_signal_connect_swapped (flow->dialog, "export", G_CALLBACK (on_export), flow);
   g_signal_connect_swapped (flow->dialog, "unrealize", G_CALLBACK (flow_free), flow);
   take_preview (flow);
-  gtk_window_set_destroy_with_parent (GTK_WINDOW (flow->dialog), TRUE);
+  fas_name_buttons (flow->dialog);
   gtk_window_present (GTK_WINDOW (flow->dialog));
 }

@@ -1,4 +1,4 @@
-#include "app/window/file-chooser.h"
+#include "app/file-chooser.h"
 
 #include "numeric/error.h"
 

@@ -1,7 +1,7 @@
 /* The canvas widgets in a real window. Input goes to their event controllers, as GTK would send it. */
-#include "app/canvas/export-dialog.h"
 #include "app/canvas/plot-view.h"
 #include "app/canvas/table-view.h"
+#include "gui/driver.h"
 #include "plot/describe.h"
 #include "samples.h"
 
@@ -15,14 +15,6 @@ typedef struct {
   GString *events;
   gboolean take_presses;
 } Fixture;
-
-/* Runs the main loop until the condition holds, and fails if a generous time passes first. */
-#define WAIT_FOR(condition)                                                                                  \
-  for (gint64 end = g_get_monotonic_time () + 60 * G_TIME_SPAN_SECOND; !(condition);) {                      \
-    g_assert_cmpint (g_get_monotonic_time (), <, end);                                                       \
-    if (!g_main_context_iteration (NULL, FALSE))                                                             \
-      g_usleep (500);                                                                                        \
-  }
 
 static void on_drawn (Fixture *fixture, gpointer figure) {
   fixture->drawn = figure;
@@ -44,12 +36,12 @@ static gboolean on_input (Fixture *fixture, const FasPlotEvent *event) {
 static void show (Fixture *fixture, FasFigure *figure) {
   fixture->drawn = NULL;
   fas_plot_view_set_figure (fixture->view, figure);
-  WAIT_FOR (fixture->drawn == figure);
+  fas_wait_until (fixture->drawn == figure);
   fas_figure_unref (figure);
 }
 
 static void set_up (Fixture *fixture, gconstpointer data) {
-  *fixture = (Fixture){GTK_WINDOW (gtk_window_new ()), FAS_PLOT_VIEW (fas_plot_view_new ()),
+  *fixture = (Fixture){GTK_WINDOW (gtk_window_new ()), g_object_new (FAS_TYPE_PLOT_VIEW, NULL),
                        .events = g_string_new (NULL)};
   g_signal_connect_swapped (fixture->view, "drawn", G_CALLBACK (on_drawn), fixture);
   g_signal_connect_swapped (fixture->view, "view-changed", G_CALLBACK (count), &fixture->changes);
@@ -65,24 +57,14 @@ static void tear_down (Fixture *fixture, gconstpointer data) {
   g_object_add_weak_pointer (G_OBJECT (fixture->view), (gpointer *)&fixture->view);
   fas_plot_view_zoom (fixture->view, 2);
   gtk_window_destroy (fixture->window);
-  WAIT_FOR (!fixture->view);
+  fas_wait_until (!fixture->view);
   g_string_free (fixture->events, TRUE);
-}
-
-static gpointer controller (Fixture *fixture, GType type) {
-  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (GTK_WIDGET (fixture->view));
-  for (guint i = 0;; i++) {
-    g_autoptr (GObject) item = g_list_model_get_item (controllers, i);
-    g_assert_nonnull (item);
-    if (G_OBJECT_TYPE (item) == type)
-      return item;
-  }
 }
 
 static gboolean press_key (Fixture *fixture, guint key, GdkModifierType modifiers) {
   gboolean taken;
-  g_signal_emit_by_name (controller (fixture, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed", key, 0,
-                         modifiers, &taken);
+  g_signal_emit_by_name (fas_find_controller (fixture->view, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed",
+                         key, 0, modifiers, &taken);
   return taken;
 }
 
@@ -91,27 +73,15 @@ static FasSpot page_spot (Fixture *fixture, double x, double y) {
 }
 
 static void drag (Fixture *fixture, FasSpot from, FasSpot to) {
-  gpointer gesture = controller (fixture, GTK_TYPE_GESTURE_DRAG);
-  g_signal_emit_by_name (controller (fixture, GTK_TYPE_GESTURE_CLICK), "pressed", 1, from.x, from.y);
+  gpointer gesture = fas_find_controller (fixture->view, GTK_TYPE_GESTURE_DRAG);
+  g_signal_emit_by_name (fas_find_controller (fixture->view, GTK_TYPE_GESTURE_CLICK), "pressed", 1, from.x,
+                         from.y);
   g_signal_emit_by_name (gesture, "drag-update", to.x - from.x, to.y - from.y);
   g_signal_emit_by_name (gesture, "drag-end", to.x - from.x, to.y - from.y);
 }
 
 static FasLimits limits_of (Fixture *fixture) {
   return fas_view_limits (fas_plot_view_get_view (fixture->view), 0);
-}
-
-/* Depth first: the widget with this id in its template, or the inscription with this text. */
-static gpointer find (GtkWidget *widget, const char *name) {
-  if (g_strcmp0 (gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget)), name) == 0 ||
-      (GTK_IS_INSCRIPTION (widget) &&
-       g_strcmp0 (gtk_inscription_get_text (GTK_INSCRIPTION (widget)), name) == 0))
-    return widget;
-  gpointer found = NULL;
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child && !found;
-       child = gtk_widget_get_next_sibling (child))
-    found = find (child, name);
-  return found;
 }
 
 static void test_a_burst_ends_on_the_newest_figure (Fixture *fixture, gconstpointer data) {
@@ -133,7 +103,7 @@ static void test_keys_read_and_hide (Fixture *fixture, gconstpointer data) {
                                          fas_plot_view_get_readout (fixture->view)));
   press_key (fixture, GDK_KEY_h, 0);
   g_assert_true (fas_view_is_hidden (fas_plot_view_get_view (fixture->view), "outdated"));
-  WAIT_FOR (strstr (fas_plot_view_get_readout (fixture->view), "Predicted"));
+  fas_wait_until (strstr (fas_plot_view_get_readout (fixture->view), "Predicted"));
   press_key (fixture, GDK_KEY_H, GDK_SHIFT_MASK);
   g_assert_false (fas_view_is_hidden (fas_plot_view_get_view (fixture->view), "outdated"));
   g_assert_cmpuint (fixture->changes, ==, 2);
@@ -149,7 +119,7 @@ static void test_zoom_pan_and_reset (Fixture *fixture, gconstpointer data) {
   fas_plot_view_zoom (fixture->view, 2);
   fas_plot_view_zoom (fixture->view, 2);
   g_assert_cmpfloat_with_epsilon (limits_of (fixture).x_min, 15, 1e-9);
-  WAIT_FOR (fas_plot_view_get_frame (fixture->view, 0)->x.min > 14);
+  fas_wait_until (fas_plot_view_get_frame (fixture->view, 0)->x.min > 14);
   press_key (fixture, GDK_KEY_0, 0);
   press_key (fixture, GDK_KEY_Right, GDK_SHIFT_MASK);
   g_assert_cmpfloat_with_epsilon (limits_of (fixture).x_min, -6, 1e-9);
@@ -166,8 +136,8 @@ static void test_a_click_on_the_legend_hides (Fixture *fixture, gconstpointer da
 
 static void test_typed_limits_are_checked (Fixture *fixture, gconstpointer data) {
   press_key (fixture, GDK_KEY_l, 0);
-  gpointer entry = find (GTK_WIDGET (fixture->view), "y_min"),
-           problem = find (GTK_WIDGET (fixture->view), "problem");
+  gpointer entry = fas_find (fixture->view, GTK_TYPE_ENTRY, "y_min"),
+           problem = fas_find (fixture->view, GTK_TYPE_LABEL, "problem");
   const char *refused[] = {"0", "soon", "2"};
   for (guint i = 0; i < G_N_ELEMENTS (refused); i++) {
     gtk_editable_set_text (entry, refused[i]);
@@ -184,7 +154,8 @@ static void test_ports_are_lit_and_dragged (Fixture *fixture, gconstpointer data
   show (fixture, sample_nodes (5, FALSE));
   FasSpot port = page_spot (fixture, 0.2, 0);
   guint lit;
-  g_signal_emit_by_name (controller (fixture, GTK_TYPE_EVENT_CONTROLLER_MOTION), "motion", port.x, port.y);
+  g_signal_emit_by_name (fas_find_controller (fixture->view, GTK_TYPE_EVENT_CONTROLLER_MOTION), "motion",
+                         port.x, port.y);
   g_object_get (fixture->view, "highlighted-port", &lit, NULL);
   g_assert_cmpuint (lit, ==, 4);
   fixture->take_presses = TRUE;
@@ -208,57 +179,22 @@ static FasTable *table_of (const char *name, double first, guint rows) {
 }
 
 static void test_the_table_follows_its_data (void) {
-  GtkWidget *window = gtk_window_new (), *view = fas_table_view_new ();
+  GtkWidget *window = gtk_window_new (), *view = g_object_new (FAS_TYPE_TABLE_VIEW, NULL);
   gtk_window_set_child (GTK_WINDOW (window), view);
   gtk_window_present (GTK_WINDOW (window));
   g_autoptr (FasTable) first = table_of ("a", 0.5, 1000);
   g_autoptr (FasTable) second = table_of ("a", 0.25, 2);
   fas_table_view_set_table (FAS_TABLE_VIEW (view), first);
-  WAIT_FOR (find (view, "2.5"));
+  fas_wait_until (fas_shows_text (view, "2.5"));
   fas_table_view_set_table (FAS_TABLE_VIEW (view), second);
-  WAIT_FOR (find (view, "1.25") && !find (view, "2.5"));
+  fas_wait_until (fas_shows_text (view, "1.25") && !fas_shows_text (view, "2.5"));
   gtk_window_destroy (GTK_WINDOW (window));
 }
 
-static void test_the_dialog_previews_its_choices (void) {
-  g_autoptr (FasFigure) figure = sample_curves (0);
-  FasExportDialog *dialog = fas_export_dialog_new (NULL);
-  gpointer status = find (GTK_WIDGET (dialog), "status"), picture = find (GTK_WIDGET (dialog), "picture");
-  guint exports = 0, notices = 0;
-  g_signal_connect_swapped (dialog, "export", G_CALLBACK (count), &exports);
-  g_signal_connect_swapped (dialog, "notify::dpi", G_CALLBACK (count), &notices);
-  fas_export_dialog_set_parts (dialog, &(FasPart){figure, NULL}, 1);
-  gtk_window_present (GTK_WINDOW (dialog));
-  g_object_set (dialog, "format", "png", "preset", "custom", "width-mm", 254.0, "height-mm", 127.0, "dpi",
-                100, NULL);
-  g_assert_cmpstr (gtk_label_get_text (status), ==, "254 × 127 mm, 1000 × 500 pixels");
-  g_assert_cmpuint (notices, ==, 1);
-  WAIT_FOR (gtk_picture_get_paintable (picture) &&
-            gdk_paintable_get_intrinsic_aspect_ratio (gtk_picture_get_paintable (picture)) == 2);
-
-  g_object_set (dialog, "dpi", 2400, NULL);
-  gtk_widget_activate_action (GTK_WIDGET (dialog), "dialog.export", NULL);
-  g_assert_nonnull (strstr (gtk_label_get_text (status), "too large"));
-  g_assert_cmpuint (exports, ==, 0);
-  g_object_set (dialog, "format", "pdf", "preset", "slide", NULL);
-  gtk_widget_activate_action (GTK_WIDGET (dialog), "dialog.export", NULL);
-  g_assert_cmpuint (exports, ==, 1);
-  g_assert_true (fas_export_dialog_get_options (dialog).slide);
-
-  gtk_widget_activate_action (GTK_WIDGET (dialog), "dialog.copy-command", NULL);
-  g_auto (GValue) copied = G_VALUE_INIT;
-  g_value_init (&copied, G_TYPE_STRING);
-  gdk_content_provider_get_value (gdk_clipboard_get_content (gtk_widget_get_clipboard (GTK_WIDGET (dialog))),
-                                  &copied, NULL);
-  g_assert_cmpstr (g_value_get_string (&copied), ==, figure->source);
-  gtk_window_destroy (GTK_WINDOW (dialog));
-}
-
 int main (int argc, char **argv) {
-  gtk_test_init (&argc, &argv, NULL);
+  fas_stage_init (&argc, &argv);
   adw_init ();
 #define ADD(path, test) g_test_add ("/canvas/" path, Fixture, NULL, set_up, test, tear_down)
-  g_test_add_func ("/canvas/the-dialog-previews-its-choices", test_the_dialog_previews_its_choices);
   g_test_add_func ("/canvas/the-table-follows-its-data", test_the_table_follows_its_data);
   ADD ("a-burst-ends-on-the-newest-figure", test_a_burst_ends_on_the_newest_figure);
   ADD ("keys-read-and-hide", test_keys_read_and_hide);

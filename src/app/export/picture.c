@@ -1,0 +1,53 @@
+#include "app/export/picture.h"
+
+#include "app/widgets.h"
+
+#include <math.h>
+
+typedef struct {
+  FasShot *shot;
+  FasExportOptions options;
+  int most_pixels;
+} Request;
+
+static void request_free (gpointer data) {
+  fas_shot_unref (((Request *)data)->shot);
+  g_free (data);
+}
+
+static void render (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+  Request *request = data;
+  const FasPart *parts = fas_shot_parts (request->shot);
+  guint count = request->shot->parts->len;
+  GError *error = NULL;
+  if (g_task_return_error_if_cancelled (task))
+    return;
+  FasExportOptions options = request->options = fas_export_resolve (parts, count, &request->options);
+  if (request->most_pixels > 0) {
+    double dpi = request->most_pixels * 25.4 / fmax (options.width_mm, options.height_mm);
+    options.dpi = CLAMP (dpi, FAS_EXPORT_MIN_DPI, FAS_EXPORT_MAX_DPI);
+  }
+  cairo_surface_t *image = fas_export_image (parts, count, &options, &error);
+  if (image != NULL)
+    g_task_return_pointer (task, image, (GDestroyNotify)cairo_surface_destroy);
+  else
+    g_task_return_error (task, error);
+}
+
+void fas_picture_render_async (FasShot *shot, FasExportOptions options, int most_pixels,
+                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data) {
+  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
+  Request *request = g_new (Request, 1);
+  *request = (Request){fas_shot_ref (shot), options, most_pixels};
+  g_task_set_task_data (task, request, request_free);
+  g_task_run_in_thread (task, render);
+}
+
+GdkTexture *fas_picture_render_finish (GAsyncResult *result, FasExportOptions *size, GError **error) {
+  cairo_surface_t *image = g_task_propagate_pointer (G_TASK (result), error);
+  if (image == NULL)
+    return NULL;
+  if (size != NULL)
+    *size = ((const Request *)g_task_get_task_data (G_TASK (result)))->options;
+  return fas_texture_from_image (image);
+}

@@ -1,0 +1,16 @@
+/* Passing messages, in plain text, at the foot of a window. */
+#pragma once
+
+#include <adwaita.h>
+
+/* Each takes the place of the last, so that none queue up. A complaint stays longer, and no notice hides it.
+ */
+void fas_toasts_notify (AdwToastOverlay *toasts, const char *message);
+void fas_toasts_complain (AdwToastOverlay *toasts, const char *message);
+
+/* With a button that opens the file. */
+void fas_toasts_offer_file (AdwToastOverlay *toasts, const char *message, const char *path);
+
+/* One that stays until it is dismissed. The overlay owns it. */
+AdwToast *fas_toasts_add_lasting (AdwToastOverlay *toasts, const char *message);
+void fas_toast_dismiss (AdwToast *toast);
