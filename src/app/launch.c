@@ -4,9 +4,8 @@
 #include "config.h"
 #include "numeric/error.h"
 #include "study/command.h"
-#include "study/files/layout.h"
 #include "study/files/scenario-file.h"
-#include "text/decode.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 
@@ -88,10 +87,7 @@ gboolean fas_launch_parse (FasLaunch *launch, const char *const *arguments, GErr
     return TRUE;
   if (launch->scenario == NULL)
     launch->scenario = fas_scenario_new_welcome ();
-  g_autofree char *layout = g_steal_pointer (&command->params[FAS_PARAM_LAYOUT]);
-  FasParams *params = launch->scenario->current->params;
-  return (layout == NULL || fas_layout_set (params, layout, ".", error)) &&
-         fas_command_apply (command, params, error);
+  return fas_command_apply_typed (command, launch->scenario->current->params, error);
 }
 
 void fas_launch_clear (FasLaunch *launch) {

@@ -1,6 +1,9 @@
 #include "cli/help.h"
 
+#include "text/columns.h"
+
 #include <glib/gi18n.h>
+#include <pango/pango.h>
 
 #define INDENT 26
 #define WIDTH 100
@@ -17,33 +20,63 @@ static const struct {
     {"fas figure 5 -o figure-5.pdf", N_ ("A figure of the paper")},
 };
 
-/* A term, and beside it the text, wrapped at spaces. */
-static void add_entry (GString *help, const char *term, const char *text) {
-  g_auto (GStrv) words = g_strsplit (text, " ", -1);
-  glong column = 2 + g_utf8_strlen (term, -1);
-
-  g_string_append_printf (help, "  %s", term);
-  for (char **word = words; *word != NULL; word++) {
-    glong length = g_utf8_strlen (*word, -1);
-    if (word == words ? column >= INDENT : column + 1 + length > WIDTH) {
-      g_string_append_c (help, '\n');
-      column = 0;
-    }
-    int padding = (int)MAX (INDENT - column, 1);
-    g_string_append_printf (help, "%*s%s", padding, "", *word);
-    column += padding + length;
-  }
-  g_string_append_c (help, '\n');
+static gboolean is_wide (const char *character) {
+  return g_unichar_iswide (g_utf8_get_char (character));
 }
 
-static void add_heading (GString *help, const char *heading) {
-  g_string_append_printf (help, "\n%s\n", heading);
+/* A line may end at a space, and in Chinese between any characters that Pango allows. Its other breaks, after
+ * a hyphen or a slash, would cut names in two. */
+static gboolean may_break_before (const char *character, const PangoLogAttr *attribute) {
+  const char *previous = g_utf8_prev_char (character);
+
+  return attribute->is_line_break && (*previous == ' ' || is_wide (previous) || is_wide (character));
+}
+
+/* Where the longest first line of so many columns ends; past them if there is no earlier place. */
+static const char *end_of_line (const char *text, guint columns) {
+  int count = (int)g_utf8_strlen (text, -1) + 1, index = 1;
+  g_autofree PangoLogAttr *attributes = g_new (PangoLogAttr, count);
+  const char *best = NULL;
+
+  pango_get_log_attrs (text, -1, -1, pango_language_get_default (), attributes, count);
+  for (const char *end = g_utf8_next_char (text);; end = g_utf8_next_char (end), index++) {
+    if (*end != '\0' && !may_break_before (end, &attributes[index]))
+      continue;
+    if (best != NULL && fas_text_columns (text, end - text - (end[-1] == ' ')) > columns)
+      return best;
+    if (*end == '\0')
+      return end;
+    best = end;
+  }
+}
+
+/* The first line is indented already. */
+static void add_wrapped (GString *help, const char *text, int indent) {
+  while (*text != '\0') {
+    const char *end = end_of_line (text, WIDTH - indent);
+    g_string_append_len (help, text, end - text - (end[-1] == ' '));
+    g_string_append_printf (help, "\n%*s", *end != '\0' ? indent : 0, "");
+    text = end;
+  }
+}
+
+static void add_entry (GString *help, const char *term, const char *text) {
+  int padding = INDENT - 2 - (int)fas_text_columns (term, -1);
+
+  g_string_append_printf (help, "  %s%s%*s", term, padding > 0 ? "" : "\n", padding > 0 ? padding : INDENT,
+                          "");
+  add_wrapped (help, text, INDENT);
+}
+
+static void add_paragraph (GString *help, const char *text) {
+  g_string_append_c (help, '\n');
+  add_wrapped (help, text, 0);
 }
 
 static void add_commands (GString *help) {
   const FasStudy *study;
 
-  add_heading (help, _ ("Commands:"));
+  add_paragraph (help, _ ("Commands:"));
   for (guint i = 0; (study = fas_study (i)) != NULL; i++) {
     g_autofree char *term =
         study->figure > 0 ? g_strdup_printf ("figure %u", study->figure) : g_strdup (study->name);
@@ -55,16 +88,16 @@ static void add_commands (GString *help) {
 static void add_study (GString *help, const FasStudy *study) {
   const char *name, *label;
 
-  g_string_append_printf (help, "\n%s\n", _ (study->summary));
+  add_paragraph (help, _ (study->summary));
   for (guint i = 0; (name = fas_study_curve (study, i, &label)) != NULL; i++) {
     if (i == 0)
-      add_heading (help, _ ("Curves:"));
+      add_paragraph (help, _ ("Curves:"));
     add_entry (help, name, label);
   }
 }
 
 static void add_options (GString *help) {
-  add_heading (help, _ ("Parameters:"));
+  add_paragraph (help, _ ("Parameters:"));
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
     const FasParamInfo *info = fas_param_info (param);
     g_autofree char *term = g_strconcat ("--", info->name, NULL);
@@ -73,7 +106,7 @@ static void add_options (GString *help) {
                                              *info->initial ? info->initial : "none");
     add_entry (help, term, text);
   }
-  add_heading (help, _ ("Options:"));
+  add_paragraph (help, _ ("Options:"));
   for (FasOption option = 0; option < FAS_OPTION_COUNT; option++) {
     const FasOptionInfo *info = fas_option_info (option);
     g_autofree char *name = info->letter ? g_strdup_printf ("-%c, --%s", info->letter, info->name)
@@ -84,20 +117,25 @@ static void add_options (GString *help) {
 }
 
 char *fas_help_text (const FasCommand *command) {
-  GString *help = g_string_new (_ ("Usage: fas COMMAND [OPTIONS]\nComputes how a fluid antenna performs. A "
-                                   "terminal gets a table, and a pipe gets CSV.\n"));
+  g_auto (GStrv) opening =
+      g_strsplit (_ ("Usage: fas COMMAND [OPTIONS]\nComputes how a fluid antenna performs. A "
+                     "terminal gets a table, and a pipe gets CSV.\n"),
+                  "\n", -1);
+  GString *help = g_string_new (NULL);
   const char *name = g_strcmp0 (command->words[0], "help") == 0 ? command->words[1] : command->words[0];
   const FasStudy *study = name != NULL ? fas_study_find (name) : NULL;
 
+  for (char **line = opening; *line != NULL; line++)
+    add_wrapped (help, *line, 0);
   if (study != NULL)
     add_study (help, study);
   else
     add_commands (help);
   add_options (help);
-  add_heading (help, _ ("Examples:"));
+  add_paragraph (help, _ ("Examples:"));
   for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
     g_string_append_printf (help, "  # %s\n  %s\n", _ (examples[i].purpose), examples[i].command);
-  add_heading (help, _ ("“fas COMMAND --help” lists a command's curves. Exit status: 0 for success, 2 for "
-                        "bad input, 1 otherwise."));
+  add_paragraph (help, _ ("“fas COMMAND --help” lists a command's curves. Exit status: 0 for success, 2 for "
+                          "bad input, 1 otherwise."));
   return g_string_free (help, FALSE);
 }

@@ -1,14 +1,15 @@
 /* fas: the studies from the command line. */
 #include "cli/help.h"
 #include "cli/output.h"
+#include "cli/scenario.h"
 #include "cli/terminal.h"
 #include "config.h"
 #include "numeric/error.h"
 #include "study/environment.h"
-#include "study/files/layout.h"
+
 #include "study/files/scenario-file.h"
 #include "study/merge.h"
-#include "study/names.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -18,23 +19,6 @@ enum {
   EXIT_OTHER_FAILURE = 1,
   EXIT_BAD_INPUT = 2,
 };
-
-/* The study's own values, then the file's, then the options. */
-static FasScenario *gather_scenario (FasCommand *command, const FasStudy *study, GError **error) {
-  g_autoptr (FasParams) base = fas_params_new ();
-  g_autofree char *layout = g_steal_pointer (&command->params[FAS_PARAM_LAYOUT]);
-  const char *path = command->options[FAS_OPTION_SCENARIO];
-
-  if (study != NULL)
-    fas_study_preset (study, base);
-  g_autoptr (FasScenario) scenario =
-      path != NULL ? fas_scenario_load (path, base, NULL, error) : fas_scenario_new (base);
-  if (scenario == NULL ||
-      (layout != NULL && !fas_layout_set (scenario->current->params, layout, ".", error)) ||
-      !fas_command_apply (command, scenario->current->params, error))
-    return NULL;
-  return g_steal_pointer (&scenario);
-}
 
 /* The window keeps a range of SNRs for its other panels. Here one that cannot be used is a mistake. */
 static gboolean check_snr_is_used (const FasCommand *command, const FasJob *job, GError **error) {
@@ -73,7 +57,7 @@ static gboolean run_job (FasJob *job, gboolean simulates, const FasOutput *outpu
   return !interrupted;
 }
 
-static gboolean run_study (FasCommand *command, GError **error) {
+static gboolean run_study (const FasCommand *command, GError **error) {
   const char *save = command->options[FAS_OPTION_SAVE];
   gboolean only_saves = command->words[0] == NULL && save != NULL;
   FasRequest request = {.study = only_saves ? NULL : fas_command_study (command, error)};
@@ -81,23 +65,27 @@ static gboolean run_study (FasCommand *command, GError **error) {
 
   if (request.study == NULL && !only_saves)
     return FALSE;
-  g_autoptr (FasScenario) scenario = gather_scenario (command, request.study, error);
+  g_autoptr (FasScenario) scenario = fas_scenario_gather (command, request.study, error);
   if (scenario == NULL)
     return FALSE;
   if (only_saves)
     return fas_scenario_save (scenario, save, error);
-  if (!fas_command_fill_request (command, &request, error) || !fas_output_init (&output, command, error))
+  if (!fas_scenario_request (scenario, command, &request, error) ||
+      !fas_output_init (&output, command, error))
     return FALSE;
 
-  request.params = scenario->current->params;
   request.picture = output.format != FAS_FORMAT_CSV;
   g_autoptr (FasJob) job = fas_job_new (&request, NULL, error);
   if (job == NULL) {
     g_prefix_error (error, "--");
     return FALSE;
   }
-  return check_snr_is_used (command, job, error) && fas_output_check_writable (&output, error) &&
-         (save == NULL || fas_scenario_save (scenario, save, error)) && run_job (job, TRUE, &output, error);
+  if (!check_snr_is_used (command, job, error) || !fas_output_check (&output, job, error))
+    return FALSE;
+  if (save != NULL && (!fas_scenario_record (scenario, command, &job->request, error) ||
+                       !fas_scenario_save (scenario, save, error)))
+    return FALSE;
+  return run_job (job, TRUE, &output, error);
 }
 
 static gboolean run_merge (const FasCommand *command, GError **error) {
@@ -107,7 +95,7 @@ static gboolean run_merge (const FasCommand *command, GError **error) {
   if (!fas_output_init (&output, command, error))
     return FALSE;
   g_autoptr (FasJob) job = fas_merge_shards ((const char *const *)command->words + 1, &warning, error);
-  if (job == NULL)
+  if (job == NULL || !fas_output_check (&output, job, error))
     return FALSE;
   output.remark = warning;
   return run_job (job, FALSE, &output, error);

@@ -1,1 +1,2 @@
-fas_program = executable('fas', files('help.c', 'main.c', 'output.c', 'terminal.c'), dependencies: study_dep, install: true)
+fas_program = executable('fas', files('help.c', 'main.c', 'output.c', 'scenario.c', 'terminal.c'),
+  dependencies: study_dep, install: true)

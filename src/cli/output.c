@@ -1,8 +1,8 @@
 #include "cli/output.h"
 
 #include "numeric/error.h"
-#include "study/names.h"
 #include "text/file.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <errno.h>
@@ -46,8 +46,17 @@ gboolean fas_output_init (FasOutput *output, const FasCommand *command, GError *
   return fas_export_check (output->format, options, error);
 }
 
-gboolean fas_output_check_writable (const FasOutput *output, GError **error) {
-  return output->path == NULL || fas_file_check_writable (output->path, error);
+/* A size that is left out follows from the plots and the caption, which the job has before its curves. */
+static gboolean check_pixels (const FasOutput *output, FasJob *job, GError **error) {
+  g_autoptr (FasResult) outline = fas_job_result (job, FAS_STAGE_DRAFT);
+  FasExportOptions size = fas_export_resolve (&(FasPart){.figure = outline->figure}, 1, &output->options);
+
+  return fas_export_check (FAS_FORMAT_PNG, &size, error);
+}
+
+gboolean fas_output_check (const FasOutput *output, FasJob *job, GError **error) {
+  return (output->format != FAS_FORMAT_PNG || check_pixels (output, job, error)) &&
+         (output->path == NULL || fas_file_check_writable (output->path, error));
 }
 
 gboolean fas_output_print (const char *text, GError **error) {

@@ -3,7 +3,7 @@
 
 #include "plot/export.h"
 #include "study/command.h"
-#include "study/result.h"
+#include "study/job.h"
 
 typedef struct {
   const char *path; /* NULL for standard output */
@@ -15,8 +15,8 @@ typedef struct {
 /* Reads -o and the options of a picture. Borrows from the command. */
 gboolean fas_output_init (FasOutput *output, const FasCommand *command, GError **error);
 
-/* Before a long run, so that it is not lost. */
-gboolean fas_output_check_writable (const FasOutput *output, GError **error);
+/* Whether the job's result could be written: asked before a long run, so that it is not lost. */
+gboolean fas_output_check (const FasOutput *output, FasJob *job, GError **error);
 
 gboolean fas_output_write (const FasOutput *output, const FasResult *result, GError **error);
 

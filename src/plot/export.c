@@ -88,6 +88,20 @@ FasExportOptions fas_export_resolve (const FasPart *parts, guint count, const Fa
   return resolve (typesetter, parts, count, options);
 }
 
+/* A side that we chose gives way to the limit, so that options which passed the check are not refused once
+ * the curves are there. */
+static void fit_pixel_limit (FasExportOptions *size, const FasExportOptions *asked) {
+  double mm_per_pixel = 25.4 / size->dpi;
+  double *chosen = !asked || asked->height_mm == 0 ? &size->height_mm
+                   : asked->width_mm == 0          ? &size->width_mm
+                                                   : NULL;
+  double other_mm = chosen == &size->height_mm ? size->width_mm : size->height_mm;
+  double most = fmin (1e6 * FAS_EXPORT_MAX_MEGAPIXELS / pixels_along (other_mm, size->dpi), LONGEST_SIDE);
+
+  if (chosen)
+    *chosen = fmin (*chosen, floor (most) * mm_per_pixel);
+}
+
 static void join (char **joined, const char *separator, const char *text) {
   if (!text || !*text)
     return;
@@ -116,6 +130,8 @@ static gboolean export_init (Export *export, const FasPart *parts, guint count, 
     return FALSE;
   *export = (Export){.parts = parts, .count = count, .typesetter = fas_typesetter_new ()};
   export->options = resolve (export->typesetter, parts, count, options);
+  if (format == FAS_FORMAT_PNG)
+    fit_pixel_limit (&export->options, options);
   for (guint i = 0; i < count; i++) {
     g_autofree char *title = fas_markup_to_plain (parts[i].figure->title);
     g_autofree char *summary = fas_figure_summary (parts[i].figure, parts[i].view);

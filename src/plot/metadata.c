@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "numeric/error.h"
+#include "plot/export.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -64,7 +65,6 @@ GBytes *fas_metadata_stamp_svg (GBytes *svg, const FasMetadata *metadata, double
   const char *body = root ? memchr (root, '>', size - (root - data)) : NULL;
   g_return_val_if_fail (body, g_bytes_ref (svg));
 
-  const double points_per_mm = 72 / 25.4;
   GString *stamped = g_string_new_len (data, root - data);
   g_string_append_printf (
       stamped,
@@ -72,7 +72,7 @@ GBytes *fas_metadata_stamp_svg (GBytes *svg, const FasMetadata *metadata, double
       "xmlns:fas=\"" SVG_NAMESPACE "\" version=\"1.1\" role=\"img\" "
       "width=\"%smm\" height=\"%smm\" viewBox=\"0 0 %s %s\">\n",
       fas_number (width_mm, 9).text, fas_number (height_mm, 9).text,
-      fas_number (width_mm * points_per_mm, 9).text, fas_number (height_mm * points_per_mm, 9).text);
+      fas_number (width_mm * FAS_POINTS_PER_MM, 9).text, fas_number (height_mm * FAS_POINTS_PER_MM, 9).text);
   append_element (stamped, "title", metadata->title);
   append_element (stamped, "desc", metadata->description);
   g_string_append (stamped, "<metadata>\n");

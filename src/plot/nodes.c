@@ -24,7 +24,8 @@ static int compare_doubles (const void *a, const void *b) {
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-double fas_node_radius (const FasStyle *style, const FasSeries *series, const FasFrame *frame) {
+/* As large as lets most of them stay apart. */
+static double node_radius (const FasStyle *style, const FasSeries *series, const FasFrame *frame) {
   enum {
     SAMPLES = 64
   };
@@ -173,7 +174,7 @@ void fas_paint_nodes (const FasPainter *painter, const FasPlot *plot, const FasS
   g_autofree FasSpot *spots = place_all (series, frame);
   Nodes nodes = {painter, series,
                  frame,   fas_shading_new (&plot->scale),
-                 spots,   fas_node_radius (painter->style, series, frame)};
+                 spots,   node_radius (painter->style, series, frame)};
   double type = inner_type (&nodes);
   fas_paint_clip (painter, plot->frameless ? fas_box_grow (frame->box, nodes.radius) : frame->box);
   if (!series->ghost && nodes.radius <= 0.171 * painter->style->em)

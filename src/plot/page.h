@@ -4,8 +4,6 @@
 #include "plot/drawing.h"
 #include "plot/export.h"
 
-#define FAS_POINTS_PER_MM (72 / 25.4)
-
 /* The size that suits the parts, for whichever of the width and the height is 0. */
 void fas_page_choose_size (FasTypesetter *typesetter, const FasPart *parts, guint count,
                            FasExportOptions *options);

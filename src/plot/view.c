@@ -1,6 +1,7 @@
 #include "plot/view.h"
 
 #include "numeric/error.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -139,7 +140,7 @@ FasView *fas_view_parse (const char *text, GError **error) {
   for (char **clause = clauses; *clause; clause++) {
     if (*g_strstrip (*clause) == '\0' || parse_clause (view, *clause))
       continue;
-    g_autofree char *start = g_utf8_substring (*clause, 0, MIN (60, g_utf8_strlen (*clause, -1)));
+    g_autofree char *start = fas_text_excerpt (*clause);
     fas_refuse (
         error,
         _ ("“%s” is neither “hide CURVE” nor “limits PLOT X-MIN X-MAX Y-MIN Y-MAX” with rising limits"),

@@ -1,9 +1,9 @@
 #include "study/command.h"
 
 #include "numeric/error.h"
-#include "study/names.h"
+#include "study/files/layout.h"
 #include "study/setting.h"
-#include "text/decode.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -180,6 +180,14 @@ gboolean fas_command_apply (const FasCommand *command, FasParams *params, GError
       return FALSE;
     }
   return TRUE;
+}
+
+gboolean fas_command_apply_typed (const FasCommand *command, FasParams *params, GError **error) {
+  FasCommand rest = *command;
+  const char *layout = g_steal_pointer (&rest.params[FAS_PARAM_LAYOUT]);
+
+  return (layout == NULL || fas_layout_set (params, layout, ".", error)) &&
+         fas_command_apply (&rest, params, error);
 }
 
 gboolean fas_option_blame (const FasCommand *command, FasOption option, GError **error) {

@@ -48,8 +48,10 @@ void fas_command_free (FasCommand *command);
 /* The study that the words name: "outage", or "figure" and "5". */
 const FasStudy *fas_command_study (const FasCommand *command, GError **error);
 
-/* Sets the parameters that were given. The layout must be points: a path is for the caller to load. */
+/* Sets the parameters that were given. In a command from a file the layout must be points; in one that the
+ * user typed it may also be a path. */
 gboolean fas_command_apply (const FasCommand *command, FasParams *params, GError **error);
+gboolean fas_command_apply_typed (const FasCommand *command, FasParams *params, GError **error);
 
 /* Takes the curves, the sweep, the threads and the shard. The request borrows from the command. */
 gboolean fas_command_fill_request (const FasCommand *command, FasRequest *request, GError **error);

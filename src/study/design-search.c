@@ -60,16 +60,10 @@ static gboolean simulate (Search *search, FasCase *self, double snr, gboolean ca
   if (experiments == NULL)
     return FALSE;
 
-  g_autoptr (FasCampaign) campaign = fas_campaign_new ();
   FasStopRule rule = careful ? fas_job_stop_rule (search->job, 0, careful_effort, microseconds)
                              : fas_effort_stop_rule (quick_effort, microseconds);
-  fas_campaign_add (campaign, experiments->pdata[0], &rule);
-  fas_campaign_start (campaign, fas_job_threads (search->job), search->job->request.window,
-                      self->cancellable);
-  while (!fas_campaign_wait (campaign, G_USEC_PER_SEC))
-    continue;
-
-  FasTally tally = fas_campaign_tally (campaign, 0);
+  FasTally tally = fas_simulate_alone (experiments->pdata[0], rule, fas_job_threads (search->job),
+                                       search->job->request.window, self->cancellable);
   FasEstimate estimate = fas_tally_estimate (&tally);
   /* With no outage seen, only the upper limit can be claimed. */
   probe->outage = tally.events > 0 ? estimate.value : isnan (estimate.high) ? 1 : estimate.high;

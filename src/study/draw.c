@@ -129,8 +129,7 @@ void fas_draw_key (FasPlot *plot, const char *id, const char *label, FasPen pen)
 
 static void extend (const FasSeries *series, double *least, double *greatest) {
   for (guint i = 0; i < series->points->len; i++) {
-    const FasPlotPoint *point = &g_array_index (series->points, FasPlotPoint, i);
-    double y = point->kind == FAS_POINT_UPPER_LIMIT ? point->high : point->y;
+    double y = fas_point_height (fas_series_point (series, i));
     if (y > 0 && isfinite (y)) {
       *least = fmin (*least, y);
       *greatest = fmax (*greatest, y);

@@ -1,4 +1,4 @@
-/* The simulated phase of a job: a stop rule for each point, and one campaign for them all. */
+/* The simulated phase of a job: a stop rule for each point, and one campaign for all that fit in memory. */
 #include "study/job-simulate.h"
 
 #include <math.h>
@@ -8,6 +8,9 @@
 /* The default effort of all a job's points together, in seconds of a nominal core. */
 #define JOB_SECONDS 60.0
 #define LEAST_DEFAULT_TRIALS 200
+
+/* Points that take more than this together are simulated in waves, one after the other. */
+#define WAVE_KILOBYTES 150000
 
 /* A thumbnail or a ghost needs less than a curve that is looked at closely. */
 #define SKETCH_SHARE 0.1
@@ -30,6 +33,17 @@ static guint64 round_down_to_one_digit (double value) {
   while (unit * 10.0 <= value)
     unit *= 10;
   return (guint64)(value / unit) * unit;
+}
+
+FasTally fas_simulate_alone (FasExperiment *experiment, FasStopRule rule, guint threads, gboolean background,
+                             GCancellable *cancellable) {
+  g_autoptr (FasCampaign) campaign = fas_campaign_new ();
+
+  fas_campaign_add (campaign, experiment, &rule);
+  fas_campaign_start (campaign, threads, background, cancellable);
+  while (!fas_campaign_wait (campaign, G_USEC_PER_SEC))
+    continue;
+  return fas_campaign_tally (campaign, 0);
 }
 
 FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
@@ -59,19 +73,45 @@ FasStopRule fas_job_stop_rule (const FasJob *job, guint point, FasEffort effort,
   return rule;
 }
 
+/* Markers that share their parameters, and so are made together. */
+typedef struct {
+  const FasSweep *sweep;
+  const FasTrace *trace;
+  guint first, count;
+} Group;
+
+/* The points from `first` up to `end`, of all the job's `tallies`. */
 typedef struct {
   FasJob *job;
+  const GPtrArray *tallies;
   FasCampaign *campaign;
-  guint points; /* in the whole job */
-  guint added;
-} Enrolment;
+  guint first, end;
+  double kilobytes;
+} Wave;
 
-static FasEffort effort_of (const Enrolment *enrolment, const FasSweep *sweep) {
+/* In the order of fas_job_tallies(). */
+static GArray *list_groups (const FasJob *job) {
+  GArray *groups = g_array_new (FALSE, FALSE, sizeof (Group));
+
+  for (guint s = 0; s < job->sweeps->len; s++) {
+    const FasSweep *sweep = fas_job_sweep (job, s);
+    guint markers = fas_sweep_markers (sweep);
+    for (guint t = 0; t < sweep->traces->len; t++) {
+      const FasTrace *trace = fas_sweep_trace (sweep, t);
+      guint count = sweep->against == FAS_PARAM_COUNT && !trace->curve->coded ? markers : 1;
+      for (guint first = 0; first < markers && trace->tallies != NULL; first += count)
+        g_array_append_vals (groups, &(Group){sweep, trace, first, count}, 1);
+    }
+  }
+  return groups;
+}
+
+static FasEffort effort_of (const Wave *wave, const FasSweep *sweep) {
   FasEffort effort = sweep->effort;
 
   if (!sweep->methods->every_marker)
-    effort.seconds = fmin (effort.seconds, JOB_SECONDS / enrolment->points);
-  if (enrolment->job->request.exact_only)
+    effort.seconds = fmin (effort.seconds, JOB_SECONDS / wave->tallies->len);
+  if (wave->job->request.exact_only)
     return (FasEffort){effort.precision * SKETCH_PRECISION_FACTOR, effort.seconds * SKETCH_SHARE};
   return effort;
 }
@@ -84,74 +124,89 @@ static gboolean is_off_the_plot (const FasSweep *sweep, const FasTrace *trace, g
   return counts <= 1 && line != NULL && line->values[marker * sweep->stride] < FAS_PLOT_FLOOR;
 }
 
-/* Adds the experiments of `count` markers from `first`, which share their parameters. */
-static gboolean enrol (Enrolment *enrolment, const FasSweep *sweep, const FasTrace *trace, guint first,
-                       guint count, GError **error) {
-  g_autoptr (FasParams) params = fas_sweep_params_at (sweep, first * sweep->stride);
-  FasCase self = fas_job_case (enrolment->job, params, FAS_ACCURACY_FULL);
-  g_autofree double *x = g_new (double, count);
-  g_autofree FasStopRule *rules = g_new (FasStopRule, count);
+/* A generous guess at what a group's experiments keep: for each port its history, its row of a factor, and
+ * its part of each proposal; and the tables of a coded word. */
+static double guess_kilobytes (FasCase *self, const FasCurve *curve, guint experiments) {
+  g_autoptr (FasChannel) channel = fas_case_channel (self);
+  double word = curve->coded ? 0.03 * fas_params_whole (self->params, FAS_PARAM_LENGTH) : 0;
+
+  return channel != NULL ? channel->ports * (0.8 + 0.012 * channel->rank + 0.15 * experiments) + word : 0;
+}
+
+static gboolean enrol (Wave *wave, const Group *group, GError **error) {
+  const FasSweep *sweep = group->sweep;
+  const FasCurve *curve = group->trace->curve;
+  g_autoptr (FasParams) params = fas_sweep_params_at (sweep, group->first * sweep->stride);
+  FasCase self = fas_job_case (wave->job, params, FAS_ACCURACY_FULL);
+  g_autofree double *x = g_new (double, group->count);
+  g_autofree FasStopRule *rules = g_new (FasStopRule, group->count);
   double microseconds = 1;
 
-  for (guint i = 0; i < count; i++)
-    x[i] = sweep->against == FAS_PARAM_COUNT ? fas_sweep_x (sweep, i * sweep->stride)
+  for (guint i = 0; i < group->count; i++)
+    x[i] = sweep->against == FAS_PARAM_COUNT ? fas_sweep_x (sweep, (group->first + i) * sweep->stride)
                                              : sweep->methods->fixed_x (params);
   self.rate_factor = sweep->rate_factor;
-  g_autoptr (GPtrArray) experiments = trace->curve->simulate (trace->curve, &self, x, count, &microseconds);
+  g_autoptr (GPtrArray) experiments = curve->simulate (curve, &self, x, group->count, &microseconds);
   if (experiments == NULL)
-    return fas_job_fail (enrolment->job, &self, error);
+    return fas_job_fail (wave->job, &self, error);
 
-  for (guint i = 0; i < count; i++) {
-    rules[i] =
-        fas_job_stop_rule (enrolment->job, enrolment->added + i, effort_of (enrolment, sweep), microseconds);
-    rules[i].skip |= is_off_the_plot (sweep, trace, first + i);
+  for (guint i = 0; i < group->count; i++) {
+    rules[i] = fas_job_stop_rule (wave->job, wave->end + i, effort_of (wave, sweep), microseconds);
+    rules[i].skip |= is_off_the_plot (sweep, group->trace, group->first + i);
   }
-
   for (guint i = 0, outcome = 0; i < experiments->len; i++) {
     FasExperiment *experiment = experiments->pdata[i];
     guint outcomes = experiment->outcomes;
-    fas_campaign_add (enrolment->campaign, experiment, rules + outcome);
+    fas_campaign_add (wave->campaign, experiment, rules + outcome);
     outcome += outcomes;
   }
-  enrolment->added += count;
+  wave->end += group->count;
+  wave->kilobytes += guess_kilobytes (&self, curve, experiments->len);
   return TRUE;
 }
 
-static gboolean enrol_sweep (Enrolment *enrolment, const FasSweep *sweep, GError **error) {
-  guint markers = fas_sweep_markers (sweep);
-  guint together = sweep->against == FAS_PARAM_COUNT ? markers : 1;
+static void advance (const Wave *wave, double share_of_wave) {
+  fas_job_advance (wave->job, (wave->first + share_of_wave * (wave->end - wave->first)) / wave->tallies->len);
+}
 
-  for (guint t = 0; t < sweep->traces->len; t++)
-    for (guint first = 0; first < markers && fas_sweep_trace (sweep, t)->tallies != NULL; first += together)
-      if (!enrol (enrolment, sweep, fas_sweep_trace (sweep, t), first, together, error))
-        return FALSE;
-  return TRUE;
+/* Whether all its points met their stop rules. */
+static gboolean run_wave (const Wave *wave, gint64 glimpse) {
+  FasJob *job = wave->job;
+
+  fas_campaign_start (wave->campaign, fas_job_threads (job), job->request.window, job->cancellable);
+  for (;;) {
+    gboolean stopped = fas_campaign_wait (wave->campaign, glimpse > 0 ? glimpse : POLL_MICROSECONDS);
+    gboolean cancelled = g_cancellable_is_cancelled (job->cancellable), over = stopped || glimpse > 0;
+    if (over || g_get_monotonic_time () >= job->next_watch)
+      for (guint i = wave->first; i < wave->end; i++)
+        *(FasTally *)wave->tallies->pdata[i] = fas_campaign_tally (wave->campaign, i - wave->first);
+    if (over)
+      return stopped && !cancelled;
+    advance (wave, fas_campaign_progress (wave->campaign));
+  }
 }
 
 gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error) {
   g_autoptr (GPtrArray) tallies = fas_job_tallies (job);
+  g_autoptr (GArray) groups = list_groups (job);
+  guint next_group = 0, done = 0;
 
-  job->settled = tallies->len == 0;
-  if (job->settled)
-    return TRUE;
+  job->settled = FALSE;
+  while (done < tallies->len && (glimpse == 0 || done == 0)) {
+    g_autoptr (FasCampaign) campaign = fas_campaign_new ();
+    Wave wave = {.job = job, .tallies = tallies, .campaign = campaign, .first = done, .end = done};
 
-  g_autoptr (FasCampaign) campaign = fas_campaign_new ();
-  Enrolment enrolment = {.job = job, .campaign = campaign, .points = tallies->len};
-  for (guint s = 0; s < job->sweeps->len; s++)
-    if (!enrol_sweep (&enrolment, fas_job_sweep (job, s), error))
-      return FALSE;
-
-  fas_campaign_start (campaign, fas_job_threads (job), job->request.window, job->cancellable);
-  for (gboolean over = FALSE; !over;) {
-    gboolean stopped = fas_campaign_wait (campaign, glimpse > 0 ? glimpse : POLL_MICROSECONDS);
-    gboolean cancelled = g_cancellable_is_cancelled (job->cancellable);
-    over = stopped || glimpse > 0;
-    job->settled = stopped && !cancelled;
-    if (over || g_get_monotonic_time () >= job->next_watch)
-      for (guint i = 0; i < tallies->len; i++)
-        *(FasTally *)tallies->pdata[i] = fas_campaign_tally (campaign, i);
-    if (!over)
-      fas_job_advance (job, fas_campaign_progress (campaign));
+    while (next_group < groups->len && wave.kilobytes < WAVE_KILOBYTES) {
+      if (!enrol (&wave, &g_array_index (groups, Group, next_group++), error))
+        return FALSE;
+      /* The window would take a result with no markers for the first of the simulation. */
+      if (!job->request.window || done > 0)
+        advance (&wave, 0);
+    }
+    if (!run_wave (&wave, glimpse))
+      return !g_cancellable_set_error_if_cancelled (job->cancellable, error);
+    done = wave.end;
   }
-  return !g_cancellable_set_error_if_cancelled (job->cancellable, error);
+  job->settled = done == tallies->len;
+  return TRUE;
 }

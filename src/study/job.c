@@ -58,6 +58,14 @@ GPtrArray *fas_job_tallies (const FasJob *job) {
   return tallies;
 }
 
+char *fas_job_curve_names (const FasJob *job) {
+  if (job->request.study->methods->plan == NULL)
+    return fas_sweep_curve_names (fas_job_sweep (job, 0));
+  if (job->request.curves != NULL && job->sole_curve != NULL)
+    return g_strdup (job->sole_curve->name);
+  return g_strdup (job->request.curves);
+}
+
 gboolean fas_job_needs_markers (const FasJob *job) {
   for (guint s = 0; s < job->sweeps->len; s++) {
     const FasSweep *sweep = fas_job_sweep (job, s);
@@ -171,10 +179,13 @@ gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error) {
   return FALSE;
 }
 
-void fas_job_note_unused_ports (FasJob *job, const FasChannel *channel) {
-  if (channel->ports < channel->antenna->ports)
+gboolean fas_job_note_channel (FasJob *job, FasCase *self) {
+  const FasChannel *channel = job->channel = fas_case_channel (self);
+
+  if (channel != NULL && channel->ports < channel->antenna->ports)
     job->notice = g_strdup_printf (_ ("The blocks hold %u of the %u ports; the others are unused."),
                                    channel->ports, channel->antenna->ports);
+  return channel != NULL;
 }
 
 guint fas_job_threads (const FasJob *job) {

@@ -11,7 +11,8 @@ struct FasJob {
   FasRequest request; /* its own copy */
   GPtrArray *sweeps;  /* of FasSweep */
   FasParamSet uses;
-  FasParam culprit; /* of the last error */
+  FasParam culprit;           /* of the last error */
+  const FasCurve *sole_curve; /* left by the `plan` of a study that takes just one; else NULL */
 
   /* Left by the study's `annotate`. */
   FasChannel *channel;
@@ -56,13 +57,17 @@ FasCase fas_job_case (const FasJob *job, const FasParams *params, FasAccuracy ac
 /* Moves a case's error, or else that of being cancelled, to `error`. Returns FALSE. */
 gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error);
 
-/* Leaves a notice if the correlation model has no use for some ports. */
-void fas_job_note_unused_ports (FasJob *job, const FasChannel *channel);
+/* For a study's `annotate`: sets the channel, and a notice if it has no use for some ports. FALSE if
+ * cancelled. */
+gboolean fas_job_note_channel (FasJob *job, FasCase *self);
 
 guint fas_job_threads (const FasJob *job);
 
 /* The simulated points in order: by sweep, then by curve, then along x. */
 GPtrArray *fas_job_tallies (const FasJob *job);
+
+/* The --curves that gives what it shows; NULL if none is needed. */
+char *fas_job_curve_names (const FasJob *job);
 
 /* Whether a curve has markers alone, so that the plot is empty until they come. */
 gboolean fas_job_needs_markers (const FasJob *job);

@@ -4,6 +4,7 @@
 #include "study/command.h"
 #include "study/tabulate.h"
 #include "text/decode.h"
+#include "text/message.h"
 #include "text/sheet.h"
 
 #include <glib/gi18n.h>
@@ -71,6 +72,14 @@ static const char *find_difference (const FasRequest *a, const FasRequest *b) {
   return a->shards != b->shards ? _ ("the number of shards") : NULL;
 }
 
+/* Whether a point may have no trials because it lies off the plot. */
+static gboolean skips_points (const FasJob *job) {
+  for (guint s = 0; s < job->sweeps->len; s++)
+    if (fas_job_sweep (job, s)->clipped)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean add_tally (Merger *merger, const FasSheet *sheet, guint shard, guint point, guint row,
                            guint column, GError **error) {
   guint64 trials = fas_job_trials (merger->job, point);
@@ -85,7 +94,7 @@ static gboolean add_tally (Merger *merger, const FasSheet *sheet, guint shard, g
                           _ ("the column %s is damaged"), fas_sheet_heading (sheet, column));
   if (tally.trials > 0)
     fas_tally_merge (total, &tally);
-  if (tally.trials > 0 && tally.trials < share &&
+  if (tally.trials < share && (tally.trials > 0 || !skips_points (merger->job)) &&
       !g_str_has_suffix (merger->cut_short->str, fas_sheet_name (sheet)))
     g_string_append_printf (merger->cut_short, "%s%s", merger->cut_short->len > 0 ? ", " : "",
                             fas_sheet_name (sheet));

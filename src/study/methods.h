@@ -31,6 +31,7 @@ struct FasCurve {
   GPtrArray *(*simulate) (const FasCurve *curve, FasCase *self, const double *x, guint count,
                           double *microseconds);
 
+  gboolean coded;       /* simulates the link: its x share nothing, and each takes memory for a word */
   gboolean undrawn;     /* a number for the table alone */
   gboolean with_counts; /* brings the columns errors and frames */
   const char *line;     /* the line that a simulation lies on, if that is not its name without _sim */

@@ -1,6 +1,7 @@
 #include "study/model-gap.h"
 
 #include "fading/experiments.h"
+#include "study/job-simulate.h"
 #include "study/selection-curves.h"
 
 #include <math.h>
@@ -30,25 +31,6 @@ static gboolean find_threshold (FasCase *self, double *threshold) {
   return TRUE;
 }
 
-/* On the calling thread: a campaign's workers would cost more than these few trials. */
-static guint64 count_events (FasExperiment *experiment, GCancellable *cancellable) {
-  void *scratch = g_aligned_alloc0 (1, experiment->scratch_size, 64);
-  guint64 events = 0;
-
-  if (experiment->prepare != NULL)
-    experiment->prepare (experiment, cancellable);
-  for (guint first = 0; first < PROBE_TRIALS && !g_cancellable_is_cancelled (cancellable);
-       first += experiment->batch) {
-    FasTally tally = {0};
-    experiment->run (experiment, first, MIN (experiment->batch, PROBE_TRIALS - first), &(gboolean){TRUE},
-                     scratch, &tally, cancellable);
-    events += tally.events;
-  }
-  g_aligned_free (scratch);
-  experiment->free (experiment);
-  return events;
-}
-
 gboolean fas_case_model_gap (FasCase *self, double *ratio) {
   g_autoptr (FasParams) params = fas_params_copy (self->params);
   FasCase jakes = *self;
@@ -67,6 +49,8 @@ gboolean fas_case_model_gap (FasCase *self, double *ratio) {
       fas_outage_experiments_new (&reception, 1, &snr, 1, FAS_SAMPLING_PLAIN, self->cancellable);
   if (experiments == NULL)
     return FALSE;
-  *ratio = (double)count_events (experiments->pdata[0], self->cancellable) / (PROBE_TRIALS * PROBE_OUTAGE);
+  FasTally tally = fas_simulate_alone (experiments->pdata[0], (FasStopRule){.trials = PROBE_TRIALS}, 1, FALSE,
+                                       self->cancellable);
+  *ratio = (double)tally.events / (PROBE_TRIALS * PROBE_OUTAGE);
   return !g_cancellable_is_cancelled (self->cancellable);
 }

@@ -4,9 +4,8 @@
 #include "coding/link.h"
 #include "fading/reception.h"
 #include "numeric/error.h"
-#include "study/names.h"
 #include "study/params.h"
-#include "text/decode.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>

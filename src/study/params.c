@@ -1,8 +1,8 @@
 /* A set of values. Texts and lists are shared between copies, so that a copy is cheap. */
 #include "study/params.h"
 
-#include "study/names.h"
 #include "study/params-read.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <math.h>

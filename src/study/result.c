@@ -75,9 +75,7 @@ static char *make_command (const FasJob *job, const GPtrArray *tallies) {
       uses &= ~FAS_PARAM_BIT (param);
   request.params = params;
 
-  g_autofree char *curves = request.study->methods->plan == NULL
-                                ? fas_sweep_curve_names (fas_job_sweep (job, 0))
-                                : g_strdup (request.curves);
+  g_autofree char *curves = fas_job_curve_names (job);
   return fas_command_format (&request, uses, curves);
 }
 

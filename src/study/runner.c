@@ -169,8 +169,9 @@ FasRunner *fas_runner_new (FasDeliverFunc deliver, gpointer data) {
 
 static gboolean same_but_for_params (const FasRequest *a, const FasRequest *b) {
   return a->study == b->study && g_strcmp0 (a->curves, b->curves) == 0 &&
-         g_strcmp0 (a->against, b->against) == 0 && a->window == b->window && a->picture == b->picture &&
-         a->exact_only == b->exact_only && a->shard == b->shard && a->shards == b->shards;
+         g_strcmp0 (a->against, b->against) == 0 && a->window == b->window && a->lenient == b->lenient &&
+         a->picture == b->picture && a->exact_only == b->exact_only && a->shard == b->shard &&
+         a->shards == b->shards;
 }
 
 static gboolean changes_nothing (Slot *slot, const FasRequest *request) {

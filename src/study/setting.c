@@ -1,7 +1,7 @@
 #include "study/setting.h"
 
 #include "numeric/error.h"
-#include "study/names.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

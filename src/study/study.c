@@ -37,7 +37,7 @@ gboolean fas_study_can_sweep (const FasStudy *study) {
   return study->methods->fixed_x != NULL;
 }
 
-char *fas_study_suggest_sweep (const FasParams *params, FasParam param) {
+char *fas_study_suggest_sweep (FasParam param) {
   const FasParamInfo *info = fas_param_info (param);
   gboolean slides = info->slider_max > info->slider_min;
   double low = slides ? info->slider_min : info->min;
@@ -64,11 +64,6 @@ void fas_study_preset (const FasStudy *study, FasParams *params) {
 
 FasParamSet fas_study_swept (const FasStudy *study) {
   return study->methods->swept;
-}
-
-void fas_rows_of_ports (const FasParams *params, GArray *x) {
-  for (guint port = 1; port <= fas_params_ports (params); port++)
-    g_array_append_vals (x, &(double){port}, 1);
 }
 
 gboolean fas_request_check (const FasRequest *request, FasParam *culprit, GError **error) {

@@ -26,7 +26,7 @@ const char *fas_study_curve (const FasStudy *study, guint index, const char **la
 
 /* Whether a sweep can take the place of its x axis, and a range that suits: "ports=1:1:30". */
 gboolean fas_study_can_sweep (const FasStudy *study);
-char *fas_study_suggest_sweep (const FasParams *params, FasParam param);
+char *fas_study_suggest_sweep (FasParam param);
 
 /* Puts in the values that a figure opens with: the paper's, and the defaults for the rest. */
 void fas_study_preset (const FasStudy *study, FasParams *params);
@@ -40,10 +40,13 @@ typedef struct {
   const FasParams *params;
   const char *curves;  /* "A,B", or NULL for the default ones */
   const char *against; /* "NAME=RANGE", or NULL */
-  gboolean window;     /* the window's default curves, which are more than the command's */
-  gboolean picture;    /* for a picture and not a table: the window's lines, and fewer markers */
-  gboolean exact_only; /* simulate only curves that have no formula: for thumbnails, pins and sweeps */
-  guint threads;       /* 0 for one on each processor */
+  gboolean window;     /* the window's default curves, which are more than the command's; implies `lenient` */
+  gboolean
+      lenient; /* the curves were chosen for other values: one with no formula is simulated or left out */
+  gboolean picture; /* for a picture and not a table: the window's lines, and fewer markers */
+  gboolean
+      exact_only; /* simulate briefly, and only curves with no formula: for thumbnails, pins and sweeps */
+  guint threads;  /* 0 for one on each processor */
   guint shard, shards; /* share `shard` (from 1) of `shards`; 0 for the whole run */
 } FasRequest;
 

@@ -1,21 +1,10 @@
 #include "study/sweep-curves.h"
 
 #include "numeric/error.h"
-#include "study/names.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-const FasCurve *fas_curve_find (const FasCurve *curves, const char *name) {
-  for (; curves->name != NULL; curves++)
-    if (g_str_equal (curves->name, name))
-      return curves;
-  return NULL;
-}
-
-char *fas_curve_stem (const FasCurve *curve) {
-  return g_strndup (curve->name, strlen (curve->name) - (curve->simulate != NULL ? strlen ("_sim") : 0));
-}
 
 /* The curve that brings a column: wer_sim for wer_sim_low, or for frames. */
 static const FasCurve *curve_of_column (const FasCurve *curves, const char *column) {
@@ -118,8 +107,8 @@ gboolean fas_sweep_choose_curves (FasSweep *sweep, const FasRequest *request, co
   const FasStudyMethods *methods = sweep->methods;
   const char *named = spec->curves != NULL ? spec->curves : request->curves;
 
-  /* The window's choice was made for other parameters, and must not blank the panel when they change. */
-  if (named != NULL && !add_list (sweep, named, spec->lenient || request->window, FALSE, error))
+  if (named != NULL &&
+      !add_list (sweep, named, spec->lenient || fas_request_is_lenient (request), FALSE, error))
     return FALSE;
   if (named == NULL) {
     add_list (sweep, methods->defaults, TRUE, FALSE, NULL);

@@ -1,9 +1,9 @@
 #include "study/sweep.h"
 
 #include "numeric/error.h"
-#include "study/names.h"
 #include "study/params-read.h"
 #include "study/sweep-curves.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>

@@ -71,6 +71,10 @@ char *fas_sweep_x_name (const FasSweep *sweep);
 /* "A,B". */
 char *fas_sweep_curve_names (const FasSweep *sweep);
 
+static inline gboolean fas_request_is_lenient (const FasRequest *request) {
+  return request->lenient || request->window;
+}
+
 /* Whether the request thins its markers out. */
 gboolean fas_request_has_some_markers (const FasRequest *request);
 

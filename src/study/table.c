@@ -1,6 +1,7 @@
 #include "study/table.h"
 
 #include "config.h"
+#include "text/columns.h"
 #include "text/csv.h"
 #include "text/number.h"
 
@@ -91,16 +92,16 @@ char *fas_table_to_csv (const FasTable *table, const char *source) {
 
 char *fas_table_to_aligned (const FasTable *table) {
   GString *aligned = g_string_new (NULL);
-  g_autofree glong *widths = g_new0 (glong, table->columns->len);
+  g_autofree guint *widths = g_new0 (guint, table->columns->len);
   guint rows = fas_table_rows (table);
 
   for (guint line = 0; line <= rows; line++)
     for (guint column = 0; column < table->columns->len; column++)
-      widths[column] = MAX (widths[column], g_utf8_strlen (text_at (table, line, column), -1));
+      widths[column] = MAX (widths[column], fas_text_columns (text_at (table, line, column), -1));
   for (guint line = 0; line <= rows; line++) {
     for (guint column = 0; column < table->columns->len; column++) {
       const char *text = text_at (table, line, column);
-      int padding = (int)(widths[column] - g_utf8_strlen (text, -1)) + (column > 0 ? 2 : 0);
+      int padding = (int)(widths[column] - fas_text_columns (text, -1)) + (column > 0 ? 2 : 0);
       g_string_append_printf (aligned, "%*s%s", padding, "", text);
     }
     g_string_append_c (aligned, '\n');

@@ -1,34 +1,14 @@
 #include "text/decode.h"
 
-#include "numeric/error.h"
 #include "text/file.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
-#define EXCERPT_LENGTH 60
 #define BYTE_ORDER_MARK 0xfeff
 #define ZERO_WIDTH_SPACE 0x200b
 #define DOS_END_OF_FILE 0x1a
-
-gboolean fas_locate_error (GError **error, const char *name, guint line) {
-  g_autofree char *shown = g_utf8_make_valid (name, -1);
-
-  if (line > 0)
-    g_prefix_error (error, _ ("%s, line %u: "), shown, line);
-  else
-    g_prefix_error (error, "%s: ", shown);
-  return FALSE;
-}
-
-gboolean fas_refuse_at (GError **error, const char *name, guint line, const char *format, ...) {
-  va_list arguments;
-
-  va_start (arguments, format);
-  g_propagate_error (error, g_error_new_valist (FAS_ERROR, FAS_ERROR_INPUT, format, arguments));
-  va_end (arguments);
-  return fas_locate_error (error, name, line);
-}
 
 static const char *marked_encoding (const char *data, gsize size) {
   static const struct {
@@ -169,19 +149,4 @@ char *fas_text_fold (const char *name) {
     gap = FALSE;
   }
   return g_string_free (folded, FALSE);
-}
-
-char *fas_text_excerpt (const char *text) {
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  GString *excerpt = g_string_new (NULL);
-  const char *p = valid;
-
-  for (int i = 0; *p && i < EXCERPT_LENGTH; i++, p = g_utf8_next_char (p)) {
-    gunichar c = g_utf8_get_char (p);
-
-    g_string_append_unichar (excerpt, g_unichar_iscntrl (c) ? ' ' : c);
-  }
-  if (*p)
-    g_string_append (excerpt, "…");
-  return g_string_free (excerpt, FALSE);
 }

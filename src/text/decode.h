@@ -12,13 +12,3 @@ char *fas_text_trim (char *text);
 
 /* A name as it is compared: lower case, with one - for each run of spaces, - and _. */
 char *fas_text_fold (const char *name);
-
-/* The start of a user's text, on one line, short enough to quote in a message. */
-char *fas_text_excerpt (const char *text);
-
-/* Sets an FAS_ERROR_INPUT that reads "NAME, line LINE: cause" and returns FALSE. Line 0 is the whole file. */
-gboolean fas_refuse_at (GError **error, const char *name, guint line, const char *format, ...)
-    G_GNUC_PRINTF (4, 5);
-
-/* Puts the same place before an error that is already set, and returns FALSE. */
-gboolean fas_locate_error (GError **error, const char *name, guint line);

@@ -2,6 +2,7 @@
 
 #include "text/decode.h"
 #include "text/file.h"
+#include "text/message.h"
 #include "text/number.h"
 #include "text/records.h"
 

@@ -84,7 +84,7 @@ static void test_every_suggested_sweep_is_allowed (void) {
   for (FasParam param = FAS_PARAM_SIZE; param <= FAS_PARAM_USERS; param++) {
     if (fas_param_info (param)->kind == FAS_KIND_CHOICE || fas_params_why_idle (params, param) != NULL)
       continue;
-    g_autofree char *against = fas_study_suggest_sweep (params, param);
+    g_autofree char *against = fas_study_suggest_sweep (param);
     g_autoptr (GError) error = NULL;
     fas_request_check (
         &(FasRequest){.study = fas_study_find ("outage"), .params = params, .against = against}, NULL,

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <sys/wait.h>
 
-const char *fas_test_program (void) {
+/* The build puts it in FAS_PROGRAM. */
+static const char *program_path (void) {
   g_assert_nonnull (g_getenv ("FAS_PROGRAM"));
   return g_getenv ("FAS_PROGRAM");
 }
@@ -12,7 +13,7 @@ const char *fas_test_program (void) {
 G_GNUC_PRINTF (2, 0)
 static FasRun *run_line (const char *prefix, const char *format, va_list arguments) {
   g_autofree char *words = g_strdup_vprintf (format, arguments);
-  g_autofree char *folder = g_path_get_dirname (fas_test_program ());
+  g_autofree char *folder = g_path_get_dirname (program_path ());
   g_autofree char *quoted = g_shell_quote (folder);
   g_autofree char *line = g_strdup_printf ("PATH=%s:$PATH; %s%s", quoted, prefix, words);
   const char *argv[] = {"/bin/sh", "-c", line, NULL};

@@ -10,9 +10,6 @@ typedef struct {
   char *out, *err;
 } FasRun;
 
-/* The path of the program, which the build puts in FAS_PROGRAM. */
-const char *fas_test_program (void);
-
 /* The arguments are a shell's words, after "fas". */
 FasRun *fas_run (const char *format, ...) G_GNUC_PRINTF (1, 2);
 

@@ -83,8 +83,7 @@ static void on_sweep_picked (Flow *flow) {
   show_fault (flow->sweep_row, NULL);
   if (param == FAS_PARAM_COUNT)
     return;
-  g_autofree char *suggested =
-      fas_study_suggest_sweep (fas_document_params (flow->workspace->document), param);
+  g_autofree char *suggested = fas_study_suggest_sweep (param);
   gtk_editable_set_text (GTK_EDITABLE (flow->range), fas_sweep_range (suggested));
   adw_action_row_set_subtitle (flow->sweep_row, _ ("A numbered file, or a page of the PDF, for each value"));
 }

@@ -76,8 +76,7 @@ static void on_against_picked (FasCurveChooser *self) {
 
   if (self->showing)
     return;
-  g_autofree char *against =
-      param != FAS_PARAM_COUNT ? fas_study_suggest_sweep (fas_document_params (self->document), param) : NULL;
+  g_autofree char *against = param != FAS_PARAM_COUNT ? fas_study_suggest_sweep (param) : NULL;
   choose (self, fas_document_panel (self->document, self->panel)->curves, against);
 }
 

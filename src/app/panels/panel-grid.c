@@ -2,7 +2,7 @@
 
 #include "app/model/scene.h"
 #include "numeric/error.h"
-#include "text/decode.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 /* The panels of a scenario file. */
 #include "numeric/error.h"
 #include "study/files/readers.h"
-#include "study/names.h"
 #include "study/params-read.h"
 #include "text/decode.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -41,16 +41,13 @@ const FasStudy *fas_panel_study (const char *name, GError **error) {
 static gboolean read_panels (FasArrangement *grid, const char *text, GError **error) {
   g_auto (GStrv) names = split_list (text);
 
-  if (g_strv_length (names) > FAS_MOST_PANELS)
-    return fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
   g_ptr_array_set_size (grid->panels, 0);
   grid->maximised = -1;
   for (char **name = names; *name; name++) {
     const FasStudy *study = fas_panel_study (*name, error);
 
-    if (!study)
+    if (!study || !fas_arrangement_add (grid, study, error))
       return FALSE;
-    g_ptr_array_add (grid->panels, fas_panel_view_new (study));
   }
   return TRUE;
 }
@@ -79,12 +76,7 @@ static int find_panel (FasArrangement *grid, const char *name, GError **error) {
   }
   if (found >= 0)
     return found;
-  if (grid->panels->len == FAS_MOST_PANELS) {
-    fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
-    return -1;
-  }
-  g_ptr_array_add (grid->panels, fas_panel_view_new (study));
-  return (int)grid->panels->len - 1;
+  return fas_arrangement_add (grid, study, error) ? (int)grid->panels->len - 1 : -1;
 }
 
 static gboolean read_maximise (FasArrangement *grid, const char *text, GError **error) {

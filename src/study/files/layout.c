@@ -1,8 +1,8 @@
 #include "study/files/layout.h"
 
 #include "numeric/error.h"
-#include "text/decode.h"
 #include "text/file.h"
+#include "text/message.h"
 #include "text/sheet.h"
 
 #include <glib/gi18n.h>

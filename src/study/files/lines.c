@@ -1,6 +1,7 @@
 #include "study/files/lines.h"
 
 #include "text/decode.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -3,6 +3,7 @@
 #include "plot/pin-line.h"
 #include "text/decode.h"
 #include "text/file.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -20,9 +20,5 @@ gboolean fas_arrangement_read (FasArrangement *grid, const FasSection *section, 
 gboolean fas_arrangement_read_panel (FasArrangement *grid, const FasSection *section, guint *seen,
                                      const char *name, GError **error);
 
-/* These check their text against the panel's study. NULL or an empty text brings back the default. */
-gboolean fas_panel_view_set_curves (FasPanelView *panel, const char *text, GError **error);
-gboolean fas_panel_view_set_against (FasPanelView *panel, const char *text, GError **error);
-
 /* The study of a panel's name, in any spelling. */
 const FasStudy *fas_panel_study (const char *name, GError **error);

@@ -4,7 +4,7 @@
 #include "study/command.h"
 #include "study/files/readers.h"
 #include "study/setting.h"
-#include "text/decode.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -26,13 +26,10 @@ static void drop_trial_counts (FasCommand *command) {
 static gboolean add_panel (FasScene *scene, const char *line, GError **error) {
   g_autoptr (FasCommand) command = fas_command_parse_line (line, error);
   const FasStudy *study = command ? fas_command_study (command, error) : NULL;
-  if (!study)
-    return FALSE;
-  if (scene->view.panels->len == FAS_MOST_PANELS)
-    return fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
+  FasPanelView *panel = study ? fas_arrangement_add (&scene->view, study, error) : NULL;
 
-  FasPanelView *panel = fas_panel_view_new (study);
-  g_ptr_array_add (scene->view.panels, panel);
+  if (!panel)
+    return FALSE;
   if (scene->view.panels->len == 1 && study->figure > 0)
     fas_study_preset (study, scene->params);
   drop_trial_counts (command);

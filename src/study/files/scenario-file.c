@@ -6,6 +6,7 @@
 #include "study/files/readers.h"
 #include "text/decode.h"
 #include "text/file.h"
+#include "text/message.h"
 #include "text/number.h"
 #include "text/records.h"
 #include "text/sheet.h"

@@ -3,8 +3,8 @@
 #include "study/files/layout.h"
 #include "study/files/overlay-read.h"
 #include "study/files/readers.h"
-#include "text/decode.h"
 #include "text/file.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 

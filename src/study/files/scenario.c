@@ -1,5 +1,7 @@
 #include "study/files/scenario.h"
 
+#include "numeric/error.h"
+
 #include <glib/gi18n.h>
 
 typedef gboolean (*ItemsEqual) (gconstpointer a, gconstpointer b);
@@ -62,6 +64,15 @@ void fas_arrangement_fill (FasArrangement *grid) {
   if (grid->panels->len == 0)
     for (guint i = 0; i < usual; i++)
       g_ptr_array_add (grid->panels, fas_panel_view_new (fas_study (i)));
+}
+
+FasPanelView *fas_arrangement_add (FasArrangement *grid, const FasStudy *study, GError **error) {
+  if (grid->panels->len == FAS_MOST_PANELS) {
+    fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);
+    return NULL;
+  }
+  g_ptr_array_add (grid->panels, fas_panel_view_new (study));
+  return grid->panels->pdata[grid->panels->len - 1];
 }
 
 FasPin *fas_pin_new (const char *label, const FasParams *params) {

@@ -47,11 +47,18 @@ FasPanelView *fas_panel_view_new (const FasStudy *study);
 FasPanelView *fas_panel_view_copy (const FasPanelView *panel);
 void fas_panel_view_free (FasPanelView *panel);
 
+/* These check their text against the panel's study. NULL or an empty text brings back the default. */
+gboolean fas_panel_view_set_curves (FasPanelView *panel, const char *text, GError **error);
+gboolean fas_panel_view_set_against (FasPanelView *panel, const char *text, GError **error);
+
 /* Makes `grid` a copy of `source`. */
 void fas_arrangement_assign (FasArrangement *grid, const FasArrangement *source);
 
 /* Gives a grid that has no panels the usual four. */
 void fas_arrangement_fill (FasArrangement *grid);
+
+/* Appends a panel, unless the grid is full. */
+FasPanelView *fas_arrangement_add (FasArrangement *grid, const FasStudy *study, GError **error);
 
 /* The constructors copy their arguments. */
 FasPin *fas_pin_new (const char *label, const FasParams *params);

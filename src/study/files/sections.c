@@ -1,8 +1,7 @@
 #include "study/files/sections.h"
 
 #include "study/files/scenario-file.h"
-#include "study/names.h"
-#include "text/decode.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>

@@ -37,13 +37,12 @@ static gboolean column (const FasCurve *curve, FasCase *self, const double *x, g
 static gboolean annotate (FasJob *job, FasCase *self) {
   g_autoptr (GBytes) eigenvalues = fas_case_eigenvalues (self);
 
-  if (eigenvalues == NULL || (job->channel = fas_case_channel (self)) == NULL)
+  if (eigenvalues == NULL || !fas_job_note_channel (job, self))
     return FALSE;
   job->detail = g_memdup2 (g_bytes_get_data (eigenvalues, NULL), g_bytes_get_size (eigenvalues));
   job->headline =
       g_strdup_printf (_ ("%u of %u ports really count"),
                        fas_effective_ports (job->detail, job->channel->ports), job->channel->antenna->ports);
-  fas_job_note_unused_ports (job, job->channel);
   return TRUE;
 }
 

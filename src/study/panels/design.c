@@ -2,9 +2,9 @@
 #include "numeric/error.h"
 #include "study/design-search.h"
 #include "study/draw.h"
-#include "study/names.h"
+
 #include "study/panels/outage.h"
-#include "study/sweep-curves.h"
+
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -25,9 +25,8 @@ static char *search_range (FasParam param) {
                           fas_number (info->max, 6).text);
 }
 
-/* A sweep settles which curve is searched and what that depends on. It is not kept: the search has its own.
- */
-static FasSweep *outline (const FasJob *job, FasParam *culprit, GError **error) {
+/* Settles which curve is searched and what that depends on. It is not kept: the search picks its own x. */
+static FasSweep *outline (FasJob *job, GError **error) {
   FasParam param = fas_find_param (find_of (job));
   const FasCurve *curve = fas_outage_single_curve (
       &job->request, param == FAS_PARAM_PREDICTOR_LENGTH ? "predicted" : "estimated", error);
@@ -39,7 +38,7 @@ static FasSweep *outline (const FasJob *job, FasParam *culprit, GError **error) 
                        .curves = curve->name,
                        .lenient = job->request.curves == NULL,
                        .against = param == FAS_PARAM_FIXED_SNR ? NULL : range};
-  return fas_sweep_new (&job->request, &spec, culprit, error);
+  return fas_sweep_new (&job->request, &spec, &job->culprit, error);
 }
 
 static gboolean plan (FasJob *job, GError **error) {
@@ -51,9 +50,10 @@ static gboolean plan (FasJob *job, GError **error) {
     return fas_params_blame (job->request.params, FAS_PARAM_FIND, &job->culprit, error);
   }
 
-  g_autoptr (FasSweep) sweep = outline (job, &job->culprit, error);
+  g_autoptr (FasSweep) sweep = outline (job, error);
   if (sweep == NULL)
     return FALSE;
+  job->sole_curve = fas_sweep_trace (sweep, 0)->curve;
   job->uses = (sweep->uses & ~(FAS_BIT (MARKERS) | (find_of (job) == FAS_FIND_SNR ? FAS_BIT (SNR) : 0))) |
               FAS_BIT (FIND) | FAS_BIT (TARGET);
   return TRUE;
@@ -68,8 +68,7 @@ static char *describe_answer (const FasJob *job, const FasDesign *design) {
 }
 
 static gboolean annotate (FasJob *job, FasCase *self) {
-  g_autoptr (FasSweep) sweep = outline (job, &self->culprit, &self->error);
-  FasDesign *design = sweep != NULL ? fas_design_search (job, self, fas_sweep_trace (sweep, 0)->curve) : NULL;
+  FasDesign *design = fas_design_search (job, self, job->sole_curve);
 
   if (design == NULL)
     return FALSE;

@@ -43,13 +43,7 @@ static FasParamSet delay_uses (const FasCurve *curve, const FasParams *params) {
   return FAS_BIT (DELAY);
 }
 
-static gboolean annotate (FasJob *job, FasCase *self) {
-  if ((job->channel = fas_case_channel (self)) != NULL)
-    fas_job_note_unused_ports (job, job->channel);
-  return job->channel != NULL;
-}
-
-static void draw_channel (FasPlot *plot, FasShapeKind kind, double x, double y, double x2, double y2) {
+static void draw_tube (FasPlot *plot, FasShapeKind kind, double x, double y, double x2, double y2) {
   FasShape *shape = fas_plot_add_shape (plot, kind, x, y, x2, y2, NULL);
 
   shape->pen.colour = FAS_COLOUR_GREY;
@@ -63,15 +57,15 @@ static void draw_holder (FasPlot *plot, const FasAntenna *antenna) {
   guint last = antenna->ports - 1;
 
   if (antenna->topology == FAS_TOPOLOGY_LINEAR) {
-    draw_channel (plot, FAS_SHAPE_LINE, at[0].x, at[0].y, at[last].x, at[last].y);
+    draw_tube (plot, FAS_SHAPE_LINE, at[0].x, at[0].y, at[last].x, at[last].y);
   } else if (antenna->topology == FAS_TOPOLOGY_CIRCULAR || antenna->topology == FAS_TOPOLOGY_WHEEL) {
-    draw_channel (plot, FAS_SHAPE_CIRCLE, 0, 0, antenna->size / 2, 0);
+    draw_tube (plot, FAS_SHAPE_CIRCLE, 0, 0, antenna->size / 2, 0);
     for (guint port = 1; antenna->topology == FAS_TOPOLOGY_WHEEL && last <= MOST_SPOKES && port <= last;
          port++)
-      draw_channel (plot, FAS_SHAPE_LINE, at[0].x, at[0].y, at[port].x, at[port].y);
+      draw_tube (plot, FAS_SHAPE_LINE, at[0].x, at[0].y, at[port].x, at[port].y);
   } else {
     for (guint port = 0; port < last; port++)
-      draw_channel (plot, FAS_SHAPE_LINE, at[port].x, at[port].y, at[port + 1].x, at[port + 1].y);
+      draw_tube (plot, FAS_SHAPE_LINE, at[port].x, at[port].y, at[port + 1].x, at[port + 1].y);
   }
 }
 
@@ -171,7 +165,7 @@ const FasStudy fas_geometry_study = {
             .uses = FAS_USES_ANTENNA | FAS_BIT (CORRELATION),
             .x_name = "port",
             .rows = fas_rows_of_ports,
-            .annotate = annotate,
+            .annotate = fas_job_note_channel,
             .draw = draw,
         },
 };

@@ -40,6 +40,7 @@ static gboolean plan (FasJob *job, GError **error) {
     if (!fas_job_add_sweep (job, spec, error))
       return FALSE;
   }
+  job->sole_curve = fas_sweep_trace (fas_job_sweep (job, 0), 0)->curve;
   return TRUE;
 }
 

@@ -5,7 +5,7 @@
 #include "selection/asymptote.h"
 #include "study/draw.h"
 #include "study/model-gap.h"
-#include "study/names.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -25,7 +25,8 @@ char *fas_outage_snr_range (const FasParams *params) {
 
 const FasCurve *fas_outage_single_curve (const FasRequest *request, const char *fallback, GError **error) {
   const char *name = request->curves != NULL ? request->curves : fallback;
-  g_autofree char *first = g_strndup (name, request->window ? strcspn (name, ",") : strlen (name));
+  g_autofree char *first =
+      g_strndup (name, fas_request_is_lenient (request) ? strcspn (name, ",") : strlen (name));
   const FasCurve *curve = fas_curve_find (fas_main_outage_curves, first);
 
   if (curve == NULL) {
@@ -71,10 +72,9 @@ static gboolean annotate (FasJob *job, FasCase *self) {
   if (against != FAS_PARAM_COUNT || fas_params_whole (self->params, FAS_PARAM_USERS) > 1 ||
       !fas_selection_has_formula (self->params, FAS_SELECTION_ESTIMATED, NULL))
     return TRUE;
-  if ((job->channel = fas_case_channel (self)) == NULL)
+  if (!fas_job_note_channel (job, self))
     return FALSE;
   job->headline = describe_asymptote (self, job->channel);
-  fas_job_note_unused_ports (job, job->channel);
   return warn_of_model (job, self);
 }
 

@@ -43,12 +43,6 @@ static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double 
   return experiments;
 }
 
-static gboolean annotate (FasJob *job, FasCase *self) {
-  if ((job->channel = fas_case_channel (self)) != NULL)
-    fas_job_note_unused_ports (job, job->channel);
-  return job->channel != NULL;
-}
-
 FasPlot *fas_draw_ports_plot (FasFigure *figure, const FasSweep *sweep) {
   FasPlot *plot = fas_draw_plot (figure, sweep, _ ("Port <i>n</i>"));
 
@@ -125,7 +119,7 @@ const FasStudy fas_ports_study = {
             .x_name = "port",
             .rows = fas_rows_of_ports,
             .every_marker = TRUE,
-            .annotate = annotate,
+            .annotate = fas_job_note_channel,
             .draw = draw,
         },
 };

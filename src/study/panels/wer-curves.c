@@ -109,13 +109,12 @@ static gboolean theory (const FasCurve *curve, FasCase *self, const double *x, g
 }
 
 /* clang-format off */
+#define LINK .uses = link_uses, .simulate = simulated, .coded = TRUE, .line = "bound"
 #define THEORY(which) .variant = (which), .exists = theory_exists, .uses = theory_uses, .exact = theory
 
 const FasCurve fas_wer_curves[] = {
-  {"wer_sim", N_("Simulated"), {0, 0, 0}, FALSE, .uses = link_uses, .simulate = simulated, .with_counts = TRUE,
-   .line = "bound"},
-  {"genie_sim", N_("Genie, simulated"), {2, 2, 1}, TRUE, .uses = link_uses, .simulate = simulated,
-   .line = "bound"},
+  {"wer_sim", N_("Simulated"), {0, 0, 0}, FALSE, LINK, .with_counts = TRUE},
+  {"genie_sim", N_("Genie, simulated"), {2, 2, 1}, TRUE, LINK},
   {"bound", N_("Bound"), {1, 0, 2}, THEORY (FAS_WER_BOUND)},
   {"gaussian_outage", N_("Gaussian outage"), {FAS_COLOUR_GREY, 1, 3}, THEORY (FAS_WER_GAUSSIAN_OUTAGE)},
   {"bound_asymptote", N_("Bound, asymptote"), {1, 3, 4}, THEORY (FAS_WER_BOUND_ASYMPTOTE)},

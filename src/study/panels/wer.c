@@ -34,9 +34,8 @@ static gboolean annotate (FasJob *job, FasCase *self) {
 
   if (fas_job_sweep (job, 0)->against != FAS_PARAM_COUNT || fas_params_whole (self->params, FAS_PARAM_AWGN))
     return TRUE;
-  if ((job->channel = fas_case_channel (self)) == NULL || !fas_case_scheme (self, &scheme))
+  if (!fas_job_note_channel (job, self) || !fas_case_scheme (self, &scheme))
     return FALSE;
-  fas_job_note_unused_ports (job, job->channel);
   if (!fas_params_selects (self->params))
     job->headline = describe_diversity (self, &scheme);
   return !g_cancellable_is_cancelled (self->cancellable);
