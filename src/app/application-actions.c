@@ -37,26 +37,36 @@ static void export(GSimpleAction *action, GVariant *arguments, gpointer data) {
     fas_application_report (self, error->message);
 }
 
-/* Pending exports hold the application, which ends after the last. */
-static void quit (GSimpleAction *action, GVariant *parameter, gpointer data) {
-  FasWindow *window = fas_application_window (data);
-
-  if (window != NULL)
-    gtk_window_destroy (GTK_WINDOW (window));
-}
-
-/* A launch may come from a script, so it asks nothing: what it displaces goes to a file. */
-static void set_work_aside (FasApplication *self) {
+/* A launch or a quit may come from a script, so it asks nothing: what it would drop goes to a file. */
+static gboolean set_work_aside (FasApplication *self) {
   g_autoptr (GError) error = NULL;
-
-  if (!fas_document_is_modified (self->workspace.document))
-    return;
   g_free (self->set_aside);
   self->set_aside = fas_last_state_set_aside (self->workspace.document, &error);
-  if (self->set_aside != NULL)
-    fas_settings_set_recent (self->workspace.settings, self->set_aside, TRUE);
-  else
+  if (self->set_aside == NULL) {
     fas_application_report (self, error->message);
+    return FALSE;
+  }
+  fas_settings_set_recent (self->workspace.settings, self->set_aside, TRUE);
+  return TRUE;
+}
+
+/* Pending exports hold the application, which ends after the last. */
+static void quit (GSimpleAction *action, GVariant *parameter, gpointer data) {
+  FasApplication *self = data;
+  GtkWindow *window = GTK_WINDOW (fas_application_window (self));
+  if (window == NULL)
+    return;
+  if (!fas_document_is_modified (self->workspace.document) ||
+      fas_last_state_write (self->workspace.document)) {
+    gtk_window_destroy (window);
+  } else if (set_work_aside (self)) {
+    g_autofree char *news = g_strdup_printf (_ ("The unsaved work is in %s."), self->set_aside);
+    fas_application_report (self, news);
+    gtk_window_destroy (window);
+  } else {
+    /* With nowhere to keep the work, this asks. */
+    gtk_window_close (window);
+  }
 }
 
 static void show (GSimpleAction *action, GVariant *arguments, gpointer data) {
@@ -71,10 +81,11 @@ static void show (GSimpleAction *action, GVariant *arguments, gpointer data) {
   path = *path != '\0' ? path : NULL;
   if (scenario == NULL) {
     fas_application_report (self, error->message);
-  } else if (fas_application_window (self) != NULL) {
+  } else if (fas_application_window (self) != NULL ||
+             (fas_document_is_modified (self->workspace.document) && !set_work_aside (self))) {
+    g_application_activate (G_APPLICATION (self));
     fas_window_show_scenario (fas_application_window (self), scenario, path);
   } else {
-    set_work_aside (self);
     fas_document_replace (self->workspace.document, scenario, path, FALSE);
     if (path != NULL)
       fas_settings_set_recent (self->workspace.settings, path, TRUE);

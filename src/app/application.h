@@ -2,7 +2,7 @@
  *
  *   set (name, value)      moves a control
  *   export (panel, path)   writes a study, or "all", once its exact curves are ready
- *   quit                   finishes the exports and asks nothing: the state returns at the next launch
+ *   quit                   finishes the exports, and keeps unsaved work for the next launch
  */
 #pragma once
 

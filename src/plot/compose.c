@@ -1,5 +1,10 @@
 #include "plot/compose.h"
 
+#include <math.h>
+
+/* Far below a pixel, and above the error of a draft. */
+#define ALIKE 3e-3
+
 #include "plot/pin-line.h"
 
 static char *escape (const char *text) {
@@ -21,12 +26,38 @@ static GStrv ghost_keys (const FasSeries *series) {
   return g_strv_builder_end (keys);
 }
 
+static gboolean alike (double a, double b) {
+  return fabs (a - b) <= ALIKE * fabs (a) || (isnan (a) && isnan (b));
+}
+
+static gboolean same_points (const FasSeries *a, const FasSeries *b) {
+  gboolean same = a->points->len == b->points->len;
+  for (guint i = 0; same && i < a->points->len; i++)
+    same = alike (fas_series_point (a, i)->x, fas_series_point (b, i)->x) &&
+           alike (fas_series_point (a, i)->y, fas_series_point (b, i)->y);
+  return same;
+}
+
+static gboolean has_moved (const FasPlot *plot, const FasSeries *pinned) {
+  for (guint i = 0; i < plot->series->len; i++) {
+    const FasSeries *live = plot->series->pdata[i];
+    if (!live->ghost && g_strcmp0 (live->id, pinned->id) == 0 && same_points (live, pinned))
+      return FALSE;
+  }
+  return pinned->points->len > 0;
+}
+
+/* Only what has moved gets a ghost. If nothing has, tags on the curves say so; an antenna has none to bear
+ * them. */
 static gboolean add_ghosts (FasPlot *plot, const FasPlot *pinned, guint number, const char *label) {
   g_autofree char *id = g_strdup_printf ("pin-%u", number);
   FasSeries *entry = NULL;
+  gboolean all = !plot->to_scale;
+  for (guint i = 0; all && i < pinned->series->len; i++)
+    all = !has_moved (plot, pinned->series->pdata[i]);
   for (guint i = 0; i < pinned->series->len; i++) {
     const FasSeries *series = pinned->series->pdata[i];
-    if (series->ghost || series->points->len == 0)
+    if (series->ghost || series->points->len == 0 || !(all || has_moved (plot, series)))
       continue;
     if (!entry) {
       entry = fas_plot_add_series (plot, id, label, FAS_SERIES_LINE, (FasPen){FAS_COLOUR_INK, 0, 0});

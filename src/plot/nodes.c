@@ -69,7 +69,8 @@ static void paint_node (const Nodes *nodes, guint index, double radius, double t
   gboolean unused = isnan (shade);
   FasColour fill = unused ? fas_style_paper (style) : fas_shading_colour (&nodes->shading, shade);
   FasColour edge = fas_style_colour (style, unused ? FAS_COLOUR_GREY : FAS_COLOUR_INK);
-  fas_path_disc (painter, at, radius);
+  /* A ghost is wider, so that it shows round a live port that covers it. */
+  fas_path_disc (painter, at, radius + (nodes->series->ghost ? 0.25 * style->em : 0));
   if (nodes->series->ghost) {
     fas_paint_pen (painter, fas_colour_fade (edge, 0.35), style->rule, 0);
     cairo_stroke (painter->cr);

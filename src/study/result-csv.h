@@ -6,7 +6,7 @@
 typedef struct {
   guint number;      /* from 1 */
   const char *label; /* plain text */
-  const FasResult *result;
+  FasResult *result;
 } FasPinnedResult;
 
 /* One result has the columns of its command. Several become panel,series,x,y,low,high. The names of a pin's

@@ -240,13 +240,19 @@ static void open_figure (FasGui *gui, GRand *dice) {
   gtk_widget_activate (fas_find (fas_find_window (FAS_TYPE_GALLERY), GTK_TYPE_FLOW_BOX_CHILD, study->name));
 }
 
+static void on_saved (GObject *source, GAsyncResult *result, gpointer data) {
+  g_autoptr (FasDocument) document = data;
+  g_assert_true (fas_document_save_finish (document, result, NULL));
+}
+
 /* A scenario, or an export with its parameters, or perhaps a file that is not there yet. */
 static void save_or_open (FasGui *gui, GRand *dice) {
   static const char *const paths[] = {"a.fas", "a.fas", "a.svg", "a.png", "a.csv"};
   const char *path = ONE_OF (paths), *answer = g_rand_boolean (dice) ? "discard" : "close";
 
   if (BELOW (3) == 0) {
-    g_assert_true (fas_document_save (gui->workspace->document, "a.fas", NULL));
+    fas_document_save_async (gui->workspace->document, "a.fas", on_saved,
+                             g_object_ref (gui->workspace->document));
     return;
   }
   fas_gui_open (gui, path);

@@ -150,8 +150,9 @@ static void refused_panel_has_no_preview (FasGui *gui) {
   g_assert_false (gtk_widget_is_sensitive (gtk_window_get_default_widget (GTK_WINDOW (dialog))));
 }
 
-static void export_sweep (FasGui *gui, const char *format, const char *path) {
+static void export_sweep (FasGui *gui, const char *panel, const char *format, const char *path) {
   FasExportDialog *dialog = open_dialog (gui, "ports");
+  choose (dialog, "export-panel", panel);
   GtkWidget *row = fas_find (dialog, ADW_TYPE_ACTION_ROW, "export-sweep");
 
   choose (dialog, "format_row", format);
@@ -166,14 +167,17 @@ static void export_sweep (FasGui *gui, const char *format, const char *path) {
 
 static void sweep_gives_frames_or_pages (FasGui *gui) {
   g_mkdir ("frames", 0700);
-  export_sweep (gui, "PNG", "frames");
+  export_sweep (gui, "Port selection", "PNG", "frames");
   g_assert_false (g_file_test ("frames/ports-ports-004.png", G_FILE_TEST_EXISTS));
   fas_gui_open (gui, "frames/ports-ports-003.png");
   fas_wait_until (g_str_equal (fas_gui_value (gui, "ports"), "6"));
 
-  export_sweep (gui, "PDF", "pages.pdf");
-  g_autoptr (FasRun) pages = fas_run_shell ("grep -a -c '/Count 3' pages.pdf");
+  export_sweep (gui, "All Panels", "PDF", "pages.pdf");
+  g_autoptr (FasRun) pages = fas_run_shell ("pdfinfo pages.pdf | grep -c 'Pages: *3$'");
+  g_autoptr (FasRun) last = fas_run_shell ("pdftotext -f 3 pages.pdf -");
   g_assert_cmpstr (pages->out, ==, "1\n");
+  fas_assert_contains (last->out, "Geometry");
+  fas_assert_contains (last->out, "Word error rate");
 }
 
 static char *clipboard_text (FasGui *gui) {

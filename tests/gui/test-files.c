@@ -9,6 +9,7 @@ static void saved_scenario_opens_equal (FasGui *gui) {
   fas_activate (gui->window, "win.add-scene");
   fas_activate (gui->window, "win.save");
   fas_choose_path ("lecture");
+  fas_wait_until (!fas_document_is_modified (document));
   g_assert_true (g_file_test ("lecture.fas", G_FILE_TEST_EXISTS));
   g_autoptr (FasScenario) saved = fas_document_draft (document);
   fas_assert_contains (gtk_window_get_title (GTK_WINDOW (gui->window)), "lecture.fas");
@@ -37,7 +38,7 @@ static void changes_are_not_dropped_unasked (FasGui *gui) {
 
   fas_gui_open (gui, "second.fas");
   fas_answer ("save");
-  g_assert_cmpstr (fas_gui_value (gui, "ports"), ==, "5");
+  fas_wait_until (g_str_equal (fas_gui_value (gui, "ports"), "5"));
   g_autofree char *first = fas_read_text ("first.fas");
   fas_assert_contains (first, "size = 2");
 
@@ -45,6 +46,65 @@ static void changes_are_not_dropped_unasked (FasGui *gui) {
   fas_activate (gui->window, "win.new");
   fas_answer ("discard");
   g_assert_cmpstr (fas_gui_value (gui, "size"), ==, "0.8");
+}
+
+static void open_own_file (FasGui *gui, const char *path) {
+  fas_write_text (path, "ports = 3\ntrials = 64\n");
+  fas_gui_open (gui, path);
+  fas_wait_until (fas_document_path (gui->workspace->document) != NULL);
+}
+
+static gboolean file_holds (const char *path, const char *part) {
+  g_autofree char *text = fas_read_text (path);
+  return strstr (text, part) != NULL;
+}
+
+static gboolean has_recent_files (FasGui *gui) {
+  g_auto (GStrv) recent = g_settings_get_strv (gui->workspace->settings, "recent-files");
+  return recent[0] != NULL;
+}
+
+/* The main loop does not turn between the lines, so each save is still under way at the next. */
+static void change_during_a_save (FasGui *gui) {
+  FasDocument *document = gui->workspace->document;
+  open_own_file (gui, "own.fas");
+  fas_gui_type (gui, "size", "2");
+  fas_activate (gui->window, "win.save");
+  fas_gui_type (gui, "size", "3");
+  fas_activate (gui->window, "win.undo");
+  fas_wait_until (!fas_document_is_modified (document));
+  fas_activate (gui->window, "win.redo");
+  g_assert_true (fas_document_is_modified (document));
+  g_assert_true (file_holds ("own.fas", "size = 2"));
+
+  g_settings_reset (gui->workspace->settings, "recent-files");
+  fas_activate (gui->window, "win.save");
+  fas_document_replace (document, fas_scenario_new_welcome (), NULL, FALSE);
+  fas_wait_until (has_recent_files (gui));
+  g_assert_null (fas_document_path (document));
+
+  open_own_file (gui, "last.fas");
+  fas_gui_type (gui, "size", "4");
+  fas_activate (gui->window, "win.save");
+}
+
+static void test_saves_outlast_changes_and_quitting (void) {
+  fas_stage_forget ();
+  fas_gui_launch ("--trials 64", change_during_a_save);
+  g_assert_true (file_holds ("own.fas", "size = 3"));
+  g_assert_true (file_holds ("last.fas", "size = 4"));
+}
+
+static void failed_save_keeps_the_work (FasGui *gui) {
+  open_own_file (gui, "gone/own.fas");
+  g_assert_cmpint (remove ("gone/own.fas") | remove ("gone"), ==, 0);
+  fas_gui_type (gui, "size", "2");
+  fas_activate (gui->window, "win.new");
+  fas_answer ("save");
+  fas_wait_until (fas_find_window (ADW_TYPE_MESSAGE_DIALOG) != NULL);
+  fas_assert_contains (adw_message_dialog_get_body (fas_find_window (ADW_TYPE_MESSAGE_DIALOG)), "own.fas");
+  g_assert_cmpstr (fas_gui_value (gui, "size"), ==, "2");
+  g_assert_true (fas_document_is_modified (gui->workspace->document));
 }
 
 static void bad_file_changes_nothing (FasGui *gui) {
@@ -168,6 +228,8 @@ int main (int argc, char **argv) {
   fas_stage_init (&argc, &argv);
   fas_gui_add_test ("/gui/a-saved-scenario-opens-equal-from-the-recent-files", saved_scenario_opens_equal);
   fas_gui_add_test ("/gui/changes-are-never-dropped-without-asking", changes_are_not_dropped_unasked);
+  g_test_add_func ("/gui/a-save-outlasts-changes-and-quitting", test_saves_outlast_changes_and_quitting);
+  fas_gui_add_test ("/gui/a-failed-save-keeps-the-work", failed_save_keeps_the_work);
   fas_gui_add_test ("/gui/a-bad-file-names-its-line-and-changes-nothing", bad_file_changes_nothing);
   fas_gui_add_test ("/gui/dropped-files-become-overlay-layout-or-scenario", dropped_files_find_their_place);
   fas_gui_add_test ("/gui/closing-asks-if-the-state-cannot-be-kept",

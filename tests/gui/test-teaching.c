@@ -1,5 +1,6 @@
 /* Presentation, scenes, lessons, pins, sweeping sliders and the moving channel. */
 #include "app/controls/control.h"
+#include "app/model/edits.h"
 #include "app/model/journey.h"
 #include "app/panels/motion-bar.h"
 #include "gui/driver.h"
@@ -103,6 +104,42 @@ static void pins_freeze_the_curves (FasGui *gui) {
   g_assert_cmpuint (strlen (with), >, strlen (without));
 }
 
+static void pins_go_into_data_and_return (FasGui *gui) {
+  fas_gui_type (gui, "snr", "5,10");
+  fas_activate (gui->window, "win.pin");
+  fas_edit_rename_pin (gui->workspace->document, 0, "=1+1 <b>");
+  fas_gui_type (gui, "ports", "3");
+  fas_gui_export (gui, "outage", "pinned.csv");
+  g_autofree char *csv = fas_read_text ("pinned.csv");
+  g_autoptr (FasReference) table = fas_reference_parse (csv);
+  g_autoptr (FasReference) ten = fas_run_table ("outage --snr 5,10");
+  g_autoptr (FasReference) three = fas_run_table ("outage --snr 5,10 --ports 3");
+  g_assert_cmpstr (fas_reference_text (table, 1, "pin1_outdated"), ==,
+                   fas_reference_text (ten, 1, "outdated"));
+  g_assert_cmpstr (fas_reference_text (table, 1, "outdated"), ==, fas_reference_text (three, 1, "outdated"));
+
+  fas_activate (gui->window, "win.clear-pins");
+  fas_gui_open (gui, "pinned.csv");
+  fas_answer ("discard");
+  const GPtrArray *pins = fas_document_scene (gui->workspace->document)->pins;
+  g_assert_cmpuint (pins->len, ==, 1);
+  g_assert_cmpstr (((FasPin *)pins->pdata[0])->label, ==, "=1+1 <b>");
+  g_assert_cmpuint (fas_params_ports (((FasPin *)pins->pdata[0])->params), ==, 10);
+}
+
+static void only_moved_curves_get_ghosts (FasGui *gui) {
+  fas_edit_set_curves (gui->workspace->document, 2, "estimated,outdated", NULL);
+  fas_activate (gui->window, "win.pin");
+  /* One of the ghosts is the pin's entry in the legend. */
+  g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), ==, 3);
+  fas_gui_type (gui, "delay", "3");
+  g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), ==, 2);
+  g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "geometry")), ==, 0);
+  fas_gui_type (gui, "size", "0.5");
+  g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), ==, 3);
+  g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "geometry")), >, 0);
+}
+
 static void play_sweeps_until_touched (FasGui *gui) {
   GtkWidget *play = gtk_widget_get_next_sibling (fas_gui_control (gui, "ports", GTK_TYPE_SCALE));
 
@@ -160,6 +197,8 @@ int main (int argc, char **argv) {
   fas_gui_add_test ("/gui/scenes-are-kept-and-stepped-through", scenes_are_kept_and_stepped);
   fas_gui_add_test ("/gui/every-lesson-runs-to-its-end", lessons_run_to_their_ends);
   fas_gui_add_test ("/gui/pins-freeze-the-curves-and-go-into-exports", pins_freeze_the_curves);
+  fas_gui_add_test ("/gui/pins-go-into-the-data-and-return-with-it", pins_go_into_data_and_return);
+  fas_gui_add_test ("/gui/only-what-has-moved-gets-a-ghost", only_moved_curves_get_ghosts);
   fas_gui_add_test ("/gui/a-slider-plays-until-it-is-touched", play_sweeps_until_touched);
   fas_gui_add_test ("/gui/the-moving-channel-is-paused-and-stepped", moving_channel_is_stepped);
   g_test_add_func ("/gui/on-the-moving-channel-the-predictor-picks-better", test_predictor_picks_better);

@@ -169,7 +169,7 @@ FasControlList *fas_control_list_new_sidebar (FasWorkspace *workspace) {
 }
 
 FasControlList *fas_control_list_new_row (FasWorkspace *workspace) {
-  GtkBox *row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 24, NULL);
+  GtkBox *row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
   FasControlList *self = control_list_new (
       workspace,
       g_object_new (GTK_TYPE_SCROLLED_WINDOW, "name", "row", "vscrollbar-policy", GTK_POLICY_NEVER, "child",

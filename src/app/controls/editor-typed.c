@@ -121,7 +121,7 @@ static void build_slider (FasControl *control) {
 
 static void build_number (FasControl *control) {
   build_unit (control);
-  build_entry (control, (FAS_MAIN_PARAMS & FAS_PARAM_BIT (control->param)) != 0 ? 5 : 7);
+  build_entry (control, (FAS_MAIN_PARAMS & FAS_PARAM_BIT (control->param)) != 0 ? 6 : 7);
   if (fas_param_has_slider (control->param))
     build_slider (control);
 }

@@ -92,14 +92,8 @@ static void on_sweep_picked (Flow *flow) {
 static GPtrArray *sweep_shots (Flow *flow) {
   g_autoptr (FasShot) shot = chosen_shot (flow);
   g_autoptr (GError) error = NULL;
-  GPtrArray *shots = NULL;
-
-  if (shot->panels->len > 1 && fas_chosen_format (flow->workspace->settings) == FAS_FORMAT_PDF)
-    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                         _ ("Each page shows one panel. Choose a panel, or PNG."));
-  else
-    shots = fas_sweep_shots (shot, fas_param_picker_get (flow->sweep),
-                             gtk_editable_get_text (GTK_EDITABLE (flow->range)), &error);
+  GPtrArray *shots = fas_sweep_shots (shot, fas_param_picker_get (flow->sweep),
+                                      gtk_editable_get_text (GTK_EDITABLE (flow->range)), &error);
   if (shots == NULL)
     show_fault (flow->sweep_row, error);
   return shots;

@@ -20,7 +20,15 @@ struct _FasDocument {
   gconstpointer gesture;
   FasScenario *saved; /* NULL if not known */
   char *path;
+  guint replacements;  /* tells whether a save that ends was of this scenario */
+  GThreadPool *writer; /* one thread, so that the newest save is written last */
 };
+
+typedef struct {
+  FasScenario *scenario;
+  char *path;
+  guint replacements;
+} Save;
 
 G_DEFINE_FINAL_TYPE (FasDocument, fas_document, G_TYPE_OBJECT)
 
@@ -151,13 +159,14 @@ void fas_document_redo (FasDocument *self) {
   travel (self, self->future, self->past);
 }
 
-static void set_file (FasDocument *self, const char *path, gboolean modified) {
+/* Takes `saved`. */
+static void set_file (FasDocument *self, const char *path, FasScenario *saved) {
   char *copy = g_strdup (path);
 
   g_free (self->path);
   self->path = copy;
   g_clear_pointer (&self->saved, fas_scenario_free);
-  self->saved = modified ? NULL : fas_document_draft (self);
+  self->saved = saved;
   g_signal_emit_by_name (self, "changed");
 }
 
@@ -176,7 +185,8 @@ void fas_document_replace (FasDocument *self, FasScenario *scenario, const char 
   self->gesture = NULL;
   g_ptr_array_set_size (self->past, 0);
   g_ptr_array_set_size (self->future, 0);
-  set_file (self, path, modified);
+  self->replacements++;
+  set_file (self, path, modified ? NULL : fas_document_draft (self));
 }
 
 void fas_document_resume_at (FasDocument *self, guint scene) {
@@ -206,10 +216,38 @@ gboolean fas_document_is_modified (FasDocument *self) {
   return !fas_scenario_equal (&compared, self->saved);
 }
 
-gboolean fas_document_save (FasDocument *self, const char *path, GError **error) {
-  if (!fas_scenario_save (self->now->scenario, path, error))
+static void save_free (gpointer data) {
+  Save *save = data;
+  fas_scenario_free (save->scenario);
+  g_free (save->path);
+  g_free (save);
+}
+
+static void save_in_thread (gpointer data, gpointer unused) {
+  g_autoptr (GTask) task = data;
+  const Save *save = g_task_get_task_data (task);
+  GError *error = NULL;
+  if (fas_scenario_save (save->scenario, save->path, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+void fas_document_save_async (FasDocument *self, const char *path, GAsyncReadyCallback callback,
+                              gpointer data) {
+  GTask *task = g_task_new (NULL, NULL, callback, data);
+  Save *save = g_new (Save, 1);
+  *save = (Save){fas_document_draft (self), g_strdup (path), self->replacements};
+  g_task_set_task_data (task, save, save_free);
+  g_thread_pool_push (self->writer, task, NULL);
+}
+
+gboolean fas_document_save_finish (FasDocument *self, GAsyncResult *result, GError **error) {
+  const Save *save = g_task_get_task_data (G_TASK (result));
+  if (!g_task_propagate_boolean (G_TASK (result), error))
     return FALSE;
-  set_file (self, path, FALSE);
+  if (save->replacements == self->replacements)
+    set_file (self, save->path, fas_scenario_copy (save->scenario));
   return TRUE;
 }
 
@@ -223,6 +261,7 @@ void fas_document_revert (FasDocument *self) {
 static void fas_document_finalize (GObject *object) {
   FasDocument *self = FAS_DOCUMENT (object);
 
+  g_thread_pool_free (self->writer, FALSE, TRUE);
   snapshot_free (self->now);
   g_ptr_array_unref (self->past);
   g_ptr_array_unref (self->future);
@@ -239,6 +278,7 @@ static void fas_document_class_init (FasDocumentClass *class) {
 }
 
 static void fas_document_init (FasDocument *self) {
+  self->writer = g_thread_pool_new (save_in_thread, NULL, 1, FALSE, NULL);
   self->past = g_ptr_array_new_with_free_func (snapshot_free);
   self->future = g_ptr_array_new_with_free_func (snapshot_free);
   fas_document_replace (self, fas_scenario_new_welcome (), NULL, FALSE);

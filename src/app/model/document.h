@@ -8,7 +8,7 @@
 
 #include "study/files/scenario.h"
 
-#include <glib-object.h>
+#include <gio/gio.h>
 
 #define FAS_NO_SCENE (-1)
 
@@ -53,7 +53,11 @@ const char *fas_document_path (FasDocument *self);
 
 /* Whether there is work that is not saved. Stepping through the scenes is none. */
 gboolean fas_document_is_modified (FasDocument *self);
-gboolean fas_document_save (FasDocument *self, const char *path, GError **error);
+
+/* Writes the scenario as it is now, off the main thread. It counts as saved from the call that finishes. */
+void fas_document_save_async (FasDocument *self, const char *path, GAsyncReadyCallback callback,
+                              gpointer data);
+gboolean fas_document_save_finish (FasDocument *self, GAsyncResult *result, GError **error);
 
 /* Back to what was last saved or, if that is not known, to the first launch. */
 void fas_document_revert (FasDocument *self);

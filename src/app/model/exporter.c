@@ -52,12 +52,12 @@ char *fas_sweep_frame_path (const char *path, guint index) {
 }
 
 static gboolean write_pages (const Job *job, GError **error) {
-  g_autofree FasPart *pages = g_new (FasPart, job->shots->len);
-
+  guint panels = ((const FasShot *)job->shots->pdata[0])->parts->len;
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (FasPart));
   for (guint i = 0; i < job->shots->len; i++)
-    pages[i] = fas_shot_parts (job->shots->pdata[i])[0];
-  g_autoptr (GBytes) pdf =
-      fas_export_pages (pages, job->shots->len, 1, &job->options, job->cancellable, error);
+    g_array_append_vals (parts, fas_shot_parts (job->shots->pdata[i]), panels);
+  g_autoptr (GBytes) pdf = fas_export_pages (&g_array_index (parts, FasPart, 0), job->shots->len, panels,
+                                             &job->options, job->cancellable, error);
   return pdf != NULL &&
          fas_file_replace (job->path, g_bytes_get_data (pdf, NULL), (gssize)g_bytes_get_size (pdf), error);
 }

@@ -22,8 +22,7 @@ void fas_exporter_write (FasExporter *self, FasShot *shot, const char *path, con
 /* The shot's panels at each value of a range. NULL if a value is not allowed. */
 GPtrArray *fas_sweep_shots (const FasShot *shot, FasParam param, const char *range, GError **error);
 
-/* A PDF gets a page with the first panel of each shot. Otherwise "a.png" stands for a-001.png, a-002.png...
- */
+/* A PDF gets a page for each shot. Otherwise "a.png" stands for a-001.png, a-002.png... */
 void fas_exporter_write_sweep (FasExporter *self, GPtrArray *shots, const char *path,
                                const FasExportOptions *options);
 char *fas_sweep_frame_path (const char *path, guint index);

@@ -58,8 +58,13 @@ char *fas_last_state_set_aside (FasDocument *document, GError **error) {
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
   g_autofree char *name = g_date_time_format (now, "unsaved-%Y%m%d-%H%M%S.fas");
   g_autofree char *path = state_path (name);
-
-  return fas_scenario_save (fas_document_scenario (document), path, error) ? g_steal_pointer (&path) : NULL;
+  if (fas_scenario_save (fas_document_scenario (document), path, NULL))
+    return g_steal_pointer (&path);
+  g_autofree char *folder = g_dir_make_tmp (GETTEXT_PACKAGE "-XXXXXX", error);
+  g_autofree char *refuge = folder != NULL ? g_build_filename (folder, name, NULL) : NULL;
+  return refuge != NULL && fas_scenario_save (fas_document_scenario (document), refuge, error)
+             ? g_steal_pointer (&refuge)
+             : NULL;
 }
 
 static Record *record_new (FasDocument *document) {

@@ -8,8 +8,8 @@ typedef struct FasLastState FasLastState;
 /* Puts the last state into the document, if there is one. Fails if it is damaged. */
 gboolean fas_last_state_restore (FasDocument *document, GError **error);
 
-/* Saves the document's unsaved work to a file of its own before something takes its place. Returns the path.
- */
+/* Saves the document's unsaved work to a file of its own: beside the last state or, failing that, among the
+ * temporary files. Returns the path. */
 char *fas_last_state_set_aside (FasDocument *document, GError **error);
 
 /* `outdated` has it write the document even if that never changes. */

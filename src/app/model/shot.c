@@ -10,12 +10,20 @@ typedef struct {
   GSource *cancelled;
 } Exposure;
 
+static void pin_clear (gpointer data) {
+  FasPinnedResult *pin = data;
+  g_free ((char *)pin->label);
+  fas_result_unref (pin->result);
+}
+
 FasShot *fas_shot_new (const FasScenario *scenario) {
   FasShot *shot = g_atomic_rc_box_new (FasShot);
 
   *shot = (FasShot){fas_scenario_copy (scenario),
                     g_ptr_array_new_with_free_func ((GDestroyNotify)fas_panel_view_free), g_ptr_array_new (),
-                    g_array_new (FALSE, TRUE, sizeof (FasPart))};
+                    g_array_new (FALSE, TRUE, sizeof (FasPart)),
+                    g_array_new (FALSE, FALSE, sizeof (FasPinnedResult))};
+  g_array_set_clear_func (shot->pins, pin_clear);
   return shot;
 }
 
@@ -33,6 +41,7 @@ static void shot_clear (gpointer data) {
     }
   g_ptr_array_unref (shot->results);
   g_array_unref (shot->parts);
+  g_array_unref (shot->pins);
   g_ptr_array_unref (shot->panels);
   fas_scenario_free (shot->scenario);
 }
@@ -44,6 +53,12 @@ void fas_shot_unref (FasShot *shot) {
 static void keep (FasShot *shot, guint index, FasTrack *track) {
   shot->results->pdata[index] = fas_result_ref (fas_track_result (track));
   g_array_index (shot->parts, FasPart, index).figure = fas_figure_ref (fas_track_figure (track));
+  FasPinnedResult pin;
+  for (guint i = 0; fas_track_pin (track, i, &pin); i++)
+    if (pin.result != NULL) {
+      FasPinnedResult own = {pin.number, g_strdup (pin.label), fas_result_ref (pin.result)};
+      g_array_append_val (shot->pins, own);
+    }
 }
 
 void fas_shot_add (FasShot *shot, const FasPanelView *panel, FasTrack *live) {
@@ -139,7 +154,8 @@ const FasPart *fas_shot_parts (const FasShot *shot) {
 }
 
 char *fas_shot_csv (const FasShot *shot) {
-  return fas_results_to_csv ((FasResult *const *)shot->results->pdata, shot->results->len, NULL, 0);
+  return fas_results_to_csv ((FasResult *const *)shot->results->pdata, shot->results->len,
+                             (const FasPinnedResult *)(void *)shot->pins->data, shot->pins->len);
 }
 
 char *fas_shot_commands (const FasShot *shot) {

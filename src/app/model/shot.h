@@ -4,12 +4,12 @@
 #include "app/model/track.h"
 #include "plot/export.h"
 
-/* What to take a shot of. */
 typedef struct {
   FasScenario *scenario;
   GPtrArray *panels;  /* of FasPanelView */
   GPtrArray *results; /* of FasResult, by panel; NULL where there is none yet */
   GArray *parts;      /* of FasPart, likewise */
+  GArray *pins;       /* of FasPinnedResult, for all panels */
 } FasShot;
 
 FasShot *fas_shot_new (const FasScenario *scenario);

@@ -6,7 +6,7 @@
 typedef struct {
   FasParams *params;
   FasFeed *feed;
-  FasFigure *frozen; /* what was on screen when it was pinned: stands in until the feed has finished */
+  FasResult *frozen; /* what was on screen when it was pinned: stands in until the feed has finished */
   char *label;       /* NULL while the ghost would only repeat the live curves */
 } Ghost;
 
@@ -28,7 +28,7 @@ static void ghost_free (gpointer data) {
 
   fas_params_free (ghost->params);
   fas_feed_free (ghost->feed);
-  g_clear_pointer (&ghost->frozen, fas_figure_unref);
+  g_clear_pointer (&ghost->frozen, fas_result_unref);
   g_free (ghost->label);
   g_free (ghost);
 }
@@ -81,12 +81,12 @@ static Ghost *take_ghost (FasTrack *track, GPtrArray *earlier, const FasRequest 
     }
 
   Ghost *ghost = g_new0 (Ghost, 1);
-  const FasResult *shown = fas_track_result (track);
+  FasResult *shown = fas_track_result (track);
   ghost->params = fas_params_copy (request->params);
   ghost->feed = fas_feed_new (track->engine, on_delivered, track);
   if (shown != NULL && shown->figure != NULL && fas_feed_reached (track->feed, FAS_STAGE_EXACT) &&
       (fas_params_differences (shown->params, request->params) & fas_request_uses (request)) == 0)
-    ghost->frozen = fas_figure_ref (shown->figure);
+    ghost->frozen = fas_result_ref (shown);
   return ghost;
 }
 
@@ -159,12 +159,20 @@ FasResult *fas_track_result (const FasTrack *track) {
   return result != NULL && result->study == track->panel->study ? result : NULL;
 }
 
-static const FasFigure *ghost_figure (const Ghost *ghost) {
-  const FasResult *result = fas_feed_latest (ghost->feed);
+/* NULL if the ghost has nothing to show. */
+static FasResult *ghost_result (const Ghost *ghost) {
+  FasResult *result = ghost->frozen != NULL && !fas_feed_reached (ghost->feed, FAS_STAGE_FINISHED)
+                          ? ghost->frozen
+                          : fas_feed_latest (ghost->feed);
+  return ghost->label != NULL && result != NULL && result->figure != NULL ? result : NULL;
+}
 
-  if (ghost->frozen != NULL && !fas_feed_reached (ghost->feed, FAS_STAGE_FINISHED))
-    return ghost->frozen;
-  return result != NULL ? result->figure : NULL;
+gboolean fas_track_pin (const FasTrack *track, guint index, FasPinnedResult *pin) {
+  if (index >= track->ghosts->len)
+    return FALSE;
+  const Ghost *ghost = track->ghosts->pdata[index];
+  *pin = (FasPinnedResult){index + 1, ghost->label, ghost_result (ghost)};
+  return TRUE;
 }
 
 static void add_overlay (FasFigure *figure, const FasOverlay *overlay, guint *number) {
@@ -183,6 +191,7 @@ static void add_overlay (FasFigure *figure, const FasOverlay *overlay, guint *nu
 
 FasFigure *fas_track_figure (FasTrack *track) {
   guint overlaid = 0;
+  FasPinnedResult pin;
 
   if (track->plain == NULL || (track->ghosts->len == 0 && track->overlays->len == 0))
     return track->plain;
@@ -190,11 +199,9 @@ FasFigure *fas_track_figure (FasTrack *track) {
     return track->composed;
 
   track->composed = fas_figure_copy (track->plain);
-  for (guint i = 0; i < track->ghosts->len; i++) {
-    const Ghost *ghost = track->ghosts->pdata[i];
-    if (ghost->label != NULL && ghost_figure (ghost) != NULL)
-      fas_figure_add_pin (track->composed, ghost_figure (ghost), i + 1, ghost->label);
-  }
+  for (guint i = 0; fas_track_pin (track, i, &pin); i++)
+    if (pin.result != NULL)
+      fas_figure_add_pin (track->composed, pin.result->figure, pin.number, pin.label);
   for (guint i = 0; i < track->overlays->len; i++)
     add_overlay (track->composed, track->overlays->pdata[i], &overlaid);
   return track->composed;

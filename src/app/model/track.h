@@ -3,6 +3,7 @@
 
 #include "app/model/feed.h"
 #include "study/files/scenario.h"
+#include "study/result-csv.h"
 
 typedef struct FasTrack FasTrack;
 
@@ -18,6 +19,9 @@ FasResult *fas_track_result (const FasTrack *track);
 
 /* The last picture of that study, which outlasts a refusal; or NULL. */
 FasFigure *fas_track_figure (FasTrack *track);
+
+/* Borrows a pin, from 0. Its result is NULL if it shows nothing in this panel. FALSE past the last. */
+gboolean fas_track_pin (const FasTrack *track, guint index, FasPinnedResult *pin);
 
 /* Whether the result and every ghost are for what was last asked, and have come this far. */
 gboolean fas_track_reached (const FasTrack *track, FasStage stage);

@@ -60,11 +60,12 @@ static void remove_last_panel (FasPanelGrid *self) {
   g_object_run_dispose (G_OBJECT (panel));
 }
 
-/* As square as can be. The last panel takes what is left of its row. */
+/* As square as can be, but a presentation is wide and low enough for three abreast. The last panel takes what
+ * is left of its row. */
 static void arrange (FasPanelGrid *self) {
   GtkLayoutManager *layout = gtk_widget_get_layout_manager (GTK_WIDGET (self));
   gboolean alone = self->maximised >= 0;
-  int columns = (int)ceil (sqrt (self->count));
+  int columns = self->presenting && self->count == 3 ? 3 : (int)ceil (sqrt (self->count));
 
   for (int i = 0; i < (int)self->count; i++) {
     int column = alone ? 0 : i % columns;
@@ -109,6 +110,7 @@ void fas_panel_grid_set_presenting (FasPanelGrid *self, gboolean presenting) {
   self->presenting = presenting;
   for (guint i = 0; i < self->count; i++)
     fas_panel_set_presenting (self->panels[i], presenting);
+  arrange (self);
 }
 
 void fas_panel_grid_set_narrow (FasPanelGrid *self, gboolean narrow) {

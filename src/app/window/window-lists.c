@@ -101,9 +101,17 @@ static void add_list (FasWindow *self, GtkBox *place, const FasItemKind *kind) {
                                             gtk_widget_get_ancestor (GTK_WIDGET (place), GTK_TYPE_POPOVER)));
 }
 
+/* The rows are made as it opens, when the focus has already gone past them to the button below. */
+static void focus_first_row (GtkWidget *popover) {
+  gtk_root_set_focus (gtk_widget_get_root (popover), NULL);
+  gtk_widget_child_focus (popover, GTK_DIR_TAB_FORWARD);
+}
+
 void fas_window_install_lists (FasWindow *self) {
   add_list (self, self->pin_lists, &pins);
   add_list (self, self->pin_lists, &overlays);
+  g_signal_connect (gtk_widget_get_ancestor (GTK_WIDGET (self->pin_lists), GTK_TYPE_POPOVER), "show",
+                    G_CALLBACK (focus_first_row), NULL);
   add_list (self, self->scene_lists, &title);
   add_list (self, self->scene_lists, &scenes);
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {

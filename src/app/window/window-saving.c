@@ -24,16 +24,48 @@ static void go_on (FasWindow *self) {
   forget_next (self);
 }
 
-static void save_to (FasWindow *self, const char *path, gboolean then_go_on) {
-  g_autoptr (GError) error = NULL;
+static void ask_to_save (FasWindow *self);
 
-  if (!fas_document_save (self->document, path, &error)) {
-    fas_window_alert (self, _ ("Could Not Save"), error->message);
-    return;
-  }
-  fas_settings_set_recent (self->workspace->settings, fas_document_path (self->document), TRUE);
-  if (then_go_on)
+static void go_on_unless_modified (FasWindow *self) {
+  if (fas_document_is_modified (self->document))
+    ask_to_save (self);
+  else
     go_on (self);
+}
+
+/* It keeps the application running, but the window may have closed by its end. */
+typedef struct {
+  FasWindow *window;
+  GApplication *application;
+  char *path;
+  gboolean then_go_on;
+} Saving;
+
+static void on_saved (GObject *source, GAsyncResult *result, gpointer data) {
+  g_autofree Saving *saving = data;
+  g_autofree char *path = saving->path;
+  g_autoptr (FasWindow) self = saving->window;
+  g_autoptr (GError) error = NULL;
+  gboolean open = !g_cancellable_is_cancelled (self->cancellable);
+  if (fas_document_save_finish (self->document, result, &error))
+    fas_settings_set_recent (self->workspace->settings, path, TRUE);
+  else if (open)
+    fas_window_alert (self, _ ("Could Not Save"), error->message);
+  else
+    g_printerr ("%s: %s\n", g_get_prgname (), error->message);
+  if (error == NULL && open && saving->then_go_on)
+    go_on_unless_modified (self);
+  g_application_release (saving->application);
+}
+
+static void save_to (FasWindow *self, const char *path, gboolean then_go_on) {
+  Saving *saving = g_new (Saving, 1);
+  *saving = (Saving){g_object_ref (self), G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self))),
+                     g_strdup (path), then_go_on};
+  g_application_hold (saving->application);
+  if (then_go_on)
+    fas_player_play (self->workspace->player, FAS_PARAM_COUNT);
+  fas_document_save_async (self->document, path, on_saved, saving);
 }
 
 static void on_path_chosen (GtkWindow *window, const char *chosen, gpointer then_go_on) {
@@ -102,10 +134,7 @@ void fas_window_show_scenario (FasWindow *self, FasScenario *scenario, const cha
   forget_next (self);
   self->next_scenario = scenario;
   self->next_path = g_strdup (path);
-  if (fas_document_is_modified (self->document))
-    ask_to_save (self);
-  else
-    go_on (self);
+  go_on_unless_modified (self);
 }
 
 /* Work that has no file needs no question: it returns at the next launch, if it can be kept. */
