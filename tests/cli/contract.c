@@ -66,7 +66,7 @@ static void test_any_command_accepts_any_parameter (void) {
       "20 --users 2 "
       "--rows 2 --columns 2 --aspect 0.5 --layout '0 0; 1 0' --find size --target 0.01 --errors 1 --trials 5 "
       "--precision 0.5 --sampling plain --markers all --seed 7 --threads 2 --width 90 --height 60 --dpi 100 "
-      "--transparent");
+      "--transparent --output -");
 
   /* The code (5,7) has 2^i events of weight 5 + i. */
   for (guint row = 0; row < fas_reference_rows (table); row++) {

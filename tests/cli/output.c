@@ -1,6 +1,10 @@
 /* Where results go: pictures, terminals, pipes, and places that turn them away. */
 #include "study/study.h"
+#include "study/table.h"
 #include "support/fas.h"
+
+#include <locale.h>
+#include <wchar.h>
 
 static char *contents_of (const char *path) {
   char *contents = NULL;
@@ -71,6 +75,34 @@ static void test_a_terminal_gets_an_aligned_table_and_progress (void) {
   g_assert_nonnull (strstr (progress->out, "Simulating: "));
 }
 
+/* glibc's wcswidth() is the judge. No line may start with Chinese punctuation. */
+static void test_help_fits_the_terminal_in_every_language (void) {
+  static const char *const locales[] = {"C", "de_DE", "zh_CN"};
+
+  g_assert_nonnull (setlocale (LC_CTYPE, "C.UTF-8"));
+  for (guint i = 0; i < G_N_ELEMENTS (locales); i++) {
+    g_autoptr (FasRun) run =
+        fas_run_shell ("export LANGUAGE= LC_ALL=%s.UTF-8; fas --help; fas wer --help", locales[i]);
+    g_auto (GStrv) lines = g_strsplit (run->out, "\n", -1);
+
+    g_assert_cmpint (strstr (run->out, "端口") != NULL, ==, g_str_equal (locales[i], "zh_CN"));
+    for (char **line = lines; *line != NULL; line++) {
+      g_autofree gunichar *characters = g_utf8_to_ucs4_fast (*line, -1, NULL);
+      g_assert_cmpint (wcswidth ((const wchar_t *)characters, G_MAXSIZE), <=, 100);
+      g_assert_false (g_regex_match_simple ("^ *[。，；）]| $", *line, 0, 0));
+    }
+  }
+}
+
+static void test_a_table_is_aligned_by_columns (void) {
+  g_autoptr (FasTable) table = fas_table_new ();
+
+  fas_table_add_column (table, "端口");
+  fas_table_add_text (table, "e\u0301");
+  g_autofree char *aligned = fas_table_to_aligned (table);
+  g_assert_cmpstr (aligned, ==, "端口\n   e\u0301\n");
+}
+
 int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   fas_test_enter_scratch ();
@@ -80,5 +112,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/output/a-closed-pipe-ends-it-quietly", test_a_closed_pipe_ends_it_quietly);
   g_test_add_func ("/output/a-terminal-gets-an-aligned-table-and-progress",
                    test_a_terminal_gets_an_aligned_table_and_progress);
+  g_test_add_func ("/output/help-fits-the-terminal-in-every-language",
+                   test_help_fits_the_terminal_in_every_language);
+  g_test_add_func ("/output/a-table-is-aligned-by-columns", test_a_table_is_aligned_by_columns);
   return g_test_run ();
 }

@@ -1,4 +1,5 @@
 /* A run can be repeated: on other threads and processors, from its own command, and from its shards. */
+#include "montecarlo/tally.h"
 #include "support/fas.h"
 
 static const char *const runs[] = {
@@ -61,6 +62,49 @@ static void test_a_saved_scenario_repeats_the_run (void) {
   g_assert_cmpstr (overridden, ==, expected);
 }
 
+static void assert_header (const char *arguments, const char *header) {
+  g_autofree char *csv = fas_run_text ("%s", arguments);
+  g_autofree char *body = fas_csv_body (csv);
+
+  body[strcspn (body, "\n")] = '\0';
+  g_assert_cmpstr (body, ==, header);
+}
+
+static void test_a_panel_lends_its_curves_and_sweep (void) {
+  g_assert_true (
+      g_file_set_contents ("panel.fas",
+                           "trials = 10\n[panel outage]\ncurves = estimated, random\nagainst = ports=2,3\n"
+                           "[panel design]\ncurves = outdated, predicted\n",
+                           -1, NULL));
+  assert_header ("outage --scenario panel.fas", "ports,estimated,random");
+  assert_header ("outage --scenario panel.fas --curves outdated", "ports,outdated");
+  assert_header ("outage --scenario panel.fas --against size=1,2", "size,estimated,random");
+  assert_header ("outage --scenario panel.fas --curves default --against none",
+                 "snr_db,estimated,outdated,predicted");
+  assert_header ("outage --scenario panel.fas --correlation jakes",
+                 "ports,estimated_sim,estimated_sim_low,estimated_sim_high,random");
+  assert_header ("capacity --scenario panel.fas", "snr_db,estimated,outdated,predicted");
+
+  /* The command names the curve that was searched, and not those that were asked for. */
+  g_autofree char *design = fas_run_text ("design --scenario panel.fas --correlation jakes --target 0.5");
+  g_autofree char *again = run_its_command (design);
+  g_assert_nonnull (strstr (design, "\nports,outdated_sim,"));
+  g_assert_cmpstr (again, ==, design);
+}
+
+static void test_saving_keeps_the_curves_and_sweep (void) {
+  g_autofree char *first =
+      fas_run_text ("capacity --curves snr_db,MRC2 --against nakagami=1,2 --save kept.fas");
+  g_free (fas_run_text ("outage --scenario kept.fas --curves random --save kept.fas"));
+  g_autofree char *second = fas_run_text ("capacity --scenario kept.fas");
+
+  g_assert_cmpstr (first, ==, second);
+  assert_header ("outage --scenario kept.fas", "snr_db,random");
+  assert_header ("outage --scenario kept.fas --curves default --save kept.fas",
+                 "snr_db,estimated,outdated,predicted");
+  assert_header ("outage --scenario kept.fas", "snr_db,estimated,outdated,predicted");
+}
+
 static void write_shards (const char *run) {
   for (guint shard = 1; shard <= 3; shard++)
     g_free (fas_run_text ("%s --shard %u/3 -o %u.csv", run, shard, shard));
@@ -106,6 +150,11 @@ static void test_merge_checks_its_shards (void) {
   assert_merge_says ("1.csv damaged.csv", 2, "damaged");
   assert_merge_says ("1.csv absent.csv", 2, "absent.csv");
   assert_merge_says ("1.csv 3.csv", 0, "Missing shards (1 of 3): 2/3");
+
+  /* As if it had been stopped before its last point had begun. */
+  g_autofree char *nothing = fas_tally_to_text (&(FasTally){0});
+  fas_run_free (fas_run_shell ("sed '$s|[^,]*$|%s|' 2.csv > stopped.csv", nothing));
+  assert_merge_says ("1.csv stopped.csv 3.csv", 0, "cut short: stopped.csv");
 }
 
 /* With --errors 0 the run never ends, so whenever the signal comes it comes in mid-run. */
@@ -134,6 +183,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/repeat/the-seed-changes-the-counts", test_the_seed_changes_the_counts);
   g_test_add_func ("/repeat/the-command-repeats-its-table", test_the_command_repeats_its_table);
   g_test_add_func ("/repeat/a-saved-scenario-repeats-the-run", test_a_saved_scenario_repeats_the_run);
+  g_test_add_func ("/repeat/a-panel-lends-its-curves-and-sweep", test_a_panel_lends_its_curves_and_sweep);
+  g_test_add_func ("/repeat/saving-keeps-the-curves-and-sweep", test_saving_keeps_the_curves_and_sweep);
   g_test_add_func ("/repeat/shards-merge-to-the-whole-run", test_shards_merge_to_the_whole_run);
   g_test_add_func ("/repeat/merge-checks-its-shards", test_merge_checks_its_shards);
   g_test_add_func ("/repeat/an-interrupted-run-prints-and-repeats",

@@ -91,6 +91,17 @@ static void test_sizes_past_the_limits_are_refused (void) {
   g_assert_true (fas_export_check (FAS_FORMAT_SVG, &(FasExportOptions){.width_mm = 1000, .dpi = 2400}, NULL));
 }
 
+/* At its natural height this would be over 135 megapixels. */
+static void test_a_height_of_our_choice_gives_way_to_the_limit (void) {
+  g_autoptr (FasFigure) figure = sample_blank ();
+  g_autoptr (cairo_surface_t) image =
+      fas_export_image (&(FasPart){figure, NULL}, 1,
+                        &(FasExportOptions){.width_mm = 254, .dpi = 1500, .transparent = TRUE}, NULL);
+
+  g_assert_cmpint (cairo_image_surface_get_width (image), ==, 15000);
+  g_assert_cmpint (cairo_image_surface_get_height (image), ==, 6666);
+}
+
 static void test_a_failed_export_leaves_the_file (void) {
   g_autoptr (FasFigure) figure = sample_bars (3);
   g_autofree char *folder = g_dir_make_tmp ("fas-export-XXXXXX", NULL);
@@ -129,6 +140,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/export/the-background-is-white-or-clear", test_the_background_is_white_or_clear);
   g_test_add_func ("/export/the-same-input-gives-the-same-bytes", test_the_same_input_gives_the_same_bytes);
   g_test_add_func ("/export/sizes-past-the-limits-are-refused", test_sizes_past_the_limits_are_refused);
+  g_test_add_func ("/export/a-height-of-our-choice-gives-way-to-the-limit",
+                   test_a_height_of_our_choice_gives_way_to_the_limit);
   g_test_add_func ("/export/a-failed-export-leaves-the-file", test_a_failed_export_leaves_the_file);
   g_test_add_func ("/export/a-sweep-has-a-page-for-each-value", test_a_sweep_has_a_page_for_each_value);
   return g_test_run ();
