@@ -1,18 +1,19 @@
 /* The max-log BCJR decoder. Forward metrics are kept once in each window and computed again on the way back,
  * which costs less than fetching them all from beyond the cache. */
+#include "coding/kernels/butterflies.h"
 #include "coding/kernels/metrics.h"
 #include "coding/kernels/set.h"
 
 SPECIALISED void step_forward (const FasTrellisPlan *plan, unsigned run, const FasSoft *soft, unsigned step,
                                unsigned lane, const Shorts *restrict from, Shorts *restrict to) {
-  unsigned half = 1U << (plan->memory - 1), oldest = plan->oldest_label, input = plan->input_label;
+  unsigned half = 1U << (plan->memory - 1);
   Shorts branches[FAS_PLAN_MAX_LABELS];
 
   fill_branch_metrics (plan, soft, step, lane, from[0], branches);
   for (size_t first = 0; first < half; first += run) {
-    unsigned label = plan->labels[plan->by_label[first]];
-    Shorts low_even = branches[label], low_odd = branches[label ^ oldest];
-    Shorts high_even = branches[label ^ input], high_odd = branches[label ^ oldest ^ input];
+    ButterflyLabels labels = butterfly_labels (plan, plan->by_label[first]);
+    Shorts low_even = branches[labels.low_even], low_odd = branches[labels.low_odd];
+    Shorts high_even = branches[labels.high_even], high_odd = branches[labels.high_odd];
 
     UNROLLED
     for (size_t i = 0; i < run; i++) {
@@ -49,15 +50,15 @@ static inline void write_extrinsic (const FasTrellisPlan *plan, const FasSoft *s
 SPECIALISED void step_backward (const FasTrellisPlan *plan, unsigned run, const FasSoft *soft, unsigned step,
                                 unsigned lane, const Shorts *restrict forward, const Shorts *restrict after,
                                 Shorts *restrict before, FasSoft *extrinsic) {
-  unsigned half = 1U << (plan->memory - 1), oldest = plan->oldest_label, input = plan->input_label;
+  unsigned half = 1U << (plan->memory - 1);
   Shorts branches[FAS_PLAN_MAX_LABELS], best[FAS_PLAN_MAX_LABELS];
 
   fill_branch_metrics (plan, soft, step, lane, after[0], branches);
   for (unsigned label = 0; label < 1U << plan->outputs; label++)
     best[label] = shorts_of (INT16_MIN);
   for (size_t first = 0; first < half; first += run) {
-    unsigned label = plan->labels[plan->by_label[first]];
-    unsigned labels[4] = {label, label ^ input, label ^ oldest, label ^ oldest ^ input};
+    ButterflyLabels own = butterfly_labels (plan, plan->by_label[first]);
+    unsigned labels[4] = {own.low_even, own.high_even, own.low_odd, own.high_odd};
     Shorts metrics[4], bests[4];
 
     UNROLLED
@@ -113,12 +114,8 @@ SPECIALISED void decode (const FasTrellisPlan *plan, unsigned run, const FasSoft
   }
 }
 
-/* Runs are powers of two, so a longer one can be taken in parts. */
 void KERNEL (bcjr) (const FasTrellisPlan *plan, const FasSoft *soft, FasSoft *work, FasSoft *extrinsic,
                     FasHalt halt) {
   for (unsigned lane = 0; lane < FAS_GROUP_WORDS; lane += SHORT_LANES)
-    if (plan->run >= 8)
-      decode (plan, 8, soft, lane, (Shorts *)work, extrinsic, halt);
-    else
-      decode (plan, plan->run, soft, lane, (Shorts *)work, extrinsic, halt);
+    FOR_RUN (plan, decode, soft, lane, (Shorts *)work, extrinsic, halt);
 }

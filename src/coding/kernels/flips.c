@@ -1,4 +1,5 @@
 /* What flipping one sent bit would do at the receiver, and sums of that over the code's error events. */
+#include "coding/kernels/butterflies.h"
 #include "coding/kernels/cells.h"
 #include "coding/kernels/set.h"
 
@@ -98,12 +99,12 @@ void KERNEL (flip_factors) (const FasCellRun *run, FasFlip flip, const FasBits *
 
 SPECIALISED void sum_butterflies (const FasTrellisPlan *plan, unsigned run, const Floats *products,
                                   unsigned lane, const FasReal *restrict after, FasReal *restrict before) {
-  unsigned half = (1U << plan->memory) / 2, oldest = plan->oldest_label, input = plan->input_label;
+  unsigned half = (1U << plan->memory) / 2;
 
   for (size_t first = 0; first < half; first += run) {
-    unsigned label = plan->labels[plan->by_label[first]];
-    Floats low_even = products[label], low_odd = products[label ^ oldest];
-    Floats high_even = products[label ^ input], high_odd = products[label ^ oldest ^ input];
+    ButterflyLabels labels = butterfly_labels (plan, plan->by_label[first]);
+    Floats low_even = products[labels.low_even], low_odd = products[labels.low_odd];
+    Floats high_even = products[labels.high_even], high_odd = products[labels.high_odd];
 
     UNROLLED
     for (size_t i = 0; i < run; i++) {
@@ -130,10 +131,7 @@ void KERNEL (sum_events) (const FasTrellisPlan *plan, unsigned step, const FasRe
       for (unsigned label = 0, known = 1U << output; label < known; label++)
         products[known + label] = products[label] * factor;
     }
-    if (plan->run >= 8)
-      sum_butterflies (plan, 8, products, lane, after, before);
-    else
-      sum_butterflies (plan, plan->run, products, lane, after, before);
+    FOR_RUN (plan, sum_butterflies, products, lane, after, before);
     FLOATS_AT (*starting, lane) =
         products[plan->input_label] * FLOATS_AT (after[(1U << plan->memory) / 2], lane);
     FLOATS_AT (before[0], lane) = floats_of (1);

@@ -32,7 +32,7 @@ typedef struct {
   uint8_t labels[FAS_PLAN_MAX_STATES / 2];   /* of the branch from 2j to j */
   uint8_t oldest_label, input_label;         /* what the odd state and an input of 1 add to it */
   uint8_t by_label[FAS_PLAN_MAX_STATES / 2]; /* the butterflies, in runs with one label */
-  unsigned run;
+  unsigned run;                              /* the length of each */
 } FasTrellisPlan;
 
 /* Cells of one block that have the same shape, and follow one another in the slots and samples. */

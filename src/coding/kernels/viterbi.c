@@ -1,10 +1,11 @@
 /* The Viterbi decoder, and the verdict on its output. */
+#include "coding/kernels/butterflies.h"
 #include "coding/kernels/metrics.h"
 #include "coding/kernels/set.h"
 
 #define STEPS_BETWEEN_HALTS 512
 
-/* Where the metrics of a butterfly's branches are, from its even and odd states to its low and high ones. */
+/* Where the metrics of a butterfly's branches are. */
 typedef struct {
   const Shorts *low_even, *low_odd, *high_even, *high_odd;
 } Butterfly;
@@ -87,10 +88,10 @@ SPECIALISED void decode (const FasTrellisPlan *plan, unsigned memory, const FasS
   Butterfly butterflies[FAS_PLAN_MAX_STATES / 2];
 
   for (unsigned j = 0; j < half; j++) {
-    unsigned low = plan->labels[j], high = low ^ plan->input_label;
+    ButterflyLabels labels = butterfly_labels (plan, j);
 
-    butterflies[j] = (Butterfly){&branches[low], &branches[low ^ plan->oldest_label], &branches[high],
-                                 &branches[high ^ plan->oldest_label]};
+    butterflies[j] = (Butterfly){&branches[labels.low_even], &branches[labels.low_odd],
+                                 &branches[labels.high_even], &branches[labels.high_odd]};
   }
   start_in_state_zero (plan, metrics[0]);
   for (unsigned step = 0; step < plan->steps; step++) {
