@@ -1,7 +1,6 @@
 #include "montecarlo/campaign.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -50,17 +49,16 @@ typedef struct {
   gsize scratch_size;
 } Worker;
 
-/* The locks are POSIX ones, because ThreadSanitizer cannot see GLib's. */
 struct FasCampaign {
-  pthread_mutex_t lock; /* guards the entries and outcomes */
-  pthread_cond_t changed;
+  GMutex lock; /* guards the entries and outcomes */
+  GCond changed;
   GArray *entries, *outcomes;
   guint running;
   guint workers;
 
   /* Waiting has a lock of its own, so that whoever cancels never queues behind a worker of low priority. */
-  pthread_mutex_t end_lock;
-  pthread_cond_t end;
+  GMutex end_lock;
+  GCond end;
   gboolean ended;
 
   GPtrArray *threads;
@@ -91,15 +89,11 @@ static Outcome *outcome_at (FasCampaign *campaign, guint index) {
 
 FasCampaign *fas_campaign_new (void) {
   FasCampaign *campaign = g_new0 (FasCampaign, 1);
-  pthread_condattr_t steady;
 
-  pthread_mutex_init (&campaign->lock, NULL);
-  pthread_mutex_init (&campaign->end_lock, NULL);
-  pthread_cond_init (&campaign->changed, NULL);
-  pthread_condattr_init (&steady);
-  pthread_condattr_setclock (&steady, CLOCK_MONOTONIC);
-  pthread_cond_init (&campaign->end, &steady);
-  pthread_condattr_destroy (&steady);
+  g_mutex_init (&campaign->lock);
+  g_mutex_init (&campaign->end_lock);
+  g_cond_init (&campaign->changed);
+  g_cond_init (&campaign->end);
   campaign->entries = g_array_new (FALSE, FALSE, sizeof (Entry));
   g_array_set_clear_func (campaign->entries, entry_clear);
   campaign->outcomes = g_array_new (FALSE, FALSE, sizeof (Outcome));
@@ -158,10 +152,10 @@ static double share_done (const FasStopRule *rule, const FasTally *tally) {
 }
 
 static void announce_end (FasCampaign *campaign) {
-  pthread_mutex_lock (&campaign->end_lock);
+  g_mutex_lock (&campaign->end_lock);
   campaign->ended = TRUE;
-  pthread_cond_broadcast (&campaign->end);
-  pthread_mutex_unlock (&campaign->end_lock);
+  g_cond_broadcast (&campaign->end);
+  g_mutex_unlock (&campaign->end_lock);
 }
 
 static gboolean has_work (const FasCampaign *campaign, const Entry *entry, const Worker *worker) {
@@ -261,17 +255,17 @@ static void count_in_order (FasCampaign *campaign, Entry *entry, Batch *done) {
 static void take_turn (FasCampaign *campaign, Entry *entry, Worker *worker) {
   if (entry->readiness == UNPREPARED) {
     entry->readiness = PREPARING;
-    pthread_mutex_unlock (&campaign->lock);
+    g_mutex_unlock (&campaign->lock);
     entry->experiment->prepare (entry->experiment, campaign->stop);
-    pthread_mutex_lock (&campaign->lock);
+    g_mutex_lock (&campaign->lock);
     entry->readiness = READY;
     return;
   }
 
   Batch *batch = issue_batch (campaign, entry);
-  pthread_mutex_unlock (&campaign->lock);
+  g_mutex_unlock (&campaign->lock);
   run_batch (entry->experiment, batch, worker, campaign->stop);
-  pthread_mutex_lock (&campaign->lock);
+  g_mutex_lock (&campaign->lock);
   if (g_cancellable_is_cancelled (campaign->stop))
     batch_free (batch);
   else
@@ -287,20 +281,20 @@ static gpointer work (gpointer data) {
   if (campaign->background)
     setpriority (PRIO_PROCESS, gettid (), 19);
 #endif
-  pthread_mutex_lock (&campaign->lock);
+  g_mutex_lock (&campaign->lock);
   worker.number = ++campaign->workers;
   while (campaign->running > 0 && !g_cancellable_is_cancelled (campaign->stop)) {
     Entry *entry = next_entry (campaign, &worker);
 
     /* There is nothing to do only while another worker is busy, and that one wakes the rest. */
     if (entry == NULL) {
-      pthread_cond_wait (&campaign->changed, &campaign->lock);
+      g_cond_wait (&campaign->changed, &campaign->lock);
     } else {
       take_turn (campaign, entry, &worker);
-      pthread_cond_broadcast (&campaign->changed);
+      g_cond_broadcast (&campaign->changed);
     }
   }
-  pthread_mutex_unlock (&campaign->lock);
+  g_mutex_unlock (&campaign->lock);
   g_cancellable_cancel (campaign->stop);
   announce_end (campaign);
   g_aligned_free (worker.scratch);
@@ -336,20 +330,19 @@ void fas_campaign_start (FasCampaign *campaign, guint threads, gboolean backgrou
 
 gboolean fas_campaign_wait (FasCampaign *campaign, gint64 microseconds) {
   gint64 end = g_get_monotonic_time () + MIN (microseconds, G_MAXINT64 / 2);
-  struct timespec deadline = {end / G_USEC_PER_SEC, end % G_USEC_PER_SEC * 1000};
 
-  pthread_mutex_lock (&campaign->end_lock);
-  while (!campaign->ended && pthread_cond_timedwait (&campaign->end, &campaign->end_lock, &deadline) == 0)
+  g_mutex_lock (&campaign->end_lock);
+  while (!campaign->ended && g_cond_wait_until (&campaign->end, &campaign->end_lock, end))
     continue;
   gboolean ended = campaign->ended;
-  pthread_mutex_unlock (&campaign->end_lock);
+  g_mutex_unlock (&campaign->end_lock);
   return ended;
 }
 
 FasTally fas_campaign_tally (FasCampaign *campaign, guint outcome) {
-  pthread_mutex_lock (&campaign->lock);
+  g_mutex_lock (&campaign->lock);
   FasTally tally = outcome_at (campaign, outcome)->tally;
-  pthread_mutex_unlock (&campaign->lock);
+  g_mutex_unlock (&campaign->lock);
   return tally;
 }
 
@@ -357,7 +350,7 @@ double fas_campaign_progress (FasCampaign *campaign) {
   guint outcomes = 0;
   double sum = 0;
 
-  pthread_mutex_lock (&campaign->lock);
+  g_mutex_lock (&campaign->lock);
   for (guint i = 0; i < campaign->outcomes->len; i++) {
     const Outcome *outcome = outcome_at (campaign, i);
 
@@ -366,7 +359,7 @@ double fas_campaign_progress (FasCampaign *campaign) {
       sum += outcome->running ? share_done (&outcome->rule, &outcome->tally) : 1;
     }
   }
-  pthread_mutex_unlock (&campaign->lock);
+  g_mutex_unlock (&campaign->lock);
   return outcomes > 0 ? sum / outcomes : 1;
 }
 
@@ -380,9 +373,9 @@ void fas_campaign_free (FasCampaign *campaign) {
   g_object_unref (campaign->stop);
   g_array_unref (campaign->entries);
   g_array_unref (campaign->outcomes);
-  pthread_mutex_destroy (&campaign->lock);
-  pthread_mutex_destroy (&campaign->end_lock);
-  pthread_cond_destroy (&campaign->changed);
-  pthread_cond_destroy (&campaign->end);
+  g_mutex_clear (&campaign->lock);
+  g_mutex_clear (&campaign->end_lock);
+  g_cond_clear (&campaign->changed);
+  g_cond_clear (&campaign->end);
   g_free (campaign);
 }
