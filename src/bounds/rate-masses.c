@@ -162,6 +162,19 @@ static gboolean lay_narrow_port (FasMassBuilder *builder, PortKind kind, double 
   return TRUE;
 }
 
+/* The rule misses a whole density by some 1e-6, and hundreds of equal ports would multiply that into a
+ * ripple. */
+static void scale_to_one (double *masses, guint count) {
+  double sum = 0;
+
+  for (guint i = 0; i < count; i++)
+    sum += masses[i];
+
+  double scale = 1 / sum;
+  for (guint i = 0; i < count; i++)
+    masses[i] *= scale;
+}
+
 /* The density in log r is 2 (r^2 / gap)^m exp(-(r - centre)^2 / gap) times the Bessel table at 2 r centre /
  * gap. It reaches further below the centre than above, as an outage pulls it that way. FALSE if it has no
  * mass. */
@@ -195,6 +208,8 @@ static gboolean lay_port (FasMassBuilder *builder, PortKind kind, double common)
         exp (log_front + 2 * m * log_r - off * off * precision + log_bessel (builder, log_slope + log_r));
   }
   masses[0] *= with_lower_tail (builder, port.stride);
+  if (last < builder->out.rates->len - 1)
+    scale_to_one (masses, port.count);
   return TRUE;
 }
 
