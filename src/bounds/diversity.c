@@ -14,7 +14,7 @@
 #define BRANCHES_FOR_CHOICE 4000000
 
 static double mean_block_size (guint ports, FasRotation rotation) {
-  return (double)ports / (ports - rotation.count * rotation.size + rotation.count);
+  return (double)ports / fas_scheme_blocks (&(FasScheme){.rotation = rotation, .ports = ports});
 }
 
 double fas_diversity_singleton_bound (guint ports, FasRotation rotation, double rate) {

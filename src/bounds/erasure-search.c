@@ -27,8 +27,8 @@ typedef struct {
   guint word_steps;
   Block **block_of_port;
   guint limit, next_limit;
-  FasKeyTable
-      *steps_left; /* the most with which a state was reached, at one phase and on one set of blocks */
+  /* The most with which a state was reached, at one phase and on one set of blocks. */
+  FasKeyTable *steps_left;
   guint64 branches;
   GCancellable *cancellable;
 } Search;

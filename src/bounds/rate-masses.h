@@ -27,6 +27,7 @@ typedef struct {
   GArray *groups, *commons, *ports, *masses;
 } FasRateMasses;
 
+/* Keeps the arrays and the Bessel table from one SNR to the next. */
 typedef struct FasMassBuilder FasMassBuilder;
 
 FasMassBuilder *fas_mass_builder_new (const FasChannel *channel);

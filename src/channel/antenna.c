@@ -60,12 +60,33 @@ static void place_planar (FasAntenna *antenna, const FasAntennaShape *shape) {
   measure_path (antenna);
 }
 
-static void place_custom (FasAntenna *antenna, const FasAntennaShape *shape) {
-  double span = 0;
+/* Squares are far quicker to compare than hypot()s. In units of the layout's extent they cannot overflow, and
+ * the largest cannot underflow. */
+double fas_positions_span (const FasPosition *positions, guint count) {
+  double extent = 0, largest = 0, span = 0;
 
-  for (guint k = 0; k < antenna->ports; k++)
-    for (guint l = 0; l < k; l++)
-      span = fmax (span, separation (shape->layout[k], shape->layout[l]));
+  for (guint n = 1; n < count; n++)
+    extent = fmax (extent, separation (positions[n], positions[0]));
+  if (extent == 0 || isinf (extent))
+    return extent;
+
+  double scale = 1 / fmax (extent, G_MINDOUBLE);
+  for (guint k = 1; k < count; k++)
+    for (guint l = 0; l < k; l++) {
+      double x = (positions[k].x - positions[l].x) * scale, y = (positions[k].y - positions[l].y) * scale;
+
+      /* The margin leaves near ties to hypot(). */
+      if (x * x + y * y > largest * (1 - 1e-14)) {
+        largest = MAX (largest, x * x + y * y);
+        span = fmax (span, separation (positions[k], positions[l]));
+      }
+    }
+  return span;
+}
+
+static void place_custom (FasAntenna *antenna, const FasAntennaShape *shape) {
+  double span = fas_positions_span (shape->layout, antenna->ports);
+
   for (guint n = 0; n < antenna->ports; n++) {
     FasPosition given = shape->layout[n];
 

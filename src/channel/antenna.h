@@ -17,6 +17,9 @@ typedef struct {
   double x, y;
 } FasPosition;
 
+/* The largest distance between any two. */
+double fas_positions_span (const FasPosition *positions, guint count);
+
 typedef struct {
   FasTopology topology;
   guint ports; /* N; ignored by a planar grid */

@@ -104,6 +104,7 @@ gsize fas_fades_scratch_size (const FasFades *fades) {
          MAX (mixture, fas_fading_scratch_size (fades->fading));
 }
 
+/* A hedged mixture takes turns with the fading's own proposal. */
 static gboolean is_from_mixture (const FasFades *fades, guint64 index) {
   return fades->mixture != NULL && (fades->uncovered_merit == 0 || index % 2 == 0);
 }
@@ -118,6 +119,7 @@ static gboolean draw_gains (const FasFades *fades, guint64 index, FasReal *scrat
   if (!fas_fading_draw (fades->fading, index * FAS_GROUP_WORDS, FAS_GROUP_WORDS, scratch + ports,
                         (float *)gains, weights, cancellable))
     return FALSE;
+  /* The gains of a trial of weight 0 mean nothing, but its lane is still scored and decoded. */
   for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
     for (guint port = 0; weights[lane] == 0 && port < ports; port++)
       gains[port].word[lane] = 1;
@@ -201,6 +203,7 @@ static void aim (FasFades *fades, FasSampling sampling, GCancellable *cancellabl
   fas_fading_aim (fades->fading, sampling, fas_score_gains, &fades->score, cancellable);
 }
 
+/* The first pilot runs under the true law, and the second under the mixture alone. */
 static void prepare_mixture (FasFades *fades, GCancellable *cancellable) {
   aim (fades, FAS_SAMPLING_PLAIN, cancellable);
   if (g_cancellable_is_cancelled (cancellable) ||

@@ -105,6 +105,7 @@ static void share_out (FasMixture *mixture, guint tilt) {
   }
 }
 
+/* Ports that coincide share a node. */
 static guint *nodes_of_ports (const FasChain *chain) {
   guint *nodes = g_new0 (guint, chain->ports);
 

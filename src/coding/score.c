@@ -14,7 +14,7 @@
 
 /* The steps after which the ports and the puncturing repeat, or if those are many, enough to meet every port.
  */
-static guint cycle_steps (const FasScheme *scheme) {
+static guint starts_to_try (const FasScheme *scheme) {
   for (guint steps = 1;; steps++) {
     guint bits = fas_trellis_sent_before (&scheme->code, steps);
     gboolean repeats = steps % scheme->code.period == 0 && bits % scheme->ports == 0;
@@ -105,7 +105,7 @@ void fas_score_init (FasScore *score, const FasLinkSpec *spec, double energy_per
   *score = (FasScore){.scheme = *scheme, .cpu = cpu};
   list_terms (&score->blocks[FALSE], spec, 1, energy_per_gain);
   list_terms (&score->blocks[TRUE], spec, fas_scheme_block_size (scheme, 0), energy_per_gain);
-  score->starts = MIN (cycle_steps (scheme), information_bits);
+  score->starts = MIN (starts_to_try (scheme), information_bits);
   score->steps = MIN (score->starts + EVENT_STEPS_PER_MEMORY * scheme->code.memory, word_steps);
   score->log_multiplicity =
       (float)log ((scheme->code.memory > 0 ? EVENTS_PER_STEP : 1) * information_bits / score->starts);

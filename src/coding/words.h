@@ -1,5 +1,5 @@
-/* A group of words on their way from random bits to received samples. Word i is lane i mod 32 of group i
- * / 32. */
+/* A group of words on their way from random bits to received samples.
+ * Word i is lane i mod 32 of group i / 32. */
 #pragma once
 
 #include "coding/arena.h"

@@ -167,6 +167,7 @@ static void set_noises (Experiment *self, const double *snrs) {
     self->noises[i] = (float)(self->sampler.plan->reception.channel->nakagami / snrs[i]);
 }
 
+/* Merging a batch costs a tally for each port, so these batches are four times as long as the others. */
 FasExperiment *fas_port_experiment_new (const FasReception *reception) {
   FasReception selecting = *reception;
 

@@ -33,6 +33,7 @@ static FasPortHistory predict (const FasTiming *timing, guint horizon) {
   return port;
 }
 
+/* A predictor takes about a millisecond to solve, and neighbours mostly share a horizon. */
 static void fill_predicted (FasHistory *history, const FasReception *reception, GCancellable *cancellable) {
   guint solved = 0;
 

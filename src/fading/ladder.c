@@ -87,6 +87,7 @@ static gboolean measure_below (const Aim *aim, Pilot *pilot, void *scratch, GCan
 
   if (!fas_sampler_draw (&sampler, &draws, scratch, cancellable))
     return FALSE;
+  /* A single rung's weights average to the probability of lying under it. */
   pilot->log_below = -INFINITY;
   for (guint lane = 0; lane < PILOT_LANES; lane++)
     pilot->log_below = fas_log_add (pilot->log_below, log_weights[lane] - log (PILOT_LANES));

@@ -10,7 +10,7 @@ typedef struct {
   /* Valid once fas_plan_complete() has succeeded. */
   FasChain *chain;
   FasHistory *history;
-  FasHistory *focus;
+  FasHistory *focus; /* from fas_history_focus(), for a ladder */
 
   GMutex lock;
   gint complete;

@@ -7,3 +7,8 @@ static inline int fas_falling (const void *a, const void *b) {
 
   return (first < second) - (first > second);
 }
+
+/* The same, the smallest first. */
+static inline int fas_rising (const void *a, const void *b) {
+  return -fas_falling (a, b);
+}

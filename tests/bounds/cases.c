@@ -1,4 +1,4 @@
-#include "cases.h"
+#include "bounds/cases.h"
 
 #include "bounds/cycle.h"
 #include "bounds/spectrum.h"

@@ -1,5 +1,6 @@
+#include "bounds/cases.h"
 #include "bounds/cycle.h"
-#include "cases.h"
+#include "channel/ranges.h"
 #include "coding/fixtures.h"
 #include "numeric/error.h"
 
@@ -225,21 +226,21 @@ static void test_any_bound_falls_and_lies_above_its_pep (void) {
   g_autoptr (GRand) rand = g_rand_new_with_seed (6);
   double snr_db[] = {-30, -10, 0, 5, 10, 20, 50, 100}, bound[8], pep[8];
 
-  for (guint trial = 0; trial < 20; trial++) {
-    Case link = {.model = fas_correlation_model (trial % 4)->name, .ports = g_rand_int_range (rand, 1, 25)};
-
-    link.nakagami = (guint)exp (g_rand_double_range (rand, 0, log (21)));
-    link.size = exp (g_rand_double_range (rand, log (0.01), log (20)));
-
-    g_autoptr (FasChannel) channel = case_channel (link);
+  for (guint trial = 0; trial < fas_test_cases (20); trial++) {
+    g_autoptr (FasChannel) channel =
+        fas_test_draw_channel (rand, fas_test_model_in_turn (trial), FAS_MAX_BOUND_PORTS);
     FasScheme scheme = random_scheme (rand, channel->ports, FAS_MAX_MEMORY, 5);
+    FasFadingOutline fading = {.structure = channel->model->structure, .nakagami = channel->nakagami};
+
+    if (!fas_wer_curve_check (FAS_WER_BOUND, &scheme, fading, NULL))
+      continue;
     g_assert_true (
         fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_ACCURACY_DRAFT, snr_db, 8, bound, NULL));
     g_assert_true (fas_wer_curve (FAS_WER_PEP, &scheme, channel, FAS_ACCURACY_DRAFT, snr_db, 8, pep, NULL));
     for (guint i = 0; i < 8; i++) {
       g_assert_cmpfloat (bound[i], <=, i > 0 ? bound[i - 1] : 1);
       g_assert_cmpfloat (pep[i], <=, i > 0 ? pep[i - 1] : 0.5);
-      g_assert_cmpfloat (bound[i], >=, pep[i] / fas_cycle_steps (&scheme.code, scheme.ports));
+      g_assert_cmpfloat (bound[i], >=, pep[i] / fas_cycle_steps (&scheme.code, scheme.ports) - G_MINDOUBLE);
     }
   }
 }

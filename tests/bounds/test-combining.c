@@ -1,11 +1,14 @@
+#include "bounds/cases.h"
 #include "bounds/combining.h"
-#include "cases.h"
+#include "channel/ranges.h"
 #include "numeric/error.h"
+#include "selection/outage.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>
 
 #define ACCURACY 2e-3
+#define DRAFT_ACCURACY 1e-2
 
 static double outage_of (Case link, double rate, double snr_db) {
   g_autoptr (FasChannel) channel = case_channel (link);
@@ -115,24 +118,38 @@ static void test_many_independent_ports_combine_their_gains (void) {
                       gsl_cdf_gamma_P (400 / exp10 (db / 10.0), 400, 1), 5 * ACCURACY);
 }
 
-static void test_outage_falls_with_snr (void) {
+/* The mean rate is here many deviations below 20, so the outage is 1 to far more than four digits. */
+static void test_many_equal_ports_leave_no_ripple (void) {
+  Case link = {
+      .ports = FAS_MAX_COMBINING_PORTS, .model = "constant", .topology = FAS_TOPOLOGY_CIRCULAR, .size = 5.83};
+
+  for (link.nakagami = 1; link.nakagami <= 2; link.nakagami++)
+    for (guint db = 52; db <= 59; db++)
+      g_assert_cmpfloat (outage_of (link, 20, db), ==, 1);
+}
+
+/* The best port is never below the mean of the ports' rates, so at equal rate selection fails less often. */
+static void test_outage_falls_with_snr_and_lies_above_selection (void) {
   static const char *const models[] = {"reference", "constant", "block"};
-  g_autoptr (GRand) rand = g_rand_new_with_seed (5);
   double snr_db[27], outage[27];
 
   for (guint i = 0; i < 27; i++)
     snr_db[i] = 5.0 * i - 30;
-  for (guint trial = 0; trial < 24; trial++) {
-    Case link = {.model = models[trial % 3], .ports = g_rand_int_range (rand, 1, 31)};
+  for (guint seed = 0; seed < fas_test_cases (24); seed++) {
+    g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+    g_autoptr (FasChannel) channel =
+        fas_test_draw_channel (random, models[seed % 3], FAS_MAX_COMBINING_PORTS);
+    FasAccuracy accuracy = seed % 2 == 0 ? FAS_ACCURACY_FULL : FAS_ACCURACY_DRAFT;
+    double rate = fas_test_draw (random, 0.01, 20);
 
-    link.nakagami = (guint)exp (g_rand_double_range (rand, 0, log (21)));
-    link.size = exp (g_rand_double_range (rand, log (0.01), log (20)));
-
-    g_autoptr (FasChannel) channel = case_channel (link);
-    double rate = exp (g_rand_double_range (rand, log (0.01), log (20)));
-    g_assert_true (fas_combining_outage (channel, rate, trial % 2, snr_db, 27, outage, NULL));
+    g_assert_true (fas_combining_outage (channel, rate, accuracy, snr_db, 27, outage, NULL));
     for (guint i = 0; i < 27; i++) {
-      g_assert_cmpfloat (outage[i], >=, 0);
+      double selected = fas_outage_estimated_at (channel, FAS_ACCURACY_FULL,
+                                                 fas_outage_threshold (channel->nakagami, rate, snr_db[i]));
+
+      g_test_message ("rate %g, %g dB", rate, snr_db[i]);
+      g_assert_cmpfloat (outage[i], >=,
+                         selected * (1 - (accuracy == FAS_ACCURACY_FULL ? ACCURACY : DRAFT_ACCURACY)));
       g_assert_cmpfloat (outage[i], <=, i > 0 ? outage[i - 1] : 1);
     }
   }
@@ -179,7 +196,9 @@ int main (int argc, char **argv) {
                    test_deep_outage_is_a_volume_over_the_determinant);
   g_test_add_func ("/combining/many-independent-ports-combine-their-gains",
                    test_many_independent_ports_combine_their_gains);
-  g_test_add_func ("/combining/outage-falls-with-snr", test_outage_falls_with_snr);
+  g_test_add_func ("/combining/many-equal-ports-leave-no-ripple", test_many_equal_ports_leave_no_ripple);
+  g_test_add_func ("/combining/outage-falls-with-snr-and-lies-above-selection",
+                   test_outage_falls_with_snr_and_lies_above_selection);
   g_test_add_func ("/combining/gaussian-outage-counts-energy-per-bit",
                    test_gaussian_outage_counts_energy_per_bit);
   g_test_add_func ("/combining/what-has-no-formula-is-refused", test_what_has_no_formula_is_refused);

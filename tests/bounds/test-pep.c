@@ -1,5 +1,5 @@
+#include "bounds/cases.h"
 #include "bounds/diversity.h"
-#include "cases.h"
 
 #include <gsl/gsl_linalg.h>
 #include <gsl/gsl_sf_gamma.h>

@@ -1,6 +1,6 @@
+#include "bounds/cases.h"
 #include "bounds/event-sum.h"
 #include "bounds/events.h"
-#include "cases.h"
 
 static void test_spectra_equal_the_table (void) {
   g_autoptr (FasReference) table = fas_reference_load ("spectra.csv");

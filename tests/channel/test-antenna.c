@@ -52,6 +52,18 @@ static void test_custom_layout_is_scaled (void) {
   g_assert_cmpfloat (coincident->travel, ==, 0);
 }
 
+static void test_span_at_every_scale (void) {
+  static const double units[] = {1e-310, 1e-200, 1, 1e200};
+
+  for (guint i = 0; i < G_N_ELEMENTS (units); i++) {
+    double unit = units[i];
+    FasPosition triangle[] = {{0, 0}, {3 * unit, 0}, {0, -4 * unit}};
+
+    fas_assert_close (fas_positions_span (triangle, 3), 5 * unit, 1e-13);
+    g_assert_cmpfloat (fas_positions_span (triangle, 1), ==, 0);
+  }
+}
+
 static void test_first_port_waits_longest (void) {
   g_autoptr (FasAntenna) line = antenna_of (FAS_TOPOLOGY_LINEAR, 10, 0.8);
   FasTiming timing = {.doppler_hz = 100, .delay_ms = 1, .block_ms = 0.1, .horizon = FAS_HORIZON_AUTO};
@@ -75,6 +87,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/antenna/distances-follow-positions", test_distances_follow_positions);
   g_test_add_func ("/antenna/grid-turns-back-at-each-end", test_grid_turns_back);
   g_test_add_func ("/antenna/custom-layout-is-scaled", test_custom_layout_is_scaled);
+  g_test_add_func ("/antenna/span-is-the-largest-distance-at-every-scale", test_span_at_every_scale);
   g_test_add_func ("/timing/first-port-waits-longest", test_first_port_waits_longest);
   return g_test_run ();
 }

@@ -1,4 +1,5 @@
 /* The whole link under plain sampling. */
+#include "channel/ranges.h"
 #include "coding/exact.h"
 #include "coding/fixtures.h"
 
@@ -213,6 +214,32 @@ static void test_every_word_fails_at_the_lowest_snr_and_none_at_the_highest (voi
   }
 }
 
+/* An estimate there may be marked, but it is a probability. */
+static void test_any_weighted_link_gives_a_probability (void) {
+  for (guint seed = 0; seed < fas_test_cases (25); seed++) {
+    g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+    FasTestLink link = random_link (random);
+    g_auto (FasLinkSpec) spec = fas_test_spec (&link);
+
+    fas_channel_unref (spec.channel);
+    spec.channel = fas_test_draw_channel (random, fas_test_model_in_turn (seed), FAS_MAX_PORTS);
+    spec.scheme.ports = spec.channel->ports;
+    if (!fas_rotation_check (spec.scheme.rotation, spec.scheme.modulation, spec.scheme.ports, NULL))
+      spec.scheme.rotation = (FasRotation){0};
+    spec.selects = seed % 4 == 0;
+    spec.selection = seed % 3;
+    spec.timing = fas_test_draw_timing (random);
+    spec.snr_db = g_rand_double_range (random, -30, 100);
+    spec.sampling = FAS_SAMPLING_IMPORTANCE;
+
+    FasTally tally = fas_test_run (fas_link_experiment_new (&spec), (FasStopRule){.trials = 128}, 1);
+    FasEstimate wer = fas_tally_estimate (&tally);
+    g_assert_true (wer.value >= 0 && wer.value <= 1);
+    g_assert_true (!wer.supported ||
+                   (0 <= wer.low && wer.low <= wer.value && wer.value <= wer.high && wer.high <= 1));
+  }
+}
+
 /* If it were not cancelled, every word would count as an error. */
 static void test_the_largest_link_fits_in_memory_and_can_be_cancelled (void) {
   g_auto (FasLinkSpec) spec = fas_test_spec (&(FasTestLink){.code = "561,753",
@@ -257,6 +284,7 @@ int main (int argc, char **argv) {
                    test_no_count_depends_on_kernels_threads_or_shards);
   g_test_add_func ("/link/every-word-fails-at-the-lowest-snr-and-none-at-the-highest",
                    test_every_word_fails_at_the_lowest_snr_and_none_at_the_highest);
+  g_test_add_func ("/link/any-weighted-link-gives-a-probability", test_any_weighted_link_gives_a_probability);
   g_test_add_func ("/link/the-largest-link-fits-in-memory-and-can-be-cancelled",
                    test_the_largest_link_fits_in_memory_and_can_be_cancelled);
   return g_test_run ();

@@ -91,8 +91,8 @@ static void test_a_factor_meets_the_formulas (void) {
 static void test_weights_agree_with_counts (void) {
   g_autoptr (GRand) generator = g_rand_new_with_seed (5);
 
-  for (guint i = 0; i < 48; i++) {
-    const char *model = fas_correlation_model (i / 4 % 4)->name;
+  for (guint i = 0; i < 60; i++) {
+    const char *model = fas_test_model_in_turn (i / 4);
     FasTopology topology = g_rand_int_range (generator, 0, 3);
     guint ports = g_rand_int_range (generator, 1, 14), nakagami = g_rand_int_range (generator, 1, 4);
     g_autoptr (FasChannel) channel =
@@ -100,7 +100,7 @@ static void test_weights_agree_with_counts (void) {
     FasReception reception = reception_of (channel, i % 4);
     const FasStopRule rule = {.trials = 30000};
 
-    reception.users = i / 16 + 1;
+    reception.users = i / 20 + 1;
     reception.timing.horizon = g_rand_boolean (generator) ? FAS_HORIZON_AUTO : 10;
     reception.timing.pilot_snr = g_rand_boolean (generator) ? INFINITY : 100;
     g_test_message ("case %u", i);
@@ -178,10 +178,10 @@ static void test_auto_is_plain_where_outage_is_common (void) {
 static void test_extremes_stay_probabilities (void) {
   g_autoptr (GRand) generator = g_rand_new_with_seed (3);
 
-  for (guint i = 0; i < 128; i++) {
+  for (guint i = 0; i < 160; i++) {
     guint32 bits = g_rand_int (generator);
     g_autoptr (FasChannel) channel =
-        fas_test_channel (fas_correlation_model (i / 4 % 4)->name, FAS_TOPOLOGY_LINEAR, bits & 1 ? 1 : 7,
+        fas_test_channel (fas_test_model_in_turn (i / 4), FAS_TOPOLOGY_LINEAR, bits & 1 ? 1 : 7,
                           bits & 2 ? 0.01 : 20, bits & 4 ? 1 : 20);
     FasReception reception = reception_of (channel, i % 4);
 

@@ -1,4 +1,5 @@
-/* What must hold over the whole ranges. `-m slow` tries twenty times as many cases. */
+/* What must hold over the whole ranges. */
+#include "channel/ranges.h"
 #include "numeric/cpu.h"
 #include "selection/asymptote.h"
 #include "selection/capacity.h"
@@ -9,32 +10,6 @@
 
 #define THRESHOLDS 40
 #define SMALLEST_CHECKED 1e-250
-
-/* Log-uniform, with each end of the range taken one time in ten. */
-static double draw (GRand *random, double low, double high) {
-  double share = g_rand_double_range (random, -0.125, 1.125);
-
-  return share <= 0 ? low : share >= 1 ? high : low * pow (high / low, share);
-}
-
-static FasChannel *draw_channel (GRand *random) {
-  static const char *const models[] = {"reference", "reference", "reference", "constant", "block"};
-  FasPosition layout[FAS_MAX_PORTS] = {0};
-  FasAntennaShape shape = {.topology = g_rand_int_range (random, 0, FAS_TOPOLOGY_CUSTOM + 1),
-                           .layout = layout};
-
-  shape.ports = (guint)draw (random, 1, shape.topology == FAS_TOPOLOGY_CUSTOM ? 60 : FAS_MAX_PORTS);
-  shape.size = draw (random, 0.01, 20);
-  shape.rows = (guint)draw (random, 1, MIN (shape.ports, 30));
-  shape.columns = shape.ports / shape.rows;
-  shape.aspect = draw (random, 0.1, 3);
-  /* Ports at every scale around port 1, and on top of it. */
-  for (guint n = 1; n < shape.ports; n++)
-    layout[n].x = n % 7 == 3 ? 0 : draw (random, n % 5 == 2 ? 1e-30 : 1e-3, 1);
-
-  const char *model = models[g_rand_int_range (random, 0, G_N_ELEMENTS (models))];
-  return fas_test_channel_of (shape, model, (guint)draw (random, 1, 20));
-}
 
 static void assert_at_most (double low, double high) {
   g_assert_cmpfloat (low, <=, high * (1 + FULL_TOLERANCE) + SMALLEST_CHECKED);
@@ -73,12 +48,41 @@ static void check_probabilities (const FasSelectionDensity *density, const FasSe
   fas_assert_close (sum, 1, 1e-10);
 }
 
+/* Where Proposition 1 gives a value at all. */
+static void check_series (const FasChannel *channel, const double *thresholds, const double *outages) {
+  double sums[THRESHOLDS];
+
+  g_assert_true (fas_outage_series (channel, thresholds, THRESHOLDS, sums, NULL));
+  for (guint i = 0; i < THRESHOLDS; i++)
+    if (!isnan (sums[i])) {
+      g_assert_true (sums[i] >= 0 && sums[i] <= 1);
+      assert_agree (sums[i], outages[i], FULL_TOLERANCE);
+    }
+}
+
+/* The order of the outages, reversed. */
+static void check_capacity (const FasChannel *channel, const FasSelectionDensity *density,
+                            const double *even) {
+  static const double snrs_db[] = {-30, 0, 30, 100};
+  double fresh[G_N_ELEMENTS (snrs_db)], predicted[G_N_ELEMENTS (snrs_db)];
+
+  fas_capacity_estimated (density, snrs_db, G_N_ELEMENTS (snrs_db), fresh);
+  g_assert_true (fas_capacity_aged (density, even, snrs_db, G_N_ELEMENTS (snrs_db), predicted, NULL));
+  for (guint i = 0; i < G_N_ELEMENTS (snrs_db); i++) {
+    g_assert_cmpfloat (predicted[i], >, i > 0 ? predicted[i - 1] : 0);
+    assert_at_most (fas_capacity_independent (channel->nakagami, 1, snrs_db[i]), predicted[i]);
+    assert_at_most (predicted[i], fresh[i]);
+    assert_at_most (fresh[i], fas_capacity_independent (channel->nakagami, channel->ports, snrs_db[i]));
+  }
+}
+
 static void check_channel (FasChannel *channel, GRand *random) {
   g_autoptr (FasSelectionDensity) density = full_density (channel);
   g_autoptr (FasSelectionDensity) draft =
       fas_selection_density_new (channel, FAS_ACCURACY_DRAFT, NULL, NULL, NULL);
-  g_autofree double *none = even_gaps (channel, 0), *even = even_gaps (channel, draw (random, 1e-30, 1));
-  g_autofree double *gaps = delay_gaps (channel, 5000, draw (random, 1e-9, 100));
+  g_autofree double *none = even_gaps (channel, 0),
+                    *even = even_gaps (channel, fas_test_draw (random, 1e-30, 1));
+  g_autofree double *gaps = delay_gaps (channel, 5000, fas_test_draw (random, 1e-9, 100));
   double thresholds[THRESHOLDS], fresh[THRESHOLDS], outdated[THRESHOLDS], predicted[THRESHOLDS];
   guint m = channel->nakagami;
 
@@ -91,6 +95,8 @@ static void check_channel (FasChannel *channel, GRand *random) {
   check_curve (density, draft, none, thresholds, fresh);
   check_curve (density, draft, gaps, thresholds, outdated);
   check_curve (density, draft, even, thresholds, predicted);
+  check_series (channel, thresholds, fresh);
+  check_capacity (channel, density, even);
   for (guint i = 0; i < THRESHOLDS; i++) {
     /* Theorem 1 against the integral of Proposition 2. */
     assert_agree (fresh[i], fas_outage_estimated_at (channel, FAS_ACCURACY_FULL, thresholds[i]),
@@ -98,17 +104,19 @@ static void check_channel (FasChannel *channel, GRand *random) {
     assert_at_most (fas_outage_independent (m, channel->ports, thresholds[i]), fresh[i]);
     assert_at_most (fresh[i], predicted[i]);
     assert_at_most (predicted[i], fas_outage_random (m, thresholds[i]));
+    /* The aged ports are still Gaussian, and the one in use is no better than their best. */
+    assert_at_most (fas_outage_independent (m, channel->ports, thresholds[i]), outdated[i]);
   }
 }
 
 static void test_whole_ranges (void) {
-  for (guint seed = 0; seed < (g_test_slow () ? 1200 : 60); seed++) {
-    g_autoptr (GRand) random = g_rand_new_with_seed (seed);
-    g_autoptr (FasChannel) channel = draw_channel (random);
+  static const char *const models[] = {"reference", "reference", "reference", "constant", "block"};
 
-    g_test_message ("seed %u: %s, topology %d, N = %u, W = %g, m = %u", seed, channel->model->name,
-                    channel->antenna->topology, channel->antenna->ports, channel->antenna->size,
-                    channel->nakagami);
+  for (guint seed = 0; seed < fas_test_cases (60); seed++) {
+    g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+    g_autoptr (FasChannel) channel =
+        fas_test_draw_channel (random, models[seed % G_N_ELEMENTS (models)], FAS_MAX_PORTS);
+
     check_channel (channel, random);
   }
 }
