@@ -1,5 +1,6 @@
 #include "plot/nodes.h"
 
+#include "numeric/order.h"
 #include "plot/shading.h"
 
 #include <math.h>
@@ -20,10 +21,6 @@ static FasSpot *place_all (const FasSeries *series, const FasFrame *frame) {
   return spots;
 }
 
-static int compare_doubles (const void *a, const void *b) {
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* As large as lets most of them stay apart. */
 static double node_radius (const FasStyle *style, const FasSeries *series, const FasFrame *frame) {
   enum {
@@ -42,7 +39,7 @@ static double node_radius (const FasStyle *style, const FasSeries *series, const
     nearest[sampled++] = sqrt (least);
   }
   /* The median, so that two ports dragged together do not shrink all the others. */
-  qsort (nearest, sampled, sizeof nearest[0], compare_doubles);
+  qsort (nearest, sampled, sizeof nearest[0], fas_rising);
   return CLAMP (0.45 * nearest[sampled / 2], 0.17 * style->em, 0.8 * style->em);
 }
 

@@ -2,6 +2,7 @@
  * into each dip that comes near the target, and only then bisects. */
 #include "study/design-search.h"
 
+#include "numeric/order.h"
 #include "study/job-simulate.h"
 #include "text/number.h"
 
@@ -101,9 +102,7 @@ static gboolean is_in_doubt (const Search *search, FasProbe probe) {
 
 /* x is rounded to the resolution, so that the answer as printed is the value that was tried. */
 static FasProbe try_value (Search *search, double x) {
-  x = g_ascii_strtod (fas_number (round (x / search->grid.resolution) * search->grid.resolution, 10).text,
-                      NULL) +
-      0.0;
+  x = fas_number_round (round (x / search->grid.resolution) * search->grid.resolution, 10);
   FasProbe probe = measure (search, x, FALSE);
 
   if (is_in_doubt (search, probe))
@@ -187,12 +186,6 @@ static void look_beyond (Search *search, double x) {
     x = try_value (search, next_x (search, x)).x;
 }
 
-static gint compare_probes (gconstpointer a, gconstpointer b) {
-  double difference = ((const FasProbe *)a)->x - ((const FasProbe *)b)->x;
-
-  return (difference > 0) - (difference < 0);
-}
-
 FasDesign *fas_design_search (FasJob *job, FasCase *self, const FasCurve *curve) {
   FasFind find = fas_params_whole (self->params, FAS_PARAM_FIND);
   g_autoptr (GArray) probes = g_array_new (FALSE, FALSE, sizeof (FasProbe));
@@ -216,7 +209,8 @@ FasDesign *fas_design_search (FasJob *job, FasCase *self, const FasCurve *curve)
 
   FasDesign *design = g_malloc (sizeof *design + probes->len * sizeof (FasProbe));
   *design = (FasDesign){curve, reached, best, probes->len};
-  g_array_sort (probes, compare_probes);
+  G_STATIC_ASSERT (G_STRUCT_OFFSET (FasProbe, x) == 0);
+  g_array_sort (probes, fas_rising);
   memcpy (design->probes, probes->data, probes->len * sizeof (FasProbe));
   return design;
 }

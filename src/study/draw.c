@@ -1,5 +1,7 @@
 #include "study/draw.h"
 
+#include "numeric/order.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -49,10 +51,8 @@ static FasSeries *add_series (FasPlot *plot, FasLook look, FasSeriesKind kind) {
   return series;
 }
 
-static gint compare_x (gconstpointer a, gconstpointer b) {
-  double difference = ((const FasPlotPoint *)a)->x - ((const FasPlotPoint *)b)->x;
-
-  return (difference > 0) - (difference < 0);
+static gint by_x (gconstpointer a, gconstpointer b) {
+  return fas_rising (&((const FasPlotPoint *)a)->x, &((const FasPlotPoint *)b)->x);
 }
 
 static FasSeries *draw_line (FasPlot *plot, const FasSweep *sweep, const FasTrace *trace, FasLook look) {
@@ -62,7 +62,7 @@ static FasSeries *draw_line (FasPlot *plot, const FasSweep *sweep, const FasTrac
 
   for (guint row = 0; row < sweep->x->len; row++)
     fas_series_add_point (series, fas_sweep_x (sweep, row), trace->values[row]);
-  g_array_sort (series->points, compare_x);
+  g_array_sort (series->points, by_x);
   return series;
 }
 
@@ -99,7 +99,7 @@ FasSeries *fas_draw_trace (FasPlot *plot, const FasSweep *sweep, const FasTrace 
   for (guint i = 0; i < fas_sweep_markers (sweep); i++)
     if (trace->tallies[i].trials > 0)
       add_marker (series, fas_sweep_x (sweep, i * sweep->stride), &trace->tallies[i]);
-  g_array_sort (series->points, compare_x);
+  g_array_sort (series->points, by_x);
   if (fas_sweep_line_of (sweep, trace) == NULL)
     join_markers (plot, series, look);
   return series;

@@ -98,7 +98,7 @@ static GArray *list_groups (const FasJob *job) {
     guint markers = fas_sweep_markers (sweep);
     for (guint t = 0; t < sweep->traces->len; t++) {
       const FasTrace *trace = fas_sweep_trace (sweep, t);
-      guint count = sweep->against == FAS_PARAM_COUNT && !trace->curve->coded ? markers : 1;
+      guint count = sweep->against == FAS_PARAM_COUNT && trace->curve->kilobytes_each == NULL ? markers : 1;
       for (guint first = 0; first < markers && trace->tallies != NULL; first += count)
         g_array_append_vals (groups, &(Group){sweep, trace, first, count}, 1);
     }
@@ -125,12 +125,12 @@ static gboolean is_off_the_plot (const FasSweep *sweep, const FasTrace *trace, g
 }
 
 /* A generous guess at what a group's experiments keep: for each port its history, its row of a factor, and
- * its part of each proposal; and the tables of a coded word. */
+ * its part of each proposal. */
 static double guess_kilobytes (FasCase *self, const FasCurve *curve, guint experiments) {
   g_autoptr (FasChannel) channel = fas_case_channel (self);
-  double word = curve->coded ? 0.03 * fas_params_whole (self->params, FAS_PARAM_LENGTH) : 0;
+  double own = curve->kilobytes_each != NULL ? curve->kilobytes_each (self) : 0;
 
-  return channel != NULL ? channel->ports * (0.8 + 0.012 * channel->rank + 0.15 * experiments) + word : 0;
+  return channel != NULL ? channel->ports * (0.8 + 0.012 * channel->rank + 0.15 * experiments) + own : 0;
 }
 
 static gboolean enrol (Wave *wave, const Group *group, GError **error) {

@@ -31,7 +31,10 @@ struct FasCurve {
   GPtrArray *(*simulate) (const FasCurve *curve, FasCase *self, const double *x, guint count,
                           double *microseconds);
 
-  gboolean coded;       /* simulates the link: its x share nothing, and each takes memory for a word */
+  /* For a simulation whose x share no trials: a generous guess at the memory that one keeps besides its
+   * fading. */
+  double (*kilobytes_each) (FasCase *self);
+
   gboolean undrawn;     /* a number for the table alone */
   gboolean with_counts; /* brings the columns errors and frames */
   const char *line;     /* the line that a simulation lies on, if that is not its name without _sim */

@@ -159,16 +159,6 @@ static gboolean read_position (const char *text, GArray *coordinates, GString *c
   return found == 2 || found == 0;
 }
 
-static double largest_distance (const GArray *coordinates) {
-  const double *xy = (const double *)(gconstpointer)coordinates->data;
-  double largest = 0;
-
-  for (guint i = 0; i < coordinates->len; i += 2)
-    for (guint j = 0; j < i; j += 2)
-      largest = fmax (largest, hypot (xy[i] - xy[j], xy[i + 1] - xy[j + 1]));
-  return largest;
-}
-
 /* The number of a layout is its size, which is 0 if all its ports coincide. */
 static gboolean read_layout (FasValue *value, FasParam param, const char *text, GError **error) {
   const FasParamInfo *size_info = fas_param_info (FAS_PARAM_SIZE);
@@ -181,7 +171,8 @@ static gboolean read_layout (FasValue *value, FasParam param, const char *text, 
       return refuse (param, error);
 
   /* Twelve digits, so that ports at 0.1 and 0.3 are 0.2 apart. */
-  double size = g_ascii_strtod (fas_number (largest_distance (value->list), 12).text, NULL);
+  double size =
+      fas_number_round (fas_positions_span ((gconstpointer)value->list->data, value->list->len / 2), 12);
   if (size > size_info->max || (size > 0 && size < size_info->min))
     return fas_refuse (error, _ ("the furthest ports are %s wavelengths apart; they must be %s to %s"),
                        fas_number (size, 4).text, fas_number (size_info->min, 4).text,

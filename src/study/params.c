@@ -20,14 +20,18 @@ FasParams *fas_params_new (void) {
   return params;
 }
 
-FasParams *fas_params_copy (const FasParams *params) {
-  FasParams *copy = g_memdup2 (params, sizeof *params);
+static FasValue share (FasValue value) {
+  g_ref_string_acquire (value.text);
+  if (value.list != NULL)
+    g_array_ref (value.list);
+  return value;
+}
 
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
-    g_ref_string_acquire (copy->values[param].text);
-    if (copy->values[param].list != NULL)
-      g_array_ref (copy->values[param].list);
-  }
+FasParams *fas_params_copy (const FasParams *params) {
+  FasParams *copy = g_new (FasParams, 1);
+
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    copy->values[param] = share (params->values[param]);
   return copy;
 }
 
@@ -79,6 +83,14 @@ gboolean fas_params_set_layout (FasParams *params, const FasPosition *positions,
     g_string_append_printf (text, "%s%s %s", i > 0 ? "; " : "", fas_number_exact (positions[i].x).text,
                             fas_number_exact (positions[i].y).text);
   return fas_params_set (params, FAS_PARAM_LAYOUT, text->str, error);
+}
+
+void fas_params_share_layout (FasParams *params, const FasParams *source) {
+  FasValue layout = share (source->values[FAS_PARAM_LAYOUT]);
+
+  fas_value_clear (&params->values[FAS_PARAM_LAYOUT]);
+  params->values[FAS_PARAM_LAYOUT] = layout;
+  follow_layout (params);
 }
 
 const char *fas_params_text (const FasParams *params, FasParam param) {

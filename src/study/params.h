@@ -103,6 +103,9 @@ gboolean fas_params_set (FasParams *params, FasParam param, const char *text, GE
 gboolean fas_params_set_number (FasParams *params, FasParam param, double value, GError **error);
 gboolean fas_params_set_layout (FasParams *params, const FasPosition *positions, guint count, GError **error);
 
+/* Sets the layout that `source` has, without reading it again. */
+void fas_params_share_layout (FasParams *params, const FasParams *source);
+
 /* The canonical text, which fas_params_set() reads back. Empty for a layout that was never set. */
 const char *fas_params_text (const FasParams *params, FasParam param);
 

@@ -30,6 +30,10 @@ FasNumberText fas_number_exact (double value) {
   return fas_number (value, DBL_DECIMAL_DIG);
 }
 
+double fas_number_round (double value, int digits) {
+  return g_ascii_strtod (fas_number (value, digits).text, NULL);
+}
+
 /* The ASCII character that `c` stands for in a number, or 0. Word processors and input methods type these. */
 static char plain_character (gunichar c) {
   if (c >= 0xff01 && c <= 0xff5e)

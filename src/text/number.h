@@ -13,6 +13,9 @@ FasNumberText fas_number (double value, int digits);
 /* The fewest digits that read back as the same double. */
 FasNumberText fas_number_exact (double value);
 
+/* To so many significant digits, as fas_number() would show it. */
+double fas_number_round (double value, int digits);
+
 /* Reads one finite decimal number, with a point or a decimal comma, stray spaces and either minus sign. */
 gboolean fas_number_parse (const char *text, double *value);
 

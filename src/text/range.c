@@ -26,7 +26,7 @@ static double step_value (double start, double step, guint index) {
   if (fabs (value) < STEP_SLACK * fabs (step))
     return 0;
 
-  double rounded = g_ascii_strtod (fas_number (value, 12).text, NULL);
+  double rounded = fas_number_round (value, 12);
   return fabs (rounded - value) < STEP_SLACK * fabs (step) ? rounded : value;
 }
 

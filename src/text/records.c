@@ -33,7 +33,7 @@ gboolean fas_cell_parse (const char *cell, double *value) {
   g_autofree char *number = g_strndup (cell, strlen (cell) - 1);
   if (!fas_number_parse (number, value))
     return FALSE;
-  *value = g_ascii_strtod (fas_number (*value / 100, 15).text, NULL);
+  *value = fas_number_round (*value / 100, 15);
   return TRUE;
 }
 

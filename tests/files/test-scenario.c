@@ -187,6 +187,18 @@ static void test_copy_is_equal_until_changed (void) {
   g_assert_false (fas_scenario_equal (copy, scenario));
 }
 
+static void test_a_repeated_layout_is_read_once (void) {
+  g_autoptr (FasScenario) scenario =
+      parse ("[pin]\nlayout = 0 0; 0.3 0.4\nsize = 2\n[pin]\nlayout = 0 0; 0.3 0.4\nnakagami = 5\n", NULL);
+  const FasParams *first = ((FasPin *)scenario->current->pins->pdata[0])->params;
+  const FasParams *second = ((FasPin *)scenario->current->pins->pdata[1])->params;
+
+  g_assert_true (fas_params_text (first, FAS_PARAM_LAYOUT) == fas_params_text (second, FAS_PARAM_LAYOUT));
+  g_assert_cmpuint (fas_params_differences (first, second), ==,
+                    FAS_PARAM_BIT (FAS_PARAM_SIZE) | FAS_PARAM_BIT (FAS_PARAM_NAKAGAMI));
+  g_assert_cmpstr (fas_params_text (second, FAS_PARAM_SIZE), ==, "0.5");
+}
+
 static void test_named_files_lie_beside_it (void) {
   static const char *const files[][2] = {
       {"a.fas", "layout = my ports.csv\n[overlay]\npanel = wer\nfile = .\\lab.csv\n"},
@@ -223,6 +235,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/scenario/saved-text-reads-back-on-any-base", test_saved_text_reads_back_on_any_base);
   g_test_add_func ("/scenario/any-title-reads-back", test_any_title_reads_back);
   g_test_add_func ("/scenario/copy-is-equal-until-changed", test_copy_is_equal_until_changed);
+  g_test_add_func ("/scenario/a-repeated-layout-is-read-once", test_a_repeated_layout_is_read_once);
   g_test_add_func ("/scenario/named-files-lie-beside-it", test_named_files_lie_beside_it);
   return g_test_run ();
 }

@@ -13,6 +13,8 @@ typedef struct {
   FasScenario *scenario;
   FasScene *scene;   /* the one that panels and pins now belong to */
   guint seen_panels; /* of that scene */
+  GHashTable
+      *layouts; /* from what followed `layout` to FasParams that have it: thousands of pins may name one */
 } Reader;
 
 static char *copy_text (const FasSection *section, const char *key) {
@@ -32,11 +34,17 @@ static gboolean check_named_file (const Reader *reader, const char *written, GEr
   return TRUE;
 }
 
-static gboolean set_param (const Reader *reader, FasParams *params, FasParam param, const char *value,
-                           GError **error) {
-  if (param != FAS_PARAM_LAYOUT)
-    return fas_params_set (params, param, value, error);
-  return check_named_file (reader, value, error) && fas_layout_set (params, value, reader->folder, error);
+static gboolean set_layout (const Reader *reader, FasParams *params, const char *value, GError **error) {
+  const FasParams *earlier = g_hash_table_lookup (reader->layouts, value);
+
+  if (earlier) {
+    fas_params_share_layout (params, earlier);
+    return TRUE;
+  }
+  if (!check_named_file (reader, value, error) || !fas_layout_set (params, value, reader->folder, error))
+    return FALSE;
+  g_hash_table_insert (reader->layouts, (gpointer)value, fas_params_copy (params));
+  return TRUE;
 }
 
 static gboolean read_params (const Reader *reader, FasParams *params, const FasSection *section,
@@ -44,7 +52,8 @@ static gboolean read_params (const Reader *reader, FasParams *params, const FasS
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
     const FasLine *line = fas_section_get (section, fas_param_info (param)->name);
 
-    if (line && !set_param (reader, params, param, line->value, error))
+    if (line && !(param == FAS_PARAM_LAYOUT ? set_layout (reader, params, line->value, error)
+                                            : fas_params_set (params, param, line->value, error)))
       return fas_locate_error (error, reader->name, line->number);
   }
   return TRUE;
@@ -169,7 +178,9 @@ FasScenario *fas_scenario_from_text (const char *text, const char *name, const c
     return NULL;
 
   g_autoptr (FasScenario) scenario = fas_scenario_new (base);
-  Reader reader = {name, folder, scenario, scenario->current, 0};
+  g_autoptr (GHashTable) layouts =
+      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify)fas_params_free);
+  Reader reader = {name, folder, scenario, scenario->current, 0, layouts};
   for (guint i = 0; i < sections->len; i++) {
     const FasSection *section = &g_array_index (sections, FasSection, i);
 

@@ -1,6 +1,7 @@
 /* The curves of the coded link against Eb/N0. */
 #include "bounds/wer.h"
 #include "coding/link.h"
+#include "coding/patterns.h"
 #include "numeric/error.h"
 #include "study/panels/wer.h"
 #include "study/selection-curves.h"
@@ -61,6 +62,23 @@ static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double 
   return experiments;
 }
 
+/* The tables of a word and, with weights, three matrices on the ports of each of some hundred error events.
+ */
+static double link_kilobytes (FasCase *self) {
+  FasScheme scheme;
+
+  if (!fas_case_scheme (self, &scheme))
+    return 0;
+
+  double weight = 0.75 * (scheme.code.memory + 1) * scheme.code.outputs;
+  double touched =
+      fmin (weight * fas_scheme_block_size (&scheme, 0), MIN (scheme.ports, FAS_MAX_PATTERN_PORTS));
+  double events =
+      fas_params_whole (self->params, FAS_PARAM_SAMPLING) == FAS_SAMPLING_PLAIN ? 0 : MAX (scheme.ports, 256);
+  return 0.03 * scheme.length +
+         events * (sizeof (FasPattern) + 3 * sizeof (double) * touched * touched) / 1000;
+}
+
 static gboolean theory_exists (const FasCurve *curve, const FasParams *params, GError **error) {
   FasFadingOutline fading = {has_no_fading (params), fas_params_model (params)->structure,
                              fas_params_whole (params, FAS_PARAM_NAKAGAMI)};
@@ -109,7 +127,7 @@ static gboolean theory (const FasCurve *curve, FasCase *self, const double *x, g
 }
 
 /* clang-format off */
-#define LINK .uses = link_uses, .simulate = simulated, .coded = TRUE, .line = "bound"
+#define LINK .uses = link_uses, .simulate = simulated, .kilobytes_each = link_kilobytes, .line = "bound"
 #define THEORY(which) .variant = (which), .exists = theory_exists, .uses = theory_uses, .exact = theory
 
 const FasCurve fas_wer_curves[] = {
