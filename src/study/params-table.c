@@ -158,7 +158,7 @@ static const Choice *const choices[FAS_PARAM_COUNT] = {
 };
 
 static const char *const text_allowed[FAS_PARAM_COUNT] = {
-  [FAS_PARAM_LAYOUT] = N_("1 to 1000 points such as “0 0; 0.5 0.2”, at most 0.01 to 20 wavelengths apart"),
+  [FAS_PARAM_LAYOUT] = N_("1 to 1000 points such as “0 0; 0.5 0.2”, the furthest 0.01 to 20 wavelengths apart"),
   [FAS_PARAM_SNR] = N_("auto, or up to 1001 values from -30 to 100 dB, as 10, 0,5,10 or start:step:stop"),
   [FAS_PARAM_CODE] = N_("none, or 2 to 8 octal generators of constraint length 2 to 9, such as 133,171"),
   [FAS_PARAM_PUNCTURE] = N_("none, or a row of ones and zeros for each generator, such as 110,101"),

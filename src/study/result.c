@@ -96,8 +96,9 @@ static char *make_caption (const FasJob *job, gboolean simulated) {
   values[0] = g_ascii_toupper (values[0]);
   if (!simulated)
     return g_strconcat (values, ".", NULL);
-  return g_strdup_printf (_ ("%s. Markers: simulation with 95%% intervals, seed %s."), values,
-                          fas_params_text (params, FAS_PARAM_SEED));
+  g_autofree char *seed = fas_params_describe (params, FAS_BIT (SEED));
+  /* Translators: the parameters, and then a phrase such as "seed 1". */
+  return g_strdup_printf (_ ("%s. Markers: simulation with 95%% intervals, %s."), values, seed);
 }
 
 static void add_sentence (GString *text, const char *sentence) {

@@ -3,6 +3,7 @@
 #include "study/command.h"
 #include "study/job.h"
 #include "support/reference.h"
+#include "support/result.h"
 
 #include <pango/pango.h>
 
@@ -108,6 +109,14 @@ static void test_a_figure_ignores_just_what_it_sweeps (void) {
   }
 }
 
+static void test_a_caption_never_parts_a_name_from_its_value (void) {
+  g_autoptr (FasResult) result = fas_test_result ("ports", "correlation=jakes trials=10 seed=7");
+
+  g_assert_nonnull (strstr (result->figure->caption, "<i>N</i>\u00a0=\u00a010"));
+  g_assert_true (g_str_has_suffix (result->figure->caption, ", seed\u00a0"
+                                                            "7."));
+}
+
 int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/params/typed-values-become-canonical", test_typed_values_become_canonical);
@@ -115,5 +124,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/params/any-parameters-survive-their-command", test_any_parameters_survive_their_command);
   g_test_add_func ("/params/every-suggested-sweep-is-allowed", test_every_suggested_sweep_is_allowed);
   g_test_add_func ("/params/a-figure-ignores-just-what-it-sweeps", test_a_figure_ignores_just_what_it_sweeps);
+  g_test_add_func ("/params/a-caption-never-parts-a-name-from-its-value",
+                   test_a_caption_never_parts_a_name_from_its_value);
   return g_test_run ();
 }
