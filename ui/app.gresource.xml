@@ -17,6 +17,7 @@
     <file>view-popover.ui</file>
     <file>window.ui</file>
     <file>gtk/help-overlay.ui</file>
+    <file>gtk/menus.ui</file>
   </gresource>
   <gresource prefix="/org/fasexplorer/FasExplorer/icons/scalable/actions">
     <file alias="fas-circular-symbolic.svg">icons/fas-circular-symbolic.svg</file>

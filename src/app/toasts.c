@@ -1,5 +1,7 @@
 #include "app/toasts.h"
 
+#include "app/accessibility.h"
+
 #include <glib/gi18n.h>
 
 #define NOTICE_SECONDS 3
@@ -36,6 +38,10 @@ static AdwToast *add_toast (AdwToastOverlay *toasts, const char *message, guint 
   gboolean paused = pause_animations ();
   adw_toast_overlay_add_toast (toasts, toast);
   resume_animations (paused);
+  /* libadwaita 1.2 gives this button no name. */
+  GtkWidget *close = gtk_widget_get_last_child (gtk_widget_get_last_child (GTK_WIDGET (toasts)));
+  if (GTK_IS_BUTTON (close))
+    fas_widget_set_purpose (close, _ ("Dismiss"));
   return toast;
 }
 

@@ -48,8 +48,7 @@ void fas_gui_add_test (const char *path, FasGuiFunc body) {
   g_test_add_data_func (path, (gconstpointer)body, run_test);
 }
 
-/* `root` and all under it, the shallowest first. */
-static GPtrArray *widgets_under (GtkWidget *root) {
+GPtrArray *fas_widgets_under (gpointer root) {
   GPtrArray *widgets = g_ptr_array_new ();
 
   g_ptr_array_add (widgets, root);
@@ -70,7 +69,7 @@ static gboolean is_called (GtkWidget *widget, const char *name) {
 }
 
 gpointer fas_find (gpointer root, GType type, const char *name) {
-  g_autoptr (GPtrArray) widgets = widgets_under (root);
+  g_autoptr (GPtrArray) widgets = fas_widgets_under (root);
 
   for (guint i = 0; i < widgets->len; i++)
     if (G_TYPE_CHECK_INSTANCE_TYPE (widgets->pdata[i], type) &&
@@ -96,7 +95,7 @@ static const char *text_of (GtkWidget *widget) {
 }
 
 gboolean fas_shows_text (gpointer root, const char *text) {
-  g_autoptr (GPtrArray) widgets = widgets_under (root);
+  g_autoptr (GPtrArray) widgets = fas_widgets_under (root);
 
   for (guint i = 0; i < widgets->len; i++)
     if (text_of (widgets->pdata[i]) != NULL && gtk_widget_get_mapped (widgets->pdata[i]) &&

@@ -11,12 +11,12 @@ gui_env.set('FAS_EXPLORER', fas_explorer.full_path())
 chooser_env = gui_env
 chooser_env.set('ASAN_OPTIONS', 'detect_leaks=0')
 
-foreach name : ['canvas', 'controls', 'panels', 'teaching', 'export', 'files', 'program']
+foreach name : ['canvas', 'controls', 'panels', 'teaching', 'export', 'files', 'hands', 'reader', 'program']
   program = executable('test-gui-' + name, 'test-@0@.c'.format(name),
     dependencies: [gui_support_dep, plot_samples_dep])
   test(name, program, suite: 'gui', depends: [fas_explorer, fas_program],
     env: name in ['export', 'files'] ? chooser_env : gui_env, protocol: 'tap', timeout: 600)
 endforeach
 
-stress = executable('test-gui-stress', 'stress.c', 'stress-moves.c', dependencies: gui_support_dep)
+stress = executable('test-gui-stress', 'census.c', 'stress.c', 'stress-moves.c', dependencies: gui_support_dep)
 test('stress', stress, suite: 'gui', depends: fas_program, env: gui_env, protocol: 'tap', timeout: 600)

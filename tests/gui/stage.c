@@ -15,18 +15,23 @@ static void end_with_parent (gpointer data) {
   prctl (PR_SET_PDEATHSIG, SIGTERM);
 }
 
-/* Starts a server, and returns the line in which it says where it listens. */
-static char *start_server (const char *const *arguments) {
+static GSubprocess *spawn (const char *const *arguments) {
   g_autoptr (GSubprocessLauncher) launcher =
       g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
   g_autoptr (GError) error = NULL;
 
   g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
-  g_autoptr (GSubprocess) server = g_subprocess_launcher_spawnv (launcher, arguments, &error);
+  GSubprocess *server = g_subprocess_launcher_spawnv (launcher, arguments, &error);
   g_assert_no_error (error);
+  return server;
+}
+
+/* Returns the line in which it says where it listens. */
+static char *start_server (const char *const *arguments) {
+  g_autoptr (GSubprocess) server = spawn (arguments);
   g_autoptr (GDataInputStream) output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (server));
   g_filter_input_stream_set_close_base_stream (G_FILTER_INPUT_STREAM (output), FALSE);
-  char *line = g_data_input_stream_read_line (output, NULL, NULL, &error);
+  char *line = g_data_input_stream_read_line (output, NULL, NULL, NULL);
   g_assert_nonnull (line);
   return line;
 }
@@ -51,7 +56,7 @@ static void empty_home (void) {
   nftw (g_get_user_config_dir (), remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
-void fas_stage_init (int *argc, char ***argv) {
+static void set_stage (int *argc, char ***argv) {
   static const char *const variables[][2] = {
       {"GDK_BACKEND", "x11"},          {"GSK_RENDERER", "cairo"},   {"GTK_A11Y", "test"},
       {"GSETTINGS_BACKEND", "memory"}, {"GIO_USE_VFS", "local"},    {"GTK_IM_MODULE", "simple"},
@@ -70,8 +75,27 @@ void fas_stage_init (int *argc, char ***argv) {
   g_assert_cmpstr (g_get_user_config_dir (), ==, home);
   g_assert_cmpint (atexit (empty_home), ==, 0);
   start_servers ();
+}
+
+static void start_gtk (void) {
   gtk_init ();
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE, NULL);
+}
+
+void fas_stage_init (int *argc, char ***argv) {
+  set_stage (argc, argv);
+  start_gtk ();
+}
+
+void fas_stage_init_with_reader (int *argc, char ***argv) {
+  set_stage (argc, argv);
+  g_setenv ("AT_SPI_BUS_ADDRESS", g_getenv ("DBUS_SESSION_BUS_ADDRESS"), TRUE);
+  g_setenv ("GTK_A11Y", "atspi", TRUE);
+  g_object_unref (spawn ((const char *const[]){"/usr/libexec/at-spi2-registryd", NULL}));
+  g_autoptr (FasRun) waited =
+      fas_run_shell ("gdbus wait --session --timeout %d org.a11y.atspi.Registry", PATIENCE_SECONDS);
+  g_assert_cmpint (waited->status, ==, 0);
+  start_gtk ();
 }
 
 char *fas_stage_settings_path (void) {

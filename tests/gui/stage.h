@@ -9,6 +9,9 @@
  */
 void fas_stage_init (int *argc, char ***argv);
 
+/* The same, with the service through which a screen reader finds the window. */
+void fas_stage_init_with_reader (int *argc, char ***argv);
+
 /* Removes the settings and the last state, so that the next launch is a first one. */
 void fas_stage_forget (void);
 

@@ -1,6 +1,8 @@
-/* Random moves in the real window, after which its curves are those of fas, and a quit in mid-computation.
- * FAS_STRESS_MOVES and FAS_STRESS_SEED give a longer or another run; --verbose lists the moves. */
+/* Random moves in the real window, after which its curves are those of fas, and a quit in mid-computation,
+ * after which no object is left. FAS_STRESS_MOVES and FAS_STRESS_SEED give a longer or another run; --verbose
+ * lists the moves. */
 #include "app/model/scene.h"
+#include "gui/census.h"
 #include "gui/stress-moves.h"
 #include "study/command.h"
 #include "study/result-csv.h"
@@ -9,6 +11,11 @@
 #define USUAL_SEED 1
 #define MOVES_IN_A_ROUND 5000
 #define LAST_MOVES 12
+#define FREEING_SECONDS 60
+
+/* Neither grows with the moves. The menus are the sections of those that are loaded once. */
+#define MENUS_THAT_GTK_KEEPS 13
+#define OBJECTS_THAT_A_CACHE_KEEPS 5000
 
 static guint number_in (const char *variable, guint usual) {
   g_autoptr (GError) error = NULL;
@@ -28,6 +35,18 @@ static void let_time_pass (GRand *dice) {
   if (g_rand_int_range (dice, 0, 3) == 0)
     g_main_context_iteration (NULL, FALSE);
   fas_wait_until (g_get_monotonic_time () >= end);
+}
+
+/* GTK 4.8 moves the focus off a hidden widget after the next frame, and leaks that widget if another is
+ * hidden first. No hand is so quick. */
+static void let_focus_settle (FasGui *gui) {
+  GtkWidget *focus = gtk_root_get_focus (GTK_ROOT (gui->window));
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (gui->window));
+  gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+  if (focus == NULL || gtk_widget_get_mapped (focus))
+    return;
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+  fas_wait_until (gdk_frame_clock_get_frame_counter (clock) > frame);
 }
 
 /* The limits allow hours of work. These values end soon, and the last moves are a drag that starts from them.
@@ -102,6 +121,7 @@ static guint assert_panels_equal_fas (FasGui *gui) {
 static void play_round (FasGui *gui, GRand *dice, guint moves) {
   for (guint i = 0; i < moves; i++) {
     fas_stress_move (gui, dice);
+    let_focus_settle (gui);
     let_time_pass (dice);
   }
   end_on_quick_work (gui, dice);
@@ -134,8 +154,28 @@ static void random_moves (FasGui *gui) {
   start_endless_work (gui);
 }
 
+static gboolean all_is_freed (void) {
+  g_autofree char *ours = fas_census ("Fas", 0);
+  return *ours == '\0';
+}
+
+static void test_random_moves (void) {
+  fas_gui_launch ("--trials 64", random_moves);
+  /* A plot lasts until the picture that was being drawn for it arrives. */
+  gint64 end = g_get_monotonic_time () + FREEING_SECONDS * G_TIME_SPAN_SECOND;
+  fas_wait_until (all_is_freed () || g_get_monotonic_time () > end);
+  g_autofree char *ours = fas_census ("Fas", 0);
+  g_autofree char *menus = fas_census ("GMenu", MENUS_THAT_GTK_KEEPS);
+  g_autofree char *many = fas_census ("", OBJECTS_THAT_A_CACHE_KEEPS);
+  g_assert_cmpstr (ours, ==, "");
+  g_assert_cmpstr (menus, ==, "");
+  g_assert_cmpstr (many, ==, "");
+}
+
 int main (int argc, char **argv) {
+  fas_census_start ();
   fas_stage_init (&argc, &argv);
-  fas_gui_add_test ("/gui/random-moves-end-on-the-curves-of-fas", random_moves);
+  gtk_settings_reset_property (gtk_settings_get_default (), "gtk-enable-animations");
+  g_test_add_func ("/gui/random-moves-end-on-the-curves-of-fas", test_random_moves);
   return g_test_run ();
 }

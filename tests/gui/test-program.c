@@ -1,4 +1,4 @@
-/* The built fas-explorer from outside: its command line, a real pointer and keys, and the session bus. */
+/* The built fas-explorer from outside: its command line, and the session bus. */
 #include "config.h"
 #include "gui/stage.h"
 
@@ -6,9 +6,6 @@
 #include <string.h>
 
 #define ACTION "gapplication action " FAS_APPLICATION_ID
-
-/* Where the slider of the ports lies in a window of 1280 by 720. */
-#define SLIDER_Y "232"
 
 #define run_ok(...)                                                                                          \
   G_STMT_START {                                                                                             \
@@ -48,7 +45,7 @@ static GSubprocess *launch (void) {
   fas_stage_forget ();
   GSubprocess *program = g_subprocess_new (G_SUBPROCESS_FLAGS_STDERR_PIPE, NULL, "timeout", "600",
                                            g_getenv ("FAS_EXPLORER"), "--trials=64", NULL);
-  fas_wait_until (succeeds ("xdotool search --onlyvisible --name '^FAS Explorer$' windowfocus"));
+  fas_wait_until (succeeds ("xdotool search --onlyvisible --name '^FAS Explorer$'"));
   return program;
 }
 
@@ -73,27 +70,18 @@ static guint ports_shown (void) {
   return fas_reference_rows (table);
 }
 
-static void test_pointer_and_keys (void) {
+static void test_quit_with_nowhere_to_keep_the_state (void) {
+  g_autofree char *here = g_get_current_dir ();
+  g_autofree char *blocked = g_build_filename (here, "no-folder", NULL);
+  fas_write_text (blocked, "");
+  g_setenv ("XDG_STATE_HOME", blocked, TRUE);
+  g_setenv ("TMPDIR", here, TRUE);
   g_autoptr (GSubprocess) program = launch ();
-
-  g_assert_cmpuint (ports_shown (), ==, 10);
-  run_ok ("xdotool mousemove 100 " SLIDER_Y " mousedown 1 mousemove 150 " SLIDER_Y " mousemove 275 " SLIDER_Y
-          " mouseup 1");
-  fas_wait_until (ports_shown () == 100);
-
-  /* Had the wheel or the drag left more than one step, this would not come back to the start. */
-  run_ok ("xdotool mousemove 100 " SLIDER_Y " click --repeat 3 5 key ctrl+z");
-  fas_wait_until (ports_shown () == 10);
-
-  /* The slider still has the focus, and yet a clicker's keys step through the scenes. */
-  run_ok ("xdotool key ctrl+k Right ctrl+k Right F5 Prior");
-  run_ok ("xdotool key Escape ctrl+z");
-  fas_wait_until (ports_shown () == 12);
-  run_ok ("xdotool key Prior");
-  fas_wait_until (ports_shown () == 10);
-  run_ok ("xdotool key Next");
-  fas_wait_until (ports_shown () == 11);
-  g_free (quit (program));
+  g_setenv ("XDG_STATE_HOME", here, TRUE);
+  run_ok (ACTION " set \"('ports', '7')\"");
+  g_autofree char *messages = quit (program);
+  fas_assert_contains (messages, "The unsaved work is in");
+  run_ok ("grep -x 'ports = 7' fas-explorer-*/unsaved-*.fas");
 }
 
 static void test_session_bus (void) {
@@ -116,7 +104,8 @@ static void test_session_bus (void) {
 int main (int argc, char **argv) {
   fas_stage_init (&argc, &argv);
   g_test_add_func ("/gui/the-command-line-answers-without-a-display", test_command_line);
-  g_test_add_func ("/gui/a-real-pointer-and-real-keys", test_pointer_and_keys);
   g_test_add_func ("/gui/quit-over-the-bus-finishes-the-exports", test_session_bus);
+  g_test_add_func ("/gui/quit-keeps-the-work-even-if-the-state-cannot-be-written",
+                   test_quit_with_nowhere_to_keep_the_state);
   return g_test_run ();
 }

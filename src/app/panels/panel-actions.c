@@ -134,4 +134,7 @@ void fas_panel_install_actions (FasPanel *self) {
   g_action_map_add_action_entries (G_ACTION_MAP (self->actions), entries, G_N_ELEMENTS (entries), self);
   gtk_widget_insert_action_group (GTK_WIDGET (self), "panel", G_ACTION_GROUP (self->actions));
   gtk_menu_button_set_create_popup_func (self->chooser, create_study_menu, NULL, NULL);
+  gtk_menu_button_set_menu_model (self->menu,
+                                  G_MENU_MODEL (gtk_application_get_menu_by_id (
+                                      GTK_APPLICATION (g_application_get_default ()), "panel_menu")));
 }

@@ -75,7 +75,15 @@ static void arrange (FasPanelGrid *self) {
   }
 }
 
+/* So that the keys go on working in a plot when the one that had them is gone. */
+static void keep_focus_in_view (FasPanelGrid *self) {
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self)));
+  if (focus == NULL || !gtk_widget_get_mapped (focus))
+    fas_panel_grab_focus (fas_panel_grid_active (self));
+}
+
 static void refresh (FasPanelGrid *self) {
+  gboolean had_focus = (gtk_widget_get_state_flags (GTK_WIDGET (self)) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
   const FasArrangement *wanted = &fas_document_scene (self->workspace->document)->view;
 
   if (wanted->panels->len != self->count || wanted->maximised != self->maximised) {
@@ -88,6 +96,8 @@ static void refresh (FasPanelGrid *self) {
   }
   for (guint i = 0; i < self->count; i++)
     fas_panel_refresh (self->panels[i]);
+  if (had_focus)
+    keep_focus_in_view (self);
   announce (self);
 }
 

@@ -18,7 +18,7 @@ struct _FasPanel {
   guint dragged_port;      /* from 1, or 0 */
   FasPosition grip;        /* from the pointer to that port */
 
-  GtkMenuButton *chooser, *curves;
+  GtkMenuButton *chooser, *curves, *menu;
   GtkLabel *title, *headline, *notice, *formula, *explanation, *fault;
   GtkWidget *tools, *motion, *preset, *maximise, *explainer, *fault_box, *default_curves, *table, *footer;
   GtkSpinner *spinner;
@@ -28,7 +28,7 @@ struct _FasPanel {
   FasMotionBar *motion_bar;
 };
 
-/* The group "panel", and the menu of studies. */
+/* The group "panel", and the menus. */
 void fas_panel_install_actions (FasPanel *self);
 
 /* Lets the pointer and the keys move ports in the geometry, and pick from the map. */

@@ -248,6 +248,13 @@ void fas_panel_set_narrow (FasPanel *self, gboolean narrow) {
   gtk_label_set_lines (self->headline, narrow ? 1 : 2);
 }
 
+void fas_panel_grab_focus (FasPanel *self) {
+  if (gtk_stack_get_visible_child (self->stack) == self->table)
+    gtk_widget_child_focus (self->table, GTK_DIR_TAB_FORWARD);
+  else
+    gtk_widget_grab_focus (GTK_WIDGET (self->plot));
+}
+
 guint fas_panel_index (FasPanel *self) {
   return self->index;
 }
@@ -273,17 +280,29 @@ static void fas_panel_dispose (GObject *object) {
 
 static void fas_panel_class_init (FasPanelClass *class) {
   static const FasTemplateChild children[] = {
-      FAS_CHILD (FasPanel, chooser),        FAS_CHILD (FasPanel, curves),
-      FAS_CHILD (FasPanel, title),          FAS_CHILD (FasPanel, headline),
-      FAS_CHILD (FasPanel, notice),         FAS_CHILD (FasPanel, formula),
-      FAS_CHILD (FasPanel, explanation),    FAS_CHILD (FasPanel, fault),
-      FAS_CHILD (FasPanel, tools),          FAS_CHILD (FasPanel, motion),
-      FAS_CHILD (FasPanel, preset),         FAS_CHILD (FasPanel, maximise),
-      FAS_CHILD (FasPanel, explainer),      FAS_CHILD (FasPanel, fault_box),
-      FAS_CHILD (FasPanel, default_curves), FAS_CHILD (FasPanel, table),
-      FAS_CHILD (FasPanel, footer),         FAS_CHILD (FasPanel, spinner),
-      FAS_CHILD (FasPanel, progress),       FAS_CHILD (FasPanel, stack),
-      FAS_CHILD (FasPanel, plot),           {0},
+      FAS_CHILD (FasPanel, chooser),
+      FAS_CHILD (FasPanel, curves),
+      FAS_CHILD (FasPanel, title),
+      FAS_CHILD (FasPanel, headline),
+      FAS_CHILD (FasPanel, notice),
+      FAS_CHILD (FasPanel, formula),
+      FAS_CHILD (FasPanel, explanation),
+      FAS_CHILD (FasPanel, fault),
+      FAS_CHILD (FasPanel, tools),
+      FAS_CHILD (FasPanel, motion),
+      FAS_CHILD (FasPanel, preset),
+      FAS_CHILD (FasPanel, maximise),
+      FAS_CHILD (FasPanel, explainer),
+      FAS_CHILD (FasPanel, fault_box),
+      FAS_CHILD (FasPanel, default_curves),
+      FAS_CHILD (FasPanel, table),
+      FAS_CHILD (FasPanel, footer),
+      FAS_CHILD (FasPanel, spinner),
+      FAS_CHILD (FasPanel, progress),
+      FAS_CHILD (FasPanel, stack),
+      FAS_CHILD (FasPanel, plot),
+      FAS_CHILD (FasPanel, menu),
+      {0},
   };
 
   G_OBJECT_CLASS (class)->dispose = fas_panel_dispose;

@@ -19,6 +19,9 @@ void fas_panel_refresh (FasPanel *self);
 
 void fas_panel_set_presenting (FasPanel *self, gboolean presenting);
 
+/* To the plot, or to the table in its place. */
+void fas_panel_grab_focus (FasPanel *self);
+
 guint fas_panel_index (FasPanel *self);
 FasPlotView *fas_panel_plot (FasPanel *self);
 

@@ -113,7 +113,7 @@ static void focus_panel (GSimpleAction *action, GVariant *index, gpointer data) 
     return;
   if (!gtk_widget_get_visible (GTK_WIDGET (panel)))
     fas_edit_toggle_maximised (self->document, fas_panel_index (panel));
-  gtk_widget_grab_focus (GTK_WIDGET (fas_panel_plot (panel)));
+  fas_panel_grab_focus (panel);
 }
 
 static void gallery (GSimpleAction *action, GVariant *parameter, gpointer data) {
