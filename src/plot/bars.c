@@ -1,5 +1,7 @@
 #include "plot/bars.h"
 
+#include "plot/lines.h"
+
 #include <math.h>
 
 static const double filled_share = 0.74; /* of the pitch */
@@ -97,13 +99,26 @@ static void paint_series (const FasPainter *painter, const FasPlot *plot, const 
   }
 }
 
+/* Each pin tags a bar of its own, counted from the last. */
+static void tag_ghost (const FasPainter *painter, const FasSeries *series, const FasFrame *frame) {
+  guint count = series->points->len, stride = MAX (1, count / 12);
+  FasSpot top =
+      fas_frame_place (frame, fas_series_point (series, count - 1 - (series->pin * stride - 1) % count));
+  top.y -= 0.7 * painter->style->em;
+  if (fas_box_contains (frame->box, top))
+    fas_paint_pin_number (painter, series->pin, top, 1);
+}
+
 void fas_paint_bars (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
                      const FasView *view) {
   for (int ghosts = 0; ghosts <= 1; ghosts++)
     for (guint i = 0; i < plot->series->len; i++) {
       const FasSeries *series = plot->series->pdata[i];
-      if (series->kind == FAS_SERIES_BARS && !series->ghost == !ghosts && fas_view_shows (view, series))
-        paint_series (painter, plot, series, frame, view);
+      if (series->kind != FAS_SERIES_BARS || !series->ghost != !ghosts || !fas_view_shows (view, series))
+        continue;
+      paint_series (painter, plot, series, frame, view);
+      if (series->pin > 0 && series->points->len > 0)
+        tag_ghost (painter, series, frame);
     }
 }
 

@@ -77,8 +77,9 @@ static gboolean add_ghosts (FasPlot *plot, const FasPlot *pinned, guint number, 
   return entry != NULL;
 }
 
-gboolean fas_figure_add_pin (FasFigure *figure, const FasFigure *pinned, guint number, const char *label) {
-  g_autofree char *markup = escape (label);
+gboolean fas_figure_add_pin (FasFigure *figure, const FasFigure *pinned, guint number, const char *label,
+                             const char *description) {
+  g_autofree char *markup = label ? escape (label) : g_strdup (description);
   gboolean added = FALSE;
   for (guint i = 0; i < MIN (figure->plots->len, pinned->plots->len); i++)
     if (same_axes (figure->plots->pdata[i], pinned->plots->pdata[i]))

@@ -3,9 +3,11 @@
 
 #include "plot/figure.h"
 
-/* Adds the curves of `pinned` as faint ghosts tagged with `number` (from 1), under one legend entry with the
- * plain text `label`. Plots whose axes measure other things are left alone: FALSE if that is all of them. */
-gboolean fas_figure_add_pin (FasFigure *figure, const FasFigure *pinned, guint number, const char *label);
+/* Adds the curves of `pinned` that have moved, as faint ghosts tagged with `number` (from 1). Their legend
+ * entry is the user's plain `label` or, if that is NULL, the markup `description`. Plots whose axes measure
+ * other things are left alone. FALSE if nothing was added. */
+gboolean fas_figure_add_pin (FasFigure *figure, const FasFigure *pinned, guint number, const char *label,
+                             const char *description);
 
 /* An empty series for the user's own points, on the first plot that has axes; NULL if none has. `label` is
  * plain text, and each `number` (from 0) has a marker of its own. */

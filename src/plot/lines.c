@@ -122,7 +122,7 @@ static void paint_line (const FasPainter *painter, const FasSeries *line, const 
     paint_dots (painter, line, frame, width);
 }
 
-static void paint_pin_number (const FasPainter *painter, guint pin, FasSpot centre, double opacity) {
+void fas_paint_pin_number (const FasPainter *painter, guint pin, FasSpot centre, double opacity) {
   char number[16];
   g_snprintf (number, sizeof number, "%u", pin);
   FasColour grey = fas_colour_fade (fas_style_colour (painter->style, FAS_COLOUR_GREY), opacity);
@@ -143,7 +143,7 @@ static void tag_ghost (const FasPainter *painter, const FasSeries *series, const
   for (guint i = series->points->len; i-- > 1;) {
     FasSpot to = spot_of (series, frame, i), from = corner (series, spot_of (series, frame, i - 1), to);
     if (!is_missing (to) && fas_box_clip (inner, &from, &to)) {
-      paint_pin_number (painter, series->pin, to, 1);
+      fas_paint_pin_number (painter, series->pin, to, 1);
       return;
     }
   }
@@ -180,6 +180,6 @@ void fas_paint_line_sample (const FasPainter *painter, const FasSeries *series, 
     cairo_fill (painter->cr);
   }
   if (series->ghost && series->pin > 0)
-    paint_pin_number (painter, series->pin, centre,
-                      colour.alpha / fas_series_colour (painter->style, series).alpha);
+    fas_paint_pin_number (painter, series->pin, centre,
+                          colour.alpha / fas_series_colour (painter->style, series).alpha);
 }

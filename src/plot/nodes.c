@@ -66,8 +66,7 @@ static void paint_node (const Nodes *nodes, guint index, double radius, double t
   gboolean unused = isnan (shade);
   FasColour fill = unused ? fas_style_paper (style) : fas_shading_colour (&nodes->shading, shade);
   FasColour edge = fas_style_colour (style, unused ? FAS_COLOUR_GREY : FAS_COLOUR_INK);
-  /* A ghost is wider, so that it shows round a live port that covers it. */
-  fas_path_disc (painter, at, radius + (nodes->series->ghost ? 0.25 * style->em : 0));
+  fas_path_disc (painter, at, radius);
   if (nodes->series->ghost) {
     fas_paint_pen (painter, fas_colour_fade (edge, 0.35), style->rule, 0);
     cairo_stroke (painter->cr);
@@ -164,6 +163,17 @@ static void light_node (const Nodes *nodes, guint index) {
   paint_node (nodes, index, radius, 0.9);
 }
 
+/* A ghost is wider than the live ports, so that it shows round those that cover it. */
+static double drawn_radius (const FasStyle *style, const FasPlot *plot, const FasSeries *series,
+                            const FasFrame *frame) {
+  for (guint i = 0; series->ghost && i < plot->series->len; i++) {
+    const FasSeries *live = plot->series->pdata[i];
+    if (live->kind == FAS_SERIES_NODES && !live->ghost)
+      return node_radius (style, live, frame) + 0.25 * style->em;
+  }
+  return node_radius (style, series, frame);
+}
+
 void fas_paint_nodes (const FasPainter *painter, const FasPlot *plot, const FasSeries *series,
                       const FasFrame *frame, guint lit) {
   guint count = series->points->len;
@@ -172,7 +182,7 @@ void fas_paint_nodes (const FasPainter *painter, const FasPlot *plot, const FasS
   g_autofree FasSpot *spots = place_all (series, frame);
   Nodes nodes = {painter, series,
                  frame,   fas_shading_new (&plot->scale),
-                 spots,   node_radius (painter->style, series, frame)};
+                 spots,   drawn_radius (painter->style, plot, series, frame)};
   double type = inner_type (&nodes);
   fas_paint_clip (painter, plot->frameless ? fas_box_grow (frame->box, nodes.radius) : frame->box);
   if (!series->ghost && nodes.radius <= 0.171 * painter->style->em)

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-/* Appends the line, after a line break unless `lines` is empty. The label is any plain text. */
+/* Appends the line, after a line break unless `lines` is empty. The label is any plain text, or NULL. */
 void fas_pin_line_append (GString *lines, guint number, const char *label, const char *command);
 
 /* The command within the line, or NULL if the line is no pin's. `number` and `label` may be NULL. */

@@ -5,7 +5,7 @@
 
 typedef struct {
   guint number;      /* from 1 */
-  const char *label; /* plain text */
+  const char *label; /* the user's own, or NULL */
   FasResult *result;
 } FasPinnedResult;
 

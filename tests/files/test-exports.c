@@ -71,10 +71,10 @@ static void test_format_1_still_opens (void) {
 
 static void test_further_lines_are_panels_and_pins (void) {
   g_autoptr (FasScenario) scenario = open_commands ("# fas geometry --ports 5\n"
-                                                    "# pin 3 N = 3: fas geometry --ports 3\n"
+                                                    "# pin 3: fas geometry --ports 3\n"
                                                     "# fas wer --ports 5 --code none --trials 10\n"
                                                     "# pin 2 Mine: fas wer --ports 4 --trials 64\n"
-                                                    "# pin 3 N = 3, coded: fas wer --ports 3 --code 5,7",
+                                                    "# pin 3: fas wer --ports 3 --code 5,7",
                                                     NULL);
   const FasScene *scene = scenario->current;
 
@@ -107,7 +107,7 @@ static void test_pictures_restore_their_pins (void) {
                         pinned = fas_test_result ("outage", "ports=4");
   g_autoptr (FasFigure) figure = fas_figure_copy (live->figure);
 
-  g_assert_true (fas_figure_add_pin (figure, pinned->figure, 1, awkward_label));
+  g_assert_true (fas_figure_add_pin (figure, pinned->figure, 1, awkward_label, NULL));
   g_assert_cmpstr (figure->source, ==, live->figure->source);
   for (FasFormat format = FAS_FORMAT_SVG; format <= FAS_FORMAT_PNG; format++) {
     g_autoptr (GBytes) bytes = fas_export_bytes (&(FasPart){figure, NULL}, 1, format, NULL, NULL);

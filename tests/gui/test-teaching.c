@@ -134,6 +134,7 @@ static void only_moved_curves_get_ghosts (FasGui *gui) {
   g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), ==, 3);
   fas_gui_type (gui, "delay", "3");
   g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), ==, 2);
+  fas_assert_contains (first_line (fas_gui_plot (gui, "outage"), TRUE)->label, "<i>τ</i><sub>e</sub>");
   g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "geometry")), ==, 0);
   fas_gui_type (gui, "size", "0.5");
   g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), ==, 3);

@@ -140,7 +140,7 @@ static void test_hidden_curves_go_and_ghosts_are_faint (void) {
   g_autoptr (FasFigure) pinned = sample_blank ();
   add_line (figure, FAS_SERIES_LINE, (FasPen){0, 0, 0}, (FasSpot){0, 3.3}, (FasSpot){10, 3.3});
   add_line (pinned, FAS_SERIES_LINE, (FasPen){0, 0, 0}, (FasSpot){0, 6.3}, (FasSpot){10, 6.3});
-  g_assert_true (fas_figure_add_pin (figure, pinned, 1, "Before"));
+  g_assert_true (fas_figure_add_pin (figure, pinned, 1, "Before", NULL));
   g_auto (Picture) both = picture_of (figure, NULL);
   g_assert_cmpuint (pixel_at (&both, 4.3, 3.3) >> 24, >, 200);
   g_assert_cmpfloat_with_epsilon (pixel_at (&both, 4.3, 6.3) >> 24, 90, 30);

@@ -43,7 +43,7 @@ static void test_a_bad_view_is_refused (void) {
 static void test_a_pin_is_one_entry_and_its_label_stays_text (void) {
   g_autoptr (FasFigure) original = sample_curves (0);
   g_autoptr (FasFigure) figure = fas_figure_copy (original);
-  g_assert_true (fas_figure_add_pin (figure, original, 1, "<b>R&D</b>"));
+  g_assert_true (fas_figure_add_pin (figure, original, 1, "<b>R&D</b>", NULL));
   g_assert_nonnull (fas_figure_add_overlay (figure, 0, "<i>mine</i>"));
   g_autoptr (FasDrawing) drawing = sample_drawing (figure, NULL, 600, 400, NULL);
   g_assert_cmpuint (sample_plot (original)->series->len, ==, 4);
@@ -59,7 +59,7 @@ static void test_a_pin_is_one_entry_and_its_label_stays_text (void) {
 static void test_a_pin_of_other_axes_is_left_out (void) {
   g_autoptr (FasFigure) figure = sample_curves (0);
   g_autoptr (FasFigure) bars = sample_bars (4);
-  g_assert_false (fas_figure_add_pin (figure, bars, 1, "Bars"));
+  g_assert_false (fas_figure_add_pin (figure, bars, 1, "Bars", NULL));
   g_assert_cmpuint (sample_plot (figure)->series->len, ==, 4);
 }
 

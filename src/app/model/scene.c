@@ -1,7 +1,5 @@
 #include "app/model/scene.h"
 
-#include "plot/describe.h"
-
 #include <glib/gi18n.h>
 #include <string.h>
 
@@ -54,18 +52,14 @@ static FasParamSet first_few (FasParamSet set) {
   return set & ~rest;
 }
 
-char *fas_scene_pin_label (const FasScene *scene, guint pin, FasParamSet uses) {
-  const FasPin *labelled = scene->pins->pdata[pin];
-  FasParamSet telling = fas_params_differences (labelled->params, scene->params);
+char *fas_scene_describe_pin (const FasScene *scene, guint pin, FasParamSet uses) {
+  const FasPin *described = scene->pins->pdata[pin];
+  FasParamSet telling = fas_params_differences (described->params, scene->params);
 
-  if (labelled->label != NULL)
-    return g_strdup (labelled->label);
   for (guint i = 0; i < scene->pins->len; i++)
-    telling |= fas_params_differences (labelled->params, ((FasPin *)scene->pins->pdata[i])->params);
+    telling |= fas_params_differences (described->params, ((FasPin *)scene->pins->pdata[i])->params);
   telling &= uses & ~FAS_PARAM_BIT (FAS_PARAM_LAYOUT);
-  g_autofree char *markup =
-      fas_params_describe (labelled->params, first_few (telling != 0 ? telling : FAS_MAIN_PARAMS & uses));
-  return fas_markup_to_plain (markup);
+  return fas_params_describe (described->params, first_few (telling != 0 ? telling : FAS_MAIN_PARAMS & uses));
 }
 
 FasRequest fas_panel_view_request (const FasPanelView *panel, const FasParams *params) {

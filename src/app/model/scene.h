@@ -24,8 +24,8 @@ FasUsage fas_scene_usage (const FasScene *scene);
 /* The controls of presentation mode. */
 FasParamSet fas_scene_sliders (const FasScene *scene);
 
-/* Plain text: the pin's own label, or else its values of those among `uses` that set it apart. */
-char *fas_scene_pin_label (const FasScene *scene, guint pin, FasParamSet uses);
+/* Markup for a pin with no label: its values of those among `uses` that set it apart. */
+char *fas_scene_describe_pin (const FasScene *scene, guint pin, FasParamSet uses);
 
 /* What the panel asks for. It borrows from both arguments. */
 FasRequest fas_panel_view_request (const FasPanelView *panel, const FasParams *params);

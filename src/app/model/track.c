@@ -7,7 +7,8 @@ typedef struct {
   FasParams *params;
   FasFeed *feed;
   FasResult *frozen; /* what was on screen when it was pinned: stands in until the feed has finished */
-  char *label;       /* NULL while the ghost would only repeat the live curves */
+  char *label;       /* the user's, or NULL */
+  char *description; /* NULL while the ghost would only repeat the live curves */
 } Ghost;
 
 struct FasTrack {
@@ -30,6 +31,7 @@ static void ghost_free (gpointer data) {
   fas_feed_free (ghost->feed);
   g_clear_pointer (&ghost->frozen, fas_result_unref);
   g_free (ghost->label);
+  g_free (ghost->description);
   g_free (ghost);
 }
 
@@ -97,17 +99,19 @@ static void follow_pins (FasTrack *track, const FasScene *scene, FasRequest requ
   track->ghosts = g_ptr_array_new_with_free_func (ghost_free);
   request.exact_only = TRUE;
   for (guint i = 0; i < scene->pins->len; i++) {
-    request.params = ((FasPin *)scene->pins->pdata[i])->params;
+    const FasPin *pin = scene->pins->pdata[i];
+    request.params = pin->params;
     FasParamSet uses = live_uses | fas_request_uses (&request);
     FasParamSet moved = fas_params_differences (request.params, scene->params);
     Ghost *ghost = take_ghost (track, earlier, &request);
 
     /* A fresh pin shows at once, to confirm the click. */
-    g_autofree char *label = moved == 0 || (moved & uses) != 0 ? fas_scene_pin_label (scene, i, uses) : NULL;
-    if (g_strcmp0 (label, ghost->label) != 0)
+    g_autofree char *description =
+        moved == 0 || (moved & uses) != 0 ? fas_scene_describe_pin (scene, i, uses) : NULL;
+    if (g_strcmp0 (pin->label, ghost->label) != 0 || g_strcmp0 (description, ghost->description) != 0)
       invalidate (track);
-    g_free (ghost->label);
-    ghost->label = g_steal_pointer (&label);
+    fas_replace_text (&ghost->label, pin->label);
+    fas_replace_text (&ghost->description, description);
     fas_feed_request (ghost->feed, &request, FAS_URGENCY_BACKGROUND);
     g_ptr_array_add (track->ghosts, ghost);
   }
@@ -164,7 +168,7 @@ static FasResult *ghost_result (const Ghost *ghost) {
   FasResult *result = ghost->frozen != NULL && !fas_feed_reached (ghost->feed, FAS_STAGE_FINISHED)
                           ? ghost->frozen
                           : fas_feed_latest (ghost->feed);
-  return ghost->label != NULL && result != NULL && result->figure != NULL ? result : NULL;
+  return ghost->description != NULL && result != NULL && result->figure != NULL ? result : NULL;
 }
 
 gboolean fas_track_pin (const FasTrack *track, guint index, FasPinnedResult *pin) {
@@ -191,7 +195,6 @@ static void add_overlay (FasFigure *figure, const FasOverlay *overlay, guint *nu
 
 FasFigure *fas_track_figure (FasTrack *track) {
   guint overlaid = 0;
-  FasPinnedResult pin;
 
   if (track->plain == NULL || (track->ghosts->len == 0 && track->overlays->len == 0))
     return track->plain;
@@ -199,9 +202,12 @@ FasFigure *fas_track_figure (FasTrack *track) {
     return track->composed;
 
   track->composed = fas_figure_copy (track->plain);
-  for (guint i = 0; fas_track_pin (track, i, &pin); i++)
-    if (pin.result != NULL)
-      fas_figure_add_pin (track->composed, pin.result->figure, pin.number, pin.label);
+  for (guint i = 0; i < track->ghosts->len; i++) {
+    const Ghost *ghost = track->ghosts->pdata[i];
+    if (ghost_result (ghost) != NULL)
+      fas_figure_add_pin (track->composed, ghost_result (ghost)->figure, i + 1, ghost->label,
+                          ghost->description);
+  }
   for (guint i = 0; i < track->overlays->len; i++)
     add_overlay (track->composed, track->overlays->pdata[i], &overlaid);
   return track->composed;
@@ -211,7 +217,7 @@ gboolean fas_track_reached (const FasTrack *track, FasStage stage) {
   for (guint i = 0; i < track->ghosts->len; i++) {
     const Ghost *ghost = track->ghosts->pdata[i];
     gboolean stood_in = ghost->frozen != NULL && stage <= FAS_STAGE_EXACT;
-    if (ghost->label != NULL && !stood_in && !fas_feed_reached (ghost->feed, stage))
+    if (ghost->description != NULL && !stood_in && !fas_feed_reached (ghost->feed, stage))
       return FALSE;
   }
   return fas_feed_reached (track->feed, stage);

@@ -2,6 +2,7 @@
 #include "app/model/edits.h"
 #include "app/window/item-list.h"
 #include "app/window/window-private.h"
+#include "plot/describe.h"
 
 #include <glib/gi18n.h>
 
@@ -14,7 +15,8 @@ static const char *pin_label (const FasScenario *scenario, guint index) {
 }
 
 static char *pin_placeholder (const FasScenario *scenario, guint index) {
-  return fas_scene_pin_label (scenario->current, index, G_MAXUINT64);
+  g_autofree char *markup = fas_scene_describe_pin (scenario->current, index, FAS_EVERY_PARAM);
+  return fas_markup_to_plain (markup);
 }
 
 static guint count_overlays (const FasScenario *scenario) {

@@ -48,12 +48,9 @@ static gboolean add_to_pin (const FasScene *scene, FasPin **pins, const char *li
   if (number > FAS_MOST_PINS)
     return fas_refuse (error, _ ("there may be at most %d pins"), FAS_MOST_PINS);
 
-  /* A label that changes from panel to panel is not the user's: it only describes the parameters. */
   FasPin **pin = &pins[number - 1];
   if (!*pin)
-    *pin = fas_pin_new (*label ? label : NULL, scene->params);
-  else if (g_strcmp0 ((*pin)->label, label) != 0)
-    g_clear_pointer (&(*pin)->label, g_free);
+    *pin = fas_pin_new (label, scene->params);
 
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     if (FAS_PARAM_BIT (param) & FAS_USES_STOP_RULES)
