@@ -145,7 +145,7 @@ static void undo_and_reset (FasGui *gui) {
 static void shortcuts_and_about_open (FasGui *gui) {
   fas_activate (gui->window, "win.show-help-overlay");
   GtkWindow *shortcuts = fas_find_window (GTK_TYPE_SHORTCUTS_WINDOW);
-  fas_wait_until (fas_shows_text (shortcuts, "Quit"));
+  fas_wait_until (fas_shows_text (shortcuts, "Save as"));
   gtk_window_close (shortcuts);
   fas_activate (gui->window, "app.about");
   GtkWindow *about = fas_find_window (ADW_TYPE_ABOUT_WINDOW);

@@ -90,6 +90,8 @@ static void present (GSimpleAction *action, GVariant *parameter, gpointer data) 
   }
   fas_action_show_state (G_ACTION_MAP (self), "sidebar", g_variant_new_boolean (TRUE));
   show_mode (self);
+  /* Left to GTK, the focus would land on the button that steps back. */
+  fas_panel_grab_focus (fas_panel_grid_active (self->panels));
 }
 
 void fas_window_install_lecture (FasWindow *self) {
