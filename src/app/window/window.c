@@ -7,6 +7,9 @@
 /* A narrower header has no room for words on its buttons. */
 #define WIDTH_FOR_WORDS 1050
 
+/* From here a presentation has larger words, to keep up with its plots. */
+#define TALL_HEIGHT 1000
+
 G_DEFINE_FINAL_TYPE (FasWindow, fas_window, ADW_TYPE_APPLICATION_WINDOW)
 
 FasPanelGrid *fas_window_panels (FasWindow *self) {
@@ -87,17 +90,19 @@ static void save_size (FasWindow *self) {
   g_settings_set_boolean (settings, "window-maximized", gtk_window_is_maximized (GTK_WINDOW (self)));
 }
 
-static void adapt_to_width (FasWindow *self) {
-  gboolean narrow = gdk_surface_get_width (gtk_native_get_surface (GTK_NATIVE (self))) < WIDTH_FOR_WORDS;
+static void adapt_to_size (FasWindow *self) {
+  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (self));
+  gboolean narrow = gdk_surface_get_width (surface) < WIDTH_FOR_WORDS;
 
   gtk_stack_set_visible_child_name (self->captions, narrow ? "icon" : "word");
   fas_panel_grid_set_narrow (self->panels, narrow);
+  fas_widget_set_css_class (GTK_WIDGET (self), "tall", gdk_surface_get_height (surface) >= TALL_HEIGHT);
 }
 
 static void fas_window_realize (GtkWidget *widget) {
   GTK_WIDGET_CLASS (fas_window_parent_class)->realize (widget);
-  g_signal_connect_object (gtk_native_get_surface (GTK_NATIVE (widget)), "layout",
-                           G_CALLBACK (adapt_to_width), widget, G_CONNECT_SWAPPED);
+  g_signal_connect_object (gtk_native_get_surface (GTK_NATIVE (widget)), "layout", G_CALLBACK (adapt_to_size),
+                           widget, G_CONNECT_SWAPPED);
 }
 
 static void fas_window_unrealize (GtkWidget *widget) {
