@@ -74,6 +74,7 @@ static gboolean run_study (const FasCommand *command, GError **error) {
       !fas_output_init (&output, command, error))
     return FALSE;
 
+  output.title = scenario->current->title;
   request.picture = output.format != FAS_FORMAT_CSV;
   g_autoptr (FasJob) job = fas_job_new (&request, NULL, error);
   if (job == NULL) {

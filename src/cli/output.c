@@ -1,6 +1,7 @@
 #include "cli/output.h"
 
 #include "numeric/error.h"
+#include "plot/export-lines.h"
 #include "text/file.h"
 #include "text/message.h"
 #include "text/number.h"
@@ -97,12 +98,17 @@ static void tell (const FasOutput *output, const FasResult *result) {
 gboolean fas_output_write (const FasOutput *output, const FasResult *result, GError **error) {
   tell (output, result);
   if (output->format != FAS_FORMAT_CSV)
-    return fas_export_file (&(FasPart){.figure = result->figure}, 1, output->path, &output->options, error);
+    return fas_export_file (&(FasPart){.figure = result->figure, .heading = output->title}, 1, output->path,
+                            &output->options, error);
 
-  g_autofree char *comments = g_strjoin ("\n", result->figure->source, output->remark, NULL);
+  g_autoptr (GString) comments = g_string_new (result->figure->source);
+  fas_title_line_append (comments, output->title);
+  if (output->remark != NULL)
+    g_string_append_printf (comments, "\n%s", output->remark);
+
   g_autofree char *text = output->path == NULL && isatty (STDOUT_FILENO)
                               ? fas_table_to_aligned (result->table)
-                              : fas_table_to_csv (result->table, comments);
+                              : fas_table_to_csv (result->table, comments->str);
   return output->path != NULL ? fas_file_replace (output->path, text, -1, error)
                               : fas_output_print (text, error);
 }

@@ -9,6 +9,7 @@ typedef struct {
   const char *path; /* NULL for standard output */
   FasFormat format;
   FasExportOptions options;
+  const char *title;  /* of the scenario, or NULL */
   const char *remark; /* for standard error and a # line of the table; or NULL */
 } FasOutput;
 

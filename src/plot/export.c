@@ -2,6 +2,7 @@
 
 #include "numeric/error.h"
 #include "plot/describe.h"
+#include "plot/export-lines.h"
 #include "plot/metadata.h"
 #include "plot/page.h"
 #include "text/file.h"
@@ -120,6 +121,17 @@ static void export_clear (Export *export) {
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Export, export_clear)
 
+static void take_heading (Export *export, const char *heading) {
+  g_autoptr (GString) line = g_string_new (NULL);
+
+  fas_title_line_append (line, heading);
+  if (line->len == 0)
+    return;
+  join (&export->source, "\n", line->str);
+  g_free (export->title);
+  export->title = g_utf8_make_valid (heading, -1);
+}
+
 /* Prepares a picture of `count` parts. */
 static gboolean export_init (Export *export, const FasPart *parts, guint count, FasFormat format,
                              const FasExportOptions *options, GError **error) {
@@ -140,6 +152,7 @@ static gboolean export_init (Export *export, const FasPart *parts, guint count, 
     join (&export->source, "\n", parts[i].figure->source);
     join (&export->source, "\n", parts[i].figure->pins);
   }
+  take_heading (export, parts->heading);
   return fas_export_check (format, &export->options, error);
 }
 
@@ -158,7 +171,7 @@ static cairo_status_t gather (void *bytes, const unsigned char *data, unsigned i
 static cairo_status_t draw_drawings (const Export *export, const GPtrArray *drawings,
                                      cairo_surface_t *surface) {
   cairo_t *cr = cairo_create (surface);
-  fas_page_render (drawings, export->typesetter, cr, export->options.transparent);
+  fas_page_render (drawings, export->typesetter, cr, export->parts->heading, &export->options);
   cairo_status_t status = cairo_status (cr);
   cairo_destroy (cr);
   return status;

@@ -38,6 +38,8 @@ typedef struct {
 typedef struct {
   FasFigure *figure;
   const FasView *view; /* or NULL */
+  const char
+      *heading; /* plain text or NULL: the first part's is the title of the picture, drawn on a slide alone */
 } FasPart;
 
 /* By the extension, in any case. */

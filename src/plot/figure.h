@@ -106,7 +106,7 @@ typedef struct {
   char *title;   /* markup; the window shows it in the panel's header, and a combined figure above its part */
   char *caption; /* markup: the parameters */
   char *source;  /* plain: the commands that repeat it, one on each line; exports carry it */
-  char *pins;    /* plain: the lines of plot/pin-line.h for its pins, or NULL; exports carry them too */
+  char *pins;    /* plain: the lines of plot/export-lines.h for its pins, or NULL; exports carry them too */
   GPtrArray *plots; /* of FasPlot, side by side and wrapped to suit the space */
 } FasFigure;
 

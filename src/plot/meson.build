@@ -5,9 +5,9 @@ drawing_deps = [
 ]
 plot_lib = static_library('fas-plot',
   files(
-    'axes.c', 'bars.c', 'box.c', 'compose.c', 'cursor.c', 'describe.c', 'drawing.c', 'export.c', 'figure.c',
-    'frame.c', 'legend.c', 'lines.c', 'map.c', 'markers.c', 'metadata.c', 'nodes.c', 'page.c', 'painter.c',
-    'pin-line.c', 'render.c', 'series.c', 'shapes.c', 'style.c', 'ticks.c', 'tiling.c', 'typesetter.c', 'view.c',
+    'axes.c', 'bars.c', 'box.c', 'compose.c', 'cursor.c', 'describe.c', 'drawing.c', 'export-lines.c', 'export.c',
+    'figure.c', 'frame.c', 'legend.c', 'lines.c', 'map.c', 'markers.c', 'metadata.c', 'nodes.c', 'page.c',
+    'painter.c', 'render.c', 'series.c', 'shapes.c', 'style.c', 'ticks.c', 'tiling.c', 'typesetter.c', 'view.c',
   ),
   dependencies: [text_dep, drawing_deps],
 )

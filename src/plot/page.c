@@ -21,22 +21,27 @@ static guint natural_columns (guint count, double width_mm) {
   return columns > 1 ? columns : 1;
 }
 
-static FasStyle style_for (const FasPart *parts, guint count, const FasExportOptions *options, double pixel) {
-  double width = options->width_mm * FAS_POINTS_PER_MM, height = options->height_mm * FAS_POINTS_PER_MM;
-  guint plots = count * most_plots (parts, count);
-  FasStyle style =
-      options->slide ? fas_style_slide (width, height, plots) : fas_style_print (width, height, plots);
-  style.pixel = pixel;
-  return style;
+static FasBox whole_page (const FasExportOptions *options) {
+  return (FasBox){0, 0, options->width_mm * FAS_POINTS_PER_MM, options->height_mm * FAS_POINTS_PER_MM};
+}
+
+/* The strip at the top of a slide that its heading takes. A figure for a journal has none. */
+static FasBox heading_box (const char *heading, const FasExportOptions *options) {
+  FasBox box = whole_page (options);
+  box.bottom = options->slide && heading && *heading ? fmin (box.bottom / 11, box.right / 18) : 0;
+  return box;
 }
 
 GPtrArray *fas_page_lay_out (FasTypesetter *typesetter, const FasPart *parts, guint count,
                              const FasExportOptions *options, double pixel, const GPtrArray *previous) {
-  FasStyle style = style_for (parts, count, options, pixel);
-  FasBox page = {0, 0, options->width_mm * FAS_POINTS_PER_MM, options->height_mm * FAS_POINTS_PER_MM};
-  page = fas_box_grow (page, options->slide ? -0.5 * style.em : 0);
+  FasBox page = whole_page (options);
+  page.top = heading_box (parts->heading, options).bottom;
   guint columns = fas_tile_columns (count, fas_box_width (page), fas_box_height (page), NULL);
-  guint rows = (count + columns - 1) / columns;
+  guint rows = (count + columns - 1) / columns, plots = count * most_plots (parts, count);
+  FasStyle style = options->slide ? fas_style_slide (fas_box_width (page), fas_box_height (page), plots, rows)
+                                  : fas_style_print (fas_box_width (page), fas_box_height (page), plots);
+  style.pixel = pixel;
+  page = fas_box_grow (page, options->slide ? -0.5 * style.em : 0);
   double width = fas_box_width (page) / columns, height = fas_box_height (page) / rows;
 
   GPtrArray *drawings = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_drawing_unref);
@@ -97,9 +102,21 @@ static void paint_title (const FasPainter *painter, const FasDrawing *drawing, g
                   0.5, fas_style_colour (&drawing->style, FAS_COLOUR_INK));
 }
 
-void fas_page_render (const GPtrArray *drawings, FasTypesetter *typesetter, cairo_t *cr,
-                      gboolean transparent) {
-  if (!transparent) {
+static void paint_heading (const FasPainter *painter, const char *heading, FasBox box) {
+  g_autofree char *plain = g_strdelimit (g_utf8_make_valid (heading, -1), "\n\t", ' ');
+  g_autofree char *markup = g_markup_printf_escaped ("<b>%s</b>", plain);
+  double height = fas_box_height (box);
+  fas_paint_text (
+      painter,
+      fas_text_fitted (painter, markup, 0.55 * height / painter->style->em, fas_box_width (box) - height),
+      (FasSpot){fas_box_centre (box).x, 0.62 * height}, 0.5,
+      fas_style_colour (painter->style, FAS_COLOUR_INK));
+}
+
+void fas_page_render (const GPtrArray *drawings, FasTypesetter *typesetter, cairo_t *cr, const char *heading,
+                      const FasExportOptions *options) {
+  FasBox strip = heading_box (heading, options);
+  if (!options->transparent) {
     cairo_set_source_rgb (cr, 1, 1, 1);
     cairo_paint (cr);
   }
@@ -108,5 +125,7 @@ void fas_page_render (const GPtrArray *drawings, FasTypesetter *typesetter, cair
     fas_drawing_render (drawing, typesetter, cr);
     if (drawings->len > 1)
       paint_title (&(FasPainter){cr, &drawing->style, typesetter}, drawing, i);
+    if (i == 0 && fas_box_height (strip) > 0)
+      paint_heading (&(FasPainter){cr, &drawing->style, typesetter}, heading, strip);
   }
 }

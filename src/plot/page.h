@@ -13,5 +13,6 @@ void fas_page_choose_size (FasTypesetter *typesetter, const FasPart *parts, guin
 GPtrArray *fas_page_lay_out (FasTypesetter *typesetter, const FasPart *parts, guint count,
                              const FasExportOptions *options, double pixel, const GPtrArray *previous);
 
-void fas_page_render (const GPtrArray *drawings, FasTypesetter *typesetter, cairo_t *cr,
-                      gboolean transparent);
+/* The heading and the options are those that it was laid out for. */
+void fas_page_render (const GPtrArray *drawings, FasTypesetter *typesetter, cairo_t *cr, const char *heading,
+                      const FasExportOptions *options);

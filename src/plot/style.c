@@ -72,9 +72,10 @@ FasStyle fas_style_print (double width, double height, guint plots) {
   return style_of (serif, 8.5 * scale, 0.125, 0.06);
 }
 
-FasStyle fas_style_slide (double width, double height, guint plots) {
+/* Each row of figures has its own titles, legends and captions, which would leave the frames no height. */
+FasStyle fas_style_slide (double width, double height, guint plots, guint rows_of_figures) {
   double room = room_for_each (width, height, plots);
-  return style_of (sans, fmax (5, fmin (room / 17, height / 24)), 0.16, 0.065);
+  return style_of (sans, fmax (5, fmin (room / 17, height / MAX (24, 21 * rows_of_figures))), 0.16, 0.065);
 }
 
 FasStyle fas_style_screen (FasMedium medium, FasTheme theme, const char *family, double em, double scale,

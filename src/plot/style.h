@@ -34,7 +34,7 @@ typedef struct {
 
 /* For paper and for a projector, in points, on a picture of this size with so many plots. */
 FasStyle fas_style_print (double width, double height, guint plots);
-FasStyle fas_style_slide (double width, double height, guint plots);
+FasStyle fas_style_slide (double width, double height, guint plots, guint rows_of_figures);
 
 /* For a widget of this size. `family` and `em` are the desktop's font, and `scale` its pixels to the unit. */
 FasStyle fas_style_screen (FasMedium medium, FasTheme theme, const char *family, double em, double scale,

@@ -1,6 +1,6 @@
 #include "study/result-csv.h"
 
-#include "plot/pin-line.h"
+#include "plot/export-lines.h"
 
 /* A result with the start of its names: empty for a panel's own, and "pin1_" for a pin's. */
 typedef struct {
@@ -85,7 +85,7 @@ static void list_points (FasTable *table, const Part *parts, guint count) {
 }
 
 char *fas_results_to_csv (FasResult *const *results, guint count, const FasPinnedResult *pins,
-                          guint pin_count) {
+                          guint pin_count, const char *title) {
   g_autofree Part *parts = g_new0 (Part, count + pin_count);
   g_autoptr (GString) comments = g_string_new (NULL);
   g_autoptr (FasTable) table = fas_table_new ();
@@ -99,6 +99,7 @@ char *fas_results_to_csv (FasResult *const *results, guint count, const FasPinne
     g_snprintf (parts[count + i].prefix, sizeof parts->prefix, "pin%u_", pins[i].number);
     fas_pin_line_append (comments, pins[i].number, pins[i].label, pins[i].result->figure->source);
   }
+  fas_title_line_append (comments, title);
 
   if (count != 1)
     list_points (table, parts, count + pin_count);

@@ -10,6 +10,6 @@ typedef struct {
 } FasPinnedResult;
 
 /* One result has the columns of its command. Several become panel,series,x,y,low,high. The names of a pin's
- * columns or series start with "pin1_". No result may be a refusal. */
+ * columns or series start with "pin1_". No result may be a refusal. The title may be NULL. */
 char *fas_results_to_csv (FasResult *const *results, guint count, const FasPinnedResult *pins,
-                          guint pin_count);
+                          guint pin_count, const char *title);

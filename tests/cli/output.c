@@ -42,6 +42,32 @@ static void test_an_export_restores_its_parameters (void) {
   }
 }
 
+static void test_a_title_stays_text_and_comes_back (void) {
+  static const struct {
+    const char *typed, *in_csv, *in_svg;
+  } titles[] = {
+      {"<b>R&D</b>: 50%, at most", "<b>R&D</b>: 50%, at most", "&lt;b&gt;R&amp;D&lt;/b&gt;: 50%, at most"},
+      {"=1+1", "=1+1", "=1+1"},
+      {"\"a,=1+1;@b\\n\\\"c\\\" %41,\"", "a%2C=1+1%3B@b%0A%22c%22 %2541%2C", "a,=1+1;@b\n\"c\" %41,"},
+  };
+  static const char *const paths[] = {"titled.csv", "titled.svg", "titled.png"};
+
+  for (guint i = 0; i < G_N_ELEMENTS (titles); i++) {
+    g_autofree char *setting = g_strdup_printf ("\ntitle = %s\n", titles[i].typed);
+    g_assert_true (g_file_set_contents ("titled.fas", setting, -1, NULL));
+    for (guint p = 0; p < G_N_ELEMENTS (paths); p++) {
+      g_free (fas_run_text ("spectrum --scenario titled.fas --dpi 30 -o %s", paths[p]));
+      g_autofree char *saved = fas_run_text ("--scenario %s --save /dev/stdout", paths[p]);
+      g_assert_nonnull (strstr (saved, setting));
+    }
+    g_autofree char *csv = contents_of ("titled.csv"), *svg = contents_of ("titled.svg");
+    g_autofree char *line = g_strdup_printf ("\n# title: %s\nweight,", titles[i].in_csv);
+    g_autofree char *element = g_strdup_printf ("<title>%s</title>", titles[i].in_svg);
+    g_assert_nonnull (strstr (csv, line));
+    g_assert_nonnull (strstr (svg, element));
+  }
+}
+
 static void test_a_failed_write_keeps_the_old_file (void) {
   g_assert_true (g_file_set_contents ("kept.svg", "old", -1, NULL));
   g_autoptr (FasRun) too_large = fas_run_shell ("ulimit -f 1; fas outage -o kept.svg");
@@ -108,6 +134,7 @@ int main (int argc, char **argv) {
   fas_test_enter_scratch ();
   g_test_add_func ("/output/every-study-exports-in-every-format", test_every_study_exports_in_every_format);
   g_test_add_func ("/output/an-export-restores-its-parameters", test_an_export_restores_its_parameters);
+  g_test_add_func ("/output/a-title-stays-text-and-comes-back", test_a_title_stays_text_and_comes_back);
   g_test_add_func ("/output/a-failed-write-keeps-the-old-file", test_a_failed_write_keeps_the_old_file);
   g_test_add_func ("/output/a-closed-pipe-ends-it-quietly", test_a_closed_pipe_ends_it_quietly);
   g_test_add_func ("/output/a-terminal-gets-an-aligned-table-and-progress",

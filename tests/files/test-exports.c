@@ -44,7 +44,7 @@ static void test_pictures_restore_their_parameters (void) {
   fas_axis_set (&plot->y, "y", 0, 1, FALSE);
   figure->source = g_strdup ("fas outage --layout '0 0; 0.1 0' --size 0.3 --against delay=0:1:3");
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++) {
-    g_autoptr (GBytes) bytes = fas_export_bytes (&(FasPart){figure, NULL}, 1, formats[i], NULL, NULL);
+    g_autoptr (GBytes) bytes = fas_export_bytes (&(FasPart){.figure = figure}, 1, formats[i], NULL, NULL);
     g_autoptr (FasScenario) scenario = open_bytes (bytes, FAS_ORIGIN_EXPORT, NULL);
     const FasScene *scene = scenario->current;
 
@@ -110,7 +110,7 @@ static void test_pictures_restore_their_pins (void) {
   g_assert_true (fas_figure_add_pin (figure, pinned->figure, 1, awkward_label, NULL));
   g_assert_cmpstr (figure->source, ==, live->figure->source);
   for (FasFormat format = FAS_FORMAT_SVG; format <= FAS_FORMAT_PNG; format++) {
-    g_autoptr (GBytes) bytes = fas_export_bytes (&(FasPart){figure, NULL}, 1, format, NULL, NULL);
+    g_autoptr (GBytes) bytes = fas_export_bytes (&(FasPart){.figure = figure}, 1, format, NULL, NULL);
     assert_pin_restored (bytes);
   }
 }
@@ -120,7 +120,7 @@ static char *pinned_table (const char *study, guint panels, guint overlaid_serie
   g_autoptr (FasResult) live = fas_test_result (study, "ports=2"),
                         pinned = fas_test_result (study, "ports=4");
   char *csv = fas_results_to_csv ((FasResult *[]){live, live}, panels,
-                                  &(FasPinnedResult){2, awkward_label, pinned}, 1);
+                                  &(FasPinnedResult){2, awkward_label, pinned}, 1, NULL);
   g_autoptr (GBytes) bytes = g_bytes_new (csv, strlen (csv));
   g_autoptr (FasOverlay) overlay = fas_overlay_parse (bytes, "a.csv", live->study, NULL);
 

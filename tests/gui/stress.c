@@ -101,7 +101,7 @@ static gboolean assert_panel_equals_fas (FasGui *gui, FasPanel *panel) {
   assert_not_stale (result, &request);
   g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) == fas_track_figure (track));
   g_autoptr (FasRun) run = fas_run_shell ("%s", result->figure->source);
-  g_autofree char *shown = fas_results_to_csv (&result, 1, NULL, 0);
+  g_autofree char *shown = fas_results_to_csv (&result, 1, NULL, 0, NULL);
   g_assert_cmpint (run->status, ==, 0);
   g_assert_cmpstr (shown, ==, run->out);
   return TRUE;

@@ -8,7 +8,7 @@
 static GBytes *export_one (FasFigure *figure, const FasView *view, FasFormat format,
                            FasExportOptions options) {
   g_autoptr (GError) error = NULL;
-  GBytes *bytes = fas_export_bytes (&(FasPart){figure, view}, 1, format, &options, &error);
+  GBytes *bytes = fas_export_bytes (&(FasPart){figure, view, NULL}, 1, format, &options, &error);
   g_assert_no_error (error);
   return bytes;
 }
@@ -69,6 +69,21 @@ static void test_the_same_input_gives_the_same_bytes (void) {
   }
 }
 
+static void test_only_a_slide_draws_its_heading (void) {
+  g_autoptr (FasFigure) figure = sample_curves (0);
+  for (gboolean slide = FALSE; slide <= TRUE; slide++) {
+    FasExportOptions options = {.dpi = 40, .slide = slide};
+    g_autoptr (cairo_surface_t) one =
+        fas_export_image (&(FasPart){figure, NULL, "<b>R&D"}, 1, &options, NULL);
+    g_autoptr (cairo_surface_t) other =
+        fas_export_image (&(FasPart){figure, NULL, "<i>R&D"}, 1, &options, NULL);
+    gsize size = (gsize)cairo_image_surface_get_stride (one) * cairo_image_surface_get_height (one);
+    g_assert_cmpint (
+        memcmp (cairo_image_surface_get_data (one), cairo_image_surface_get_data (other), size) != 0, ==,
+        slide);
+  }
+}
+
 static void test_sizes_past_the_limits_are_refused (void) {
   static const struct {
     FasExportOptions options;
@@ -95,7 +110,7 @@ static void test_sizes_past_the_limits_are_refused (void) {
 static void test_a_height_of_our_choice_gives_way_to_the_limit (void) {
   g_autoptr (FasFigure) figure = sample_blank ();
   g_autoptr (cairo_surface_t) image =
-      fas_export_image (&(FasPart){figure, NULL}, 1,
+      fas_export_image (&(FasPart){.figure = figure}, 1,
                         &(FasExportOptions){.width_mm = 254, .dpi = 1500, .transparent = TRUE}, NULL);
 
   g_assert_cmpint (cairo_image_surface_get_width (image), ==, 15000);
@@ -108,7 +123,7 @@ static void test_a_failed_export_leaves_the_file (void) {
   g_autofree char *path = g_build_filename (folder, "Plot.SvG", NULL);
   g_autofree char *missing = g_build_filename (folder, "missing", "plot.svg", NULL);
   g_autofree char *contents = NULL;
-  FasPart part = {figure, NULL};
+  FasPart part = {.figure = figure};
   g_assert_true (fas_export_file (&part, 1, path, NULL, NULL));
   g_assert_false (fas_export_file (&part, 1, path, &(FasExportOptions){.width_mm = 1}, NULL));
   g_assert_false (fas_export_file (&part, 1, missing, NULL, NULL));
@@ -122,7 +137,7 @@ static void test_a_failed_export_leaves_the_file (void) {
 static void test_a_sweep_has_a_page_for_each_value (void) {
   FasPart parts[6];
   for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
-    parts[i] = (FasPart){sample_curves (i), NULL};
+    parts[i] = (FasPart){.figure = sample_curves (i)};
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
   g_autoptr (GBytes) pdf = fas_export_pages (parts, 3, 2, NULL, cancellable, NULL);
@@ -139,6 +154,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/export/pictures-have-their-real-size", test_pictures_have_their_real_size);
   g_test_add_func ("/export/the-background-is-white-or-clear", test_the_background_is_white_or_clear);
   g_test_add_func ("/export/the-same-input-gives-the-same-bytes", test_the_same_input_gives_the_same_bytes);
+  g_test_add_func ("/export/only-a-slide-draws-its-heading", test_only_a_slide_draws_its_heading);
   g_test_add_func ("/export/sizes-past-the-limits-are-refused", test_sizes_past_the_limits_are_refused);
   g_test_add_func ("/export/a-height-of-our-choice-gives-way-to-the-limit",
                    test_a_height_of_our_choice_gives_way_to_the_limit);

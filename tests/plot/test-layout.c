@@ -135,13 +135,23 @@ static void test_type_suits_a_journal (void) {
   g_autoptr (FasTypesetter) typesetter = fas_typesetter_new ();
   for (guint plots = 1; plots <= 9; plots++) {
     g_autoptr (FasFigure) figure = sample_many (plots, 3);
-    FasPart part = {figure, NULL};
+    FasPart part = {.figure = figure};
     FasExportOptions options = fas_export_resolve (&part, 1, NULL);
     g_autoptr (GPtrArray) page = fas_page_lay_out (typesetter, &part, 1, &options, 0, NULL);
     g_assert_cmpfloat (options.width_mm, ==, plots == 1 ? 88 : 181);
     g_assert_cmpfloat (options.height_mm, <, 240);
     g_assert_cmpfloat_with_epsilon (((FasDrawing *)page->pdata[0])->style.em, 8.5, 0.5);
   }
+}
+
+static void test_four_figures_on_a_slide_keep_their_frames (void) {
+  g_autoptr (FasTypesetter) typesetter = fas_typesetter_new ();
+  g_autoptr (FasFigure) figure = sample_curves (0);
+  FasPart part = {figure, NULL, "Heading"}, parts[] = {part, part, part, part};
+  FasExportOptions options = fas_export_resolve (parts, 4, &(FasExportOptions){.slide = TRUE});
+  g_autoptr (GPtrArray) page = fas_page_lay_out (typesetter, parts, 4, &options, 0, NULL);
+  const FasDrawing *drawing = page->pdata[3];
+  g_assert_cmpfloat (fas_box_height (drawing->frames[0].box), >, 0.5 * fas_box_height (drawing->page));
 }
 
 int main (int argc, char **argv) {
@@ -154,5 +164,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/layout/keys-appear-with-their-points", test_keys_appear_with_their_points);
   g_test_add_func ("/layout/plots-line-up", test_plots_line_up);
   g_test_add_func ("/layout/type-suits-a-journal", test_type_suits_a_journal);
+  g_test_add_func ("/layout/four-figures-on-a-slide-keep-their-frames",
+                   test_four_figures_on_a_slide_keep_their_frames);
   return g_test_run ();
 }

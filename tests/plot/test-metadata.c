@@ -12,7 +12,7 @@ static GBytes *export_with (const char *source, FasFormat format) {
   figure->source = g_strdup (source);
   figure->title = g_markup_escape_text ("<script>R&D</script>\x01", -1);
   FasExportOptions options = {.width_mm = 30, .height_mm = 30, .dpi = 30};
-  return fas_export_bytes (&(FasPart){figure, NULL}, 1, format, &options, NULL);
+  return fas_export_bytes (&(FasPart){.figure = figure}, 1, format, &options, NULL);
 }
 
 static char *source_of (GBytes *bytes, GError **error) {
@@ -30,7 +30,7 @@ static void test_the_source_comes_back_whole (void) {
 static void test_several_figures_carry_all_their_sources (void) {
   g_autoptr (FasFigure) figure = sample_blank ();
   g_autoptr (GBytes) svg =
-      fas_export_bytes ((FasPart[]){{figure, NULL}, {figure, NULL}}, 2, FAS_FORMAT_SVG, NULL, NULL);
+      fas_export_bytes ((FasPart[]){{.figure = figure}, {.figure = figure}}, 2, FAS_FORMAT_SVG, NULL, NULL);
   g_autofree char *source = source_of (svg, NULL);
   g_assert_cmpstr (source, ==, "fas outage --ports 10\nfas outage --ports 10");
 }

@@ -56,8 +56,8 @@ static void assert_equals_direct_run (Fixture *fixture, const char *slot, const 
   FasRequest request = request_for (fixture, study);
   FasResult *shown = await (fixture, slot, FAS_STAGE_FINISHED);
   g_autoptr (FasResult) direct = fas_test_run_request (&request);
-  g_autofree char *expected = fas_results_to_csv (&direct, 1, NULL, 0);
-  g_autofree char *actual = fas_results_to_csv (&shown, 1, NULL, 0);
+  g_autofree char *expected = fas_results_to_csv (&direct, 1, NULL, 0, NULL);
+  g_autofree char *actual = fas_results_to_csv (&shown, 1, NULL, 0, NULL);
   g_assert_cmpstr (actual, ==, expected);
 }
 

@@ -63,7 +63,7 @@ static void keep (FasShot *shot, guint index, FasTrack *track) {
 
 void fas_shot_add (FasShot *shot, const FasPanelView *panel, FasTrack *live) {
   FasPanelView *copy = fas_panel_view_copy (panel);
-  FasPart part = {NULL, copy->view};
+  FasPart part = {NULL, copy->view, shot->scenario->current->title};
 
   g_ptr_array_add (shot->panels, copy);
   g_ptr_array_add (shot->results, NULL);
@@ -155,7 +155,8 @@ const FasPart *fas_shot_parts (const FasShot *shot) {
 
 char *fas_shot_csv (const FasShot *shot) {
   return fas_results_to_csv ((FasResult *const *)shot->results->pdata, shot->results->len,
-                             (const FasPinnedResult *)(void *)shot->pins->data, shot->pins->len);
+                             (const FasPinnedResult *)(void *)shot->pins->data, shot->pins->len,
+                             shot->scenario->current->title);
 }
 
 char *fas_shot_commands (const FasShot *shot) {

@@ -1,6 +1,6 @@
 #include "study/files/overlay-read.h"
 
-#include "plot/pin-line.h"
+#include "plot/export-lines.h"
 #include "text/decode.h"
 #include "text/file.h"
 #include "text/message.h"

@@ -1,6 +1,6 @@
 /* From the commands that an export carries to the scenario that shows it again. */
 #include "numeric/error.h"
-#include "plot/pin-line.h"
+#include "plot/export-lines.h"
 #include "study/command.h"
 #include "study/files/readers.h"
 #include "study/setting.h"
@@ -9,7 +9,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#define MOST_COMMANDS (FAS_MOST_PANELS * (FAS_MOST_PINS + 1))
+#define MOST_LINES (FAS_MOST_PANELS * (FAS_MOST_PINS + 1) + 1)
 
 /* A count for each point repeats one interrupted run, and fits no other. The rules that it turned off return.
  */
@@ -58,13 +58,22 @@ static gboolean add_to_pin (const FasScene *scene, FasPin **pins, const char *li
   return fas_command_apply (command, (*pin)->params, error);
 }
 
+static gboolean read_unless_pin (FasScene *scene, const char *line, GError **error) {
+  char *title = fas_title_line_parse (line);
+
+  if (!title)
+    return !*line || fas_pin_line_parse (line, NULL, NULL) || add_panel (scene, line, error);
+  g_free (scene->title);
+  scene->title = title;
+  return TRUE;
+}
+
 /* The panels first, then the pins. On failure `index` is the line at fault. */
 static gboolean read_lines (FasScene *scene, char **lines, guint *index, GError **error) {
   FasPin *pins[FAS_MOST_PINS] = {NULL};
 
   for (*index = 0; lines[*index]; ++*index)
-    if (*g_strstrip (lines[*index]) && !fas_pin_line_parse (lines[*index], NULL, NULL) &&
-        !add_panel (scene, lines[*index], error))
+    if (!read_unless_pin (scene, g_strstrip (lines[*index]), error))
       return FALSE;
   for (*index = 0; lines[*index]; ++*index)
     if (fas_pin_line_parse (lines[*index], NULL, NULL) && !add_to_pin (scene, pins, lines[*index], error))
@@ -95,7 +104,7 @@ static void complete_arrangement (FasArrangement *grid) {
 FasScenario *fas_scenario_from_commands (const char *source, const char *name, guint line, GError **error) {
   g_autoptr (FasParams) defaults = fas_params_new ();
   g_autoptr (FasScenario) scenario = fas_scenario_new (defaults);
-  g_auto (GStrv) lines = g_strsplit (source, "\n", MOST_COMMANDS + 1);
+  g_auto (GStrv) lines = g_strsplit (source, "\n", MOST_LINES + 1);
   guint index;
 
   if (!read_lines (scenario->current, lines, &index, error)) {

@@ -1,8 +1,8 @@
 /* Tells the kinds of file apart by their contents. */
 #include "study/files/scenario-file.h"
 
+#include "plot/export-lines.h"
 #include "plot/metadata.h"
-#include "plot/pin-line.h"
 #include "study/files/readers.h"
 #include "text/decode.h"
 #include "text/file.h"
@@ -26,7 +26,7 @@ static FasScenario *from_picture (GBytes *bytes, const char *name, GError **erro
   return NULL;
 }
 
-/* The commands and pins that follow the version line of an exported table, or NULL. */
+/* The commands, pins and title that follow the version line of an exported table, or NULL. */
 static char *commands_of_table (const char *text, guint *first_line) {
   g_autoptr (FasRecords) records = fas_records_split_at (text, ',');
   g_autoptr (GString) source = g_string_new (NULL);
@@ -34,9 +34,10 @@ static char *commands_of_table (const char *text, guint *first_line) {
 
   for (guint i = 0; i < records->comments->len; i++) {
     FasComment comment = g_array_index (records->comments, FasComment, i);
+    g_autofree char *title = fas_title_line_parse (comment.text);
 
     if (after_version &&
-        (g_str_has_prefix (comment.text, "fas ") || fas_pin_line_parse (comment.text, NULL, NULL))) {
+        (title || g_str_has_prefix (comment.text, "fas ") || fas_pin_line_parse (comment.text, NULL, NULL))) {
       *first_line = source->len == 0 ? comment.line : *first_line;
       g_string_append_printf (source, "%s\n", comment.text);
     }
