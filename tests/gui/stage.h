@@ -21,9 +21,12 @@ char *fas_stage_state_path (void);
 
 /* Runs the main loop until the condition holds. Fails after a time that only a hang can take. */
 #define fas_wait_until(condition)                                                                            \
-  for (gint64 since = g_get_monotonic_time (); !(condition);)                                                \
-  fas_stage_turn (since, G_STRLOC ": " #condition)
-
+  G_STMT_START {                                                                                             \
+    gint64 since = g_get_monotonic_time ();                                                                  \
+    while (!(condition))                                                                                     \
+      fas_stage_turn (since, G_STRLOC ": " #condition);                                                      \
+  }                                                                                                          \
+  G_STMT_END
 void fas_stage_turn (gint64 since, const char *awaited);
 
 char *fas_read_text (const char *path);
