@@ -29,6 +29,9 @@
 /* A word with biased noise costs about this many plain ones. */
 #define WEIGHTED_WORD_COST 5
 
+/* Flattens a rough score, so that the candidates which it underrates are kept more often. */
+#define ROUGH_SCORE_POWER 0.7
+
 struct FasFades {
   FasFading *fading; /* NULL for no fading */
   FasScore score;
@@ -94,6 +97,12 @@ gboolean fas_fades_weighted (const FasFades *fades) {
   return fades->weighted;
 }
 
+/* Under a rough score, moving the noise toward error events would only make the other errors rarer and
+ * heavier. */
+gboolean fas_fades_need_biased_noise (const FasFades *fades) {
+  return fades->weighted && !fades->score.rough;
+}
+
 /* The gains of the latest candidates, then the proposal's own memory. */
 gsize fas_fades_scratch_size (const FasFades *fades) {
   gsize mixture = fades->mixed_channel != NULL ? fas_mixture_scratch_size (fades->mixed_channel) : 0;
@@ -139,7 +148,7 @@ static gboolean draw_candidates (const FasFades *fades, guint64 index, FasReal *
   if (hedged && !mixed)
     fas_mixture_weigh (fades->mixture, scratch, mixture_weights);
   for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
-    double score = exp (MAX (logs[lane], -300.0));
+    double score = exp ((fades->score.rough ? ROUGH_SCORE_POWER : 1) * MAX (logs[lane], -300.0));
 
     /* The two proposals' shares of any gains sum to 1, and each draws half of the candidates. */
     if (hedged) {

@@ -20,6 +20,9 @@ void fas_fades_prepare (FasFades *fades, GCancellable *cancellable);
 /* Whether errors are rare enough for weights, or weights were asked for. */
 gboolean fas_fades_weighted (const FasFades *fades);
 
+/* Whether the noise should then be biased too. */
+gboolean fas_fades_need_biased_noise (const FasFades *fades);
+
 gsize fas_fades_scratch_size (const FasFades *fades);
 
 /* Writes amplitudes[ports], for noise of variance 1 on each axis, and weights[FAS_GROUP_WORDS]. FALSE if

@@ -77,9 +77,8 @@ static void link_run (const FasExperiment *experiment, guint64 first, guint coun
                       void *scratch, FasTally *tally, GCancellable *cancellable) {
   const Link *link = (const Link *)experiment;
   Workspace space = allot_workspace (link, &(FasArena){.base = scratch});
-  gboolean weighted = fas_fades_weighted (link->fades);
 
-  tally->kind = weighted ? FAS_TALLY_WEIGHTED : FAS_TALLY_COUNTED;
+  tally->kind = fas_fades_weighted (link->fades) ? FAS_TALLY_WEIGHTED : FAS_TALLY_COUNTED;
   tally->trials = count;
   for (guint64 trial = first; trial - first < count;) {
     guint64 group = trial / FAS_GROUP_WORDS;
@@ -89,7 +88,7 @@ static void link_run (const FasExperiment *experiment, guint64 first, guint coun
     if (!fas_fades_draw (link->fades, group, space.fades, space.words.amplitudes, weights, cancellable))
       return;
     fas_words_draw (link->plan, link->random, link->seed, group, &space.words);
-    if (weighted)
+    if (fas_fades_need_biased_noise (link->fades))
       fas_bias_noise (link->plan, &space.bias, link->genie ? FAS_FLIP_MIRROR : FAS_FLIP_NEAREST, link->seed,
                       group, &space.words, weights, cancellable);
     wrong = words_in_error (link, &space, cancellable);

@@ -8,12 +8,6 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-/* With fewer ports every event meets most of them, and what matters is which ones it leaves out. */
-#define LEAST_PORTS 9
-
-/* On fewer blocks that fade apart, a punctured code fails mostly by long events, too many to list. */
-#define LEAST_PUNCTURED_BLOCKS 25
-
 /* The milder tilts reach the fades in which an error is certain. The true law bounds the weights. */
 static const struct { double power, share; } tilts[] = {{1, 0.45}, {0.45, 0.35}, {0.15, 0.17}};
 #define TRUE_LAW_SHARE 0.03
@@ -39,10 +33,8 @@ struct FasMixture {
 gboolean fas_mixture_applies (const FasLinkSpec *spec) {
   const FasScheme *scheme = &spec->scheme;
 
-  if (spec->awgn || scheme->ports < LEAST_PORTS || (scheme->code.memory == 0 && scheme->rotation.count > 0))
-    return FALSE;
-  return scheme->code.period == 1 || fas_scheme_blocks (scheme) >= LEAST_PUNCTURED_BLOCKS ||
-         spec->channel->model->structure == FAS_STRUCTURE_FACTOR;
+  return !spec->awgn && scheme->ports >= FAS_MANY_PORTS &&
+         (scheme->code.memory > 0 || scheme->rotation.count == 0);
 }
 
 /* One real component of a port, of variance 1 / 2, from unit Gaussian sources. */

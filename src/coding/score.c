@@ -6,8 +6,25 @@
 
 /* How many events at a step are about as likely as the likeliest. */
 #define EVENTS_PER_STEP 3.0
-#define EVENT_STEPS_PER_MEMORY 4
 #define MOST_CYCLE_STEPS 48
+
+/* How far events are followed, in steps for each bit of the code's memory. */
+#define SHORT_REACH 4
+#define LONG_REACH 16
+
+/* From this size on, a rotation fails in deep fades mostly by confusing three or more symbols at once. Those
+ * take ten times the usual terms, which is affordable for one such rotation. */
+#define LARGE_ROTATION 6
+#define USUAL_TERMS 96
+
+/* In a rotated word this short an event has several bits in one cell, and one confusion flips them all. Their
+ * exponents then count for less, by the rotation's size to this power. It was tuned for coverage. */
+#define SHORT_WORD 128
+#define SHORT_WORD_DISCOUNT (-0.75)
+
+/* Past these values of m N, deep errors are seldom found without biased noise. */
+#define MOST_DIVERSITY_OF_SHORT_WORD 8
+#define MOST_DIVERSITY_OF_LARGE_ROTATION 16
 
 /* How much of the confusion between symbols of one cell is left once the decoder has fed back. */
 #define CONFUSION_AFTER_FEEDBACK 0.3
@@ -24,9 +41,21 @@ static guint starts_to_try (const FasScheme *scheme) {
   }
 }
 
+/* In deep fades the events that count are those on the fewest ports, and they can be long. An event of t
+ * steps has t - memory free bits, so one that avoids k < N R ports must exist once t > memory N R / (N R -
+ * k). On many ports the light events are as narrow, unless puncturing thins them. */
+static guint event_steps (const FasScheme *scheme) {
+  const FasCode *code = &scheme->code;
+  guint ports = scheme->ports, avoided = (ports - 1) / code->outputs;
+  gboolean narrowest_is_long = ports > SHORT_REACH * (ports - avoided * code->outputs);
+
+  return code->memory *
+         (code->period > 1 || (ports < FAS_MANY_PORTS && narrowest_is_long) ? LONG_REACH : SHORT_REACH);
+}
+
 typedef struct {
   FasBlockTerms *block;
-  guint size;
+  guint size, most_terms;
   double rotation[FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE];
   double exponent_per_gain; /* of a step to a neighbouring level */
 } Builder;
@@ -65,7 +94,7 @@ static void add_confusions (const Builder *builder, guint count, double share) {
     for (guint signs = 0; __builtin_popcount (symbols) == (int)count && signs < 1U << (count - 1); signs++) {
       int steps[FAS_MAX_ROTATION_SIZE] = {0};
 
-      if (builder->block->count == FAS_MAX_SCORE_TERMS) {
+      if (builder->block->count == builder->most_terms) {
         builder->block->count = before;
         return;
       }
@@ -81,7 +110,8 @@ static void list_terms (FasBlockTerms *block, const FasLinkSpec *spec, guint siz
   guint levels = 1U << fas_modulation_axis_bits (modulation, 0);
   double share =
       (spec->iterations > 1 ? CONFUSION_AFTER_FEEDBACK : 1) * share_at_distance (modulation, 1) / size;
-  Builder builder = {block, size,
+  gboolean thorough = size >= LARGE_ROTATION && spec->scheme.rotation.count == 1;
+  Builder builder = {block, size, thorough ? FAS_MAX_SCORE_TERMS : USUAL_TERMS,
                      .exponent_per_gain =
                          energy_per_gain * pow (fas_constellation_half_distance (modulation), 2)};
 
@@ -98,15 +128,31 @@ static void list_terms (FasBlockTerms *block, const FasLinkSpec *spec, guint siz
     add_confusions (&builder, count, share * count * pow (1 - 1.0 / levels, count - 1));
 }
 
+static gboolean is_rough (const FasLinkSpec *spec) {
+  const FasScheme *scheme = &spec->scheme;
+
+  if (spec->awgn || spec->genie || scheme->code.memory == 0 || scheme->rotation.count == 0 ||
+      scheme->ports >= FAS_MANY_PORTS)
+    return FALSE;
+
+  guint diversity = spec->channel->nakagami * scheme->ports;
+  return scheme->length <= SHORT_WORD
+             ? diversity <= MOST_DIVERSITY_OF_SHORT_WORD
+             : scheme->rotation.size >= LARGE_ROTATION && diversity <= MOST_DIVERSITY_OF_LARGE_ROTATION;
+}
+
 void fas_score_init (FasScore *score, const FasLinkSpec *spec, double energy_per_gain, FasCpu cpu) {
   const FasScheme *scheme = &spec->scheme;
   guint word_steps = fas_scheme_steps (scheme), information_bits = word_steps - scheme->code.memory;
+  guint size = fas_scheme_block_size (scheme, 0);
+  gboolean rough = is_rough (spec);
+  double discount = rough && scheme->length <= SHORT_WORD ? pow (size, SHORT_WORD_DISCOUNT) : 1;
 
-  *score = (FasScore){.scheme = *scheme, .cpu = cpu};
+  *score = (FasScore){.scheme = *scheme, .cpu = cpu, .rough = rough};
   list_terms (&score->blocks[FALSE], spec, 1, energy_per_gain);
-  list_terms (&score->blocks[TRUE], spec, fas_scheme_block_size (scheme, 0), energy_per_gain);
+  list_terms (&score->blocks[TRUE], spec, size, discount * energy_per_gain);
   score->starts = MIN (starts_to_try (scheme), information_bits);
-  score->steps = MIN (score->starts + EVENT_STEPS_PER_MEMORY * scheme->code.memory, word_steps);
+  score->steps = MIN (score->starts + event_steps (scheme), word_steps);
   score->log_multiplicity =
       (float)log ((scheme->code.memory > 0 ? EVENTS_PER_STEP : 1) * information_bits / score->starts);
   for (guint branch = 0; branch < 2 * fas_trellis_states (&scheme->code); branch++)

@@ -8,7 +8,10 @@
 #include "coding/link.h"
 #include "coding/trellis.h"
 
-#define FAS_MAX_SCORE_TERMS 96
+#define FAS_MAX_SCORE_TERMS 1024
+
+/* With fewer ports every event meets most of them, and what matters is which ones it leaves out. */
+#define FAS_MANY_PORTS 9
 
 /* One way to mistake a bit. It adds exp(log_share - sum_k exponents[k] gain_k) to the bit's factor. */
 typedef struct {
@@ -28,6 +31,8 @@ typedef struct {
   FasBlockTerms blocks[2]; /* by whether the block is rotated */
   guint starts, steps;     /* events start in the first `starts` steps, and end within `steps` */
   float log_multiplicity;  /* from those starts to the whole word */
+  /* The receiver also fails in ways that no error event describes, and the fades alone can find them. */
+  gboolean rough;
   guint8 labels[2 * FAS_MAX_STATES];
 } FasScore;
 

@@ -1,6 +1,7 @@
 /* The link under importance sampling. A limit on the words stands for one on the time. */
 #include "coding/exact.h"
 #include "coding/fixtures.h"
+#include "coding/score.h"
 
 #include <gsl/gsl_cdf.h>
 
@@ -133,6 +134,59 @@ static void test_intervals_are_honest_in_noise_alone (void) {
   assert_intervals_cover (&spec, fas_exact_uncoded_wer (&spec.scheme, 72, 6 * pow (10, 2.3)));
 }
 
+/* There is no closed form, so a far longer run with another seed stands for the truth. A run that
+ * meets one of the rare heavy words stays marked for long, and shows no interval. */
+static void test_intervals_are_honest_for_short_rotated_words (void) {
+  g_auto (FasLinkSpec) spec =
+      auto_spec (&(FasTestLink){.ports = 4, .rotation = "2x2", .iterations = 4, .length = 64, .snr_db = 28});
+  guint shown = 0, covered = 0;
+
+  spec.seed = 100;
+  double truth = fas_test_estimate (&spec, 0.02, MOST_SHORT_WORDS).value;
+  for (spec.seed = 0; spec.seed < 100; spec.seed++) {
+    FasStopRule rule = {.precision = 0.15, .trials = 20000};
+    FasTally tally = fas_test_run (fas_link_experiment_new (&spec), rule, 1);
+    FasEstimate estimate = fas_tally_estimate (&tally);
+
+    shown += estimate.supported;
+    covered += estimate.low <= truth && truth <= estimate.high;
+  }
+  g_test_message ("%u of %u cover %.4g", covered, shown, truth);
+  g_assert_cmpuint (shown, >, 50);
+  g_assert_cmpfloat (gsl_cdf_binomial_P (covered, 0.95, shown), >, 1e-3);
+}
+
+/* Fewer than N R ports cannot carry a word, however strong they are, though the events that show it may be
+ * long. A score that missed such a fade would leave it to a few huge weights. */
+static void test_the_score_sees_every_fatal_fade (void) {
+  static const struct {
+    FasTestLink link;
+    int lost;
+  } cases[] = {
+      {{.ports = 4}, 3},
+      {{.ports = 5}, 3},
+      {{.ports = 7}, 4},
+      {{.code = "13,15,15,17", .ports = 5}, 4},
+      {{.puncture = "11,10", .ports = 10}, 4},
+      {{.puncture = "110,101", .ports = 10}, 3},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_auto (FasLinkSpec) spec = fas_test_spec (&cases[i].link);
+    g_autofree FasScore *score = g_new (FasScore, 1);
+
+    fas_score_init (score, &spec, 1000, fas_cpu_chosen ());
+    for (guint lost = 0; lost < 1U << spec.scheme.ports; lost++) {
+      float gains[10];
+
+      for (guint port = 0; port < spec.scheme.ports; port++)
+        gains[port] = lost >> port & 1 ? 0 : 1;
+      if (__builtin_popcount (lost) == cases[i].lost)
+        g_assert_cmpfloat (fas_score_gains (gains, score), >, log (0.5));
+    }
+  }
+}
+
 /* The window's default, the five cases of the paper's Figure 8, and many ports under each kind of
  * correlation. */
 static void test_markers_reach_one_in_a_billion (void) {
@@ -181,6 +235,9 @@ int main (int argc, char **argv) {
   g_test_add_func ("/rare/weights-agree-with-plain-counts", test_weights_agree_with_plain_counts);
   g_test_add_func ("/rare/intervals-are-honest-in-fading", test_intervals_are_honest_in_fading);
   g_test_add_func ("/rare/intervals-are-honest-in-noise-alone", test_intervals_are_honest_in_noise_alone);
+  g_test_add_func ("/rare/intervals-are-honest-for-short-rotated-words",
+                   test_intervals_are_honest_for_short_rotated_words);
+  g_test_add_func ("/rare/the-score-sees-every-fatal-fade", test_the_score_sees_every_fatal_fade);
   g_test_add_func ("/rare/markers-reach-one-in-a-billion", test_markers_reach_one_in_a_billion);
   g_test_add_func ("/rare/auto-counts-plainly-where-errors-are-common",
                    test_auto_counts_plainly_where_errors_are_common);
