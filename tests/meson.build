@@ -3,7 +3,8 @@ support_dep = declare_dependency(link_with: support_lib, include_directories: '.
 
 if get_option('b_sanitize') == 'thread'
   wrapped = ['g_mutex_lock', 'g_mutex_unlock', 'g_cond_wait', 'g_cond_wait_until', 'g_async_queue_push',
-             'g_async_queue_pop', 'g_atomic_rc_box_release_full']
+             'g_async_queue_pop', 'g_atomic_rc_box_release_full', 'g_cancellable_connect',
+             'g_cancellable_disconnect']
   support_dep = declare_dependency(sources: files('support/thread-sanitizer.c'), dependencies: support_dep,
     link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped))
 endif

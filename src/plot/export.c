@@ -135,9 +135,11 @@ static void take_heading (Export *export, const char *heading) {
 /* Prepares a picture of `count` parts. */
 static gboolean export_init (Export *export, const FasPart *parts, guint count, FasFormat format,
                              const FasExportOptions *options, GError **error) {
-  if (count == 0 || format == FAS_FORMAT_CSV)
-    return fas_refuse (error, count == 0 ? _ ("There is nothing to export")
-                                         : _ ("A picture must be SVG, PNG or PDF"));
+  if (count == 0 || format == FAS_FORMAT_CSV) {
+    fas_refuse (error,
+                count == 0 ? _ ("There is nothing to export") : _ ("A picture must be SVG, PNG or PDF"));
+    return FALSE;
+  }
   if (options && !fas_export_check (format, options, error))
     return FALSE;
   *export = (Export){.parts = parts, .count = count, .typesetter = fas_typesetter_new ()};

@@ -1,6 +1,6 @@
 /* ThreadSanitizer sees neither GLib's futexes nor the atomic counts inside it. In a build for it the linker
  * sends our calls through these wrappers, which declare the order that GLib guarantees, and no more. */
-#include <glib.h>
+#include <gio/gio.h>
 #include <sanitizer/tsan_interface.h>
 
 #define WRAP(type, name, parameters)                                                                         \
@@ -41,6 +41,34 @@ WRAP (gpointer, g_async_queue_pop, (GAsyncQueue * queue)) {
 
   __tsan_acquire (item);
   return item;
+}
+
+/* A handler runs after it is connected, and has ended by the time it is disconnected. */
+typedef struct {
+  void (*callback) (GCancellable *cancellable, gpointer data);
+  gpointer data;
+} Handler;
+
+static void call_handler (GCancellable *cancellable, gpointer data) {
+  __tsan_acquire (data);
+  ((Handler *)data)->callback (cancellable, ((Handler *)data)->data);
+  __tsan_release (cancellable);
+}
+
+WRAP (gulong, g_cancellable_connect,
+      (GCancellable * cancellable, GCallback callback, gpointer data, GDestroyNotify destroy)) {
+  Handler *handler =
+      g_memdup2 (&(Handler){(void (*) (GCancellable *, gpointer))callback, data}, sizeof *handler);
+
+  g_assert_null (destroy);
+  __tsan_release (handler);
+  return __real_g_cancellable_connect (cancellable, G_CALLBACK (call_handler), handler, g_free);
+}
+
+WRAP (void, g_cancellable_disconnect, (GCancellable * cancellable, gulong id)) {
+  __real_g_cancellable_disconnect (cancellable, id);
+  if (cancellable != NULL)
+    __tsan_acquire (cancellable);
 }
 
 /* Whoever drops the last reference comes after all who dropped theirs. */
