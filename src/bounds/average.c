@@ -15,8 +15,8 @@
 
 #include <gsl/gsl_sf_erf.h>
 
-/* A first run of the fewest draws measures the ratio's relative variance, and that sets the size of a second.
- */
+/* A first run of the fewest draws measures the ratio's relative variance, and that sets the size of
+ * a second. */
 #define FEWEST_DRAWS 1024
 #define MOST_DRAWS 32768
 #define DRAWS_PER_VARIANCE 4096

@@ -1,6 +1,6 @@
 /* Looks for a codeword that lies wholly on a few ports. Losing those ports makes it equal to the zero word,
- * so this asks whether the rest of the generator matrix loses rank over GF(2), for all sets of ports at once.
- */
+ * so this asks whether the rest of the generator matrix loses rank over GF(2), for all sets of ports
+ * at once. */
 #pragma once
 
 #include "coding/scheme.h"

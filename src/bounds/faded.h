@@ -1,5 +1,5 @@
-/* Curves of the union bound over a fading channel. Each takes linear snr[count], and is FALSE if cancelled.
- */
+/* Curves of the union bound over a fading channel. Each takes linear snr[count], and is FALSE
+ * if cancelled. */
 #pragma once
 
 #include "bounds/average.h"

@@ -256,8 +256,8 @@ static gboolean lay_group (FasMassBuilder *builder, const GroupKind *group, guin
   return TRUE;
 }
 
-/* From far below a faded port's amplitude up to where no mass is left, or one port carries twice the total.
- */
+/* From far below a faded port's amplitude up to where no mass is left, or one port carries twice
+ * the total. */
 static void lay_lattice (FasMassBuilder *builder, double gain_snr, double total) {
   double broadest = STEP_IN_DEVIATIONS * log_deviation (builder->m, 0, 1);
   double top = fmin (sqrt (expm1 (fmin (2 * total, 100)) / gain_snr), highest_amplitude (builder));

@@ -10,8 +10,8 @@
  * error. */
 #define BIASED_SHARE 0.75
 
-/* Z bounds the word's error probability. Above this range errors need no help, and below it floats underflow.
- */
+/* Z bounds the word's error probability. Above this range errors need no help, and below it
+ * floats underflow. */
 #define LARGEST_SUM 30.0
 #define SMALLEST_SUM 1e-30
 

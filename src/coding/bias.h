@@ -19,7 +19,7 @@ typedef struct {
 
 FasBias fas_bias_allot (const FasLinkPlan *plan, FasArena *arena);
 
-/* Moves the noise of some of the words, before they are transmitted, and multiplies weights[FAS_GROUP_WORDS].
- */
+/* Moves the noise of some of the words, before they are transmitted, and
+ * multiplies weights[FAS_GROUP_WORDS]. */
 void fas_bias_noise (const FasLinkPlan *plan, FasBias *bias, FasFlip flip, guint64 seed, guint64 group,
                      FasWordGroup *words, double *weights, GCancellable *cancellable);

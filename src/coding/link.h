@@ -27,8 +27,8 @@ typedef struct {
   FasSampling sampling;
 } FasLinkSpec;
 
-/* One point of a WER curve. Quick: the slow set-up is in prepare(). Keeps its own reference to the channel.
- */
+/* One point of a WER curve. Quick: the slow set-up is in prepare(). Keeps its own reference to
+ * the channel. */
 FasExperiment *fas_link_experiment_new (const FasLinkSpec *spec);
 
 /* The same with the link's kernels from another supported set, to show that the counts stay the same. */

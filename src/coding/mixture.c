@@ -206,8 +206,8 @@ static void draw_lane (const FasMixture *mixture, guint index, const FasReal *ga
   }
 }
 
-/* Terms below e^-25 are lost beside the true law's share, and one that overflows rightly gives a weight of 0.
- */
+/* Terms below e^-25 are lost beside the true law's share, and one that overflows rightly gives a weight
+ * of 0. */
 void fas_mixture_weigh (const FasMixture *mixture, const FasReal *gains, double *weights) {
   double densities[FAS_GROUP_WORDS] = {0};
 

@@ -29,8 +29,8 @@
 /* How much of the confusion between symbols of one cell is left once the decoder has fed back. */
 #define CONFUSION_AFTER_FEEDBACK 0.3
 
-/* The steps after which the ports and the puncturing repeat, or if those are many, enough to meet every port.
- */
+/* The steps after which the ports and the puncturing repeat, or if those are many, enough to meet
+ * every port. */
 static guint starts_to_try (const FasScheme *scheme) {
   for (guint steps = 1;; steps++) {
     guint bits = fas_trellis_sent_before (&scheme->code, steps);

@@ -36,8 +36,8 @@ typedef struct {
   guint8 labels[2 * FAS_MAX_STATES];
 } FasScore;
 
-/* For a spec with the scheme and the passes that are really used. `energy_per_gain` turns a gain into Es/N0.
- */
+/* For a spec with the scheme and the passes that are really used. `energy_per_gain` turns a gain
+ * into Es/N0. */
 void fas_score_init (FasScore *score, const FasLinkSpec *spec, double energy_per_gain, FasCpu cpu);
 
 /* The natural logarithm of the guess for each of gains[ports][lanes], with one lane or a multiple of 16.

@@ -1,8 +1,8 @@
 /* A channel of any structure as a sequence of conditional laws: given the nodes before it, each node is a
  * Gaussian about a known centre. A proposal can then bend the ports one at a time, whatever the model.
  *
- * Each real component of a node is sum_k weights[k] e[first + k] + deviation e[own], with unit Gaussians e.
- */
+ * Each real component of a node is sum_k weights[k] e[first + k] + deviation e[own], with unit
+ * Gaussians e. */
 #pragma once
 
 #include "channel/channel.h"

@@ -147,8 +147,8 @@ static void experiment_free (FasExperiment *base) {
   g_free (self);
 }
 
-/* `cost` is that of a trial, and leaves out the other outcomes: they must not move the ends of the batches.
- */
+/* `cost` is that of a trial, and leaves out the other outcomes: they must not move the ends of
+ * the batches. */
 static Experiment *experiment_new (FasPlan *plan, guint outcomes, double cost) {
   Experiment *self = g_new0 (Experiment, 1);
 

@@ -1,6 +1,6 @@
 /* One channel that moves: every port's gain at any moment, with the channel's correlation in space and
- * Jakes's in time. It is a sum of sinusoids with Gaussian amplitudes, so time can run at any speed, or back.
- */
+ * Jakes's in time. It is a sum of sinusoids with Gaussian amplitudes, so time can run at any speed,
+ * or back. */
 #pragma once
 
 #include "channel/channel.h"

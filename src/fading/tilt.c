@@ -69,8 +69,8 @@ static FasTilt *tilt_new (const FasPlan *plan, gboolean subsets, double threshol
   return tilt;
 }
 
-/* Iterative scaling: a level grows by how much more it explains the trials that matter than it was offered.
- */
+/* Iterative scaling: a level grows by how much more it explains the trials that matter than it
+ * was offered. */
 static void rescale (FasTilt *tilt, const float *usage, const double *weights) {
   double prior = PRIOR_USAGE / tilt->levels;
 

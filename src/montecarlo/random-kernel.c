@@ -98,8 +98,8 @@ FAS_INLINE void store_rows (const FasWords *rows, guint count, guint lanes, guin
     memcpy (out + (gsize)i * lanes, &rows[i], sizeof rows[i]);
 }
 
-/* Works through a few blocks at each stage: one block alone is a long chain that leaves the processor idle.
- */
+/* Works through a few blocks at each stage: one block alone is a long chain that leaves the
+ * processor idle. */
 FAS_INLINE void fill (FasRandom random, guint64 first_trial, guint lanes, guint start, guint count,
                       gboolean gaussian, guint32 *out) {
   FasWords rows[32];

@@ -101,8 +101,8 @@ static FasEstimate estimate_sum (const FasTally *tally) {
   if (!supported)
     return (FasEstimate){MIN (value, top), NAN, NAN, FALSE};
 
-  /* Normal in the logarithm: a sum of positive terms is skewed to the right, and the lower end stays above 0.
-   */
+  /* Normal in the logarithm: a sum of positive terms is skewed to the right, and the lower end stays
+   * above 0. */
   double relative_variance = sum > 0 ? MAX (0, n * squares / (sum * sum) - 1) / (n - 1) : 0;
   double factor = exp (Z_95 * sqrt (relative_variance));
   return (FasEstimate){MIN (value, top), MIN (value, top) / factor, MIN (value * factor, top), TRUE};

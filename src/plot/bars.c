@@ -77,8 +77,8 @@ static void paint_series (const FasPainter *painter, const FasPlot *plot, const 
   gboolean roomy = pitch / count > 0.6 * painter->style->em;
   double width = (pitch > 0.3 * painter->style->em || count > 1 ? filled_share : 1) * pitch / count;
   FasColour colour = fas_series_colour (painter->style, series);
-  /* Thin bars overlap once they are snapped, so they are mixed with the paper instead of being see-through.
-   */
+  /* Thin bars overlap once they are snapped, so they are mixed with the paper instead of
+   * being see-through. */
   if (!roomy && !series->ghost)
     colour = fas_colour_mix (fas_style_paper (painter->style), colour, 0.7);
   FasBox bounds = fas_box_grow (frame->box, painter->style->em);

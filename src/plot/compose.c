@@ -1,11 +1,11 @@
 #include "plot/compose.h"
 
+#include "plot/export-lines.h"
+
 #include <math.h>
 
 /* Far below a pixel, and above the error of a draft. */
 #define ALIKE 3e-3
-
-#include "plot/export-lines.h"
 
 static char *escape (const char *text) {
   g_autofree char *valid = g_utf8_make_valid (text ? text : "", -1);

@@ -180,8 +180,8 @@ static void place_plots_and_legend (Layout *layout) {
   if (previous &&
       (previous->legend.identity != drawing->legend.identity || previous->legend_place == FAS_LEGEND_NONE))
     previous = NULL;
-  /* On screen a thin band costs little, and neither it nor the frame ever has to give way to a moving curve.
-   */
+  /* On screen a thin band costs little, and neither it nor the frame ever has to give way to a
+   * moving curve. */
   fit_band (layout);
   gboolean thin =
       drawing->legend.box.bottom <= fmax (0.14 * fas_box_height (layout->area), 1.6 * drawing->style.em);

@@ -38,8 +38,7 @@ typedef struct {
 typedef struct {
   FasFigure *figure;
   const FasView *view; /* or NULL */
-  const char
-      *heading; /* plain text or NULL: the first part's is the title of the picture, drawn on a slide alone */
+  const char *heading; /* plain text or NULL: the first part's is the picture's title, drawn on a slide */
 } FasPart;
 
 /* By the extension, in any case. */

@@ -1,6 +1,6 @@
 /* What to draw, with no word on how. A figure is built once, then shared and never changed.
- * Fields marked "markup" hold Pango markup: escape users' text before it goes there. All strings are owned.
- */
+ * Fields marked "markup" hold Pango markup: escape users' text before it goes there. All strings
+ * are owned. */
 #pragma once
 
 #include <glib.h>
@@ -123,8 +123,8 @@ FasSeries *fas_plot_add_series (FasPlot *plot, const char *id, const char *label
                                 FasPen pen);
 FasMap *fas_plot_add_map (FasPlot *plot, guint columns, guint rows); /* all NAN */
 
-/* Valid until the next is added. A point starts plain with no interval; a shape in ink, weight 0.6, opaque.
- */
+/* Valid until the next is added. A point starts plain with no interval; a shape in ink, weight
+ * 0.6, opaque. */
 FasPlotPoint *fas_series_add_point (FasSeries *series, double x, double y);
 FasShape *fas_plot_add_shape (FasPlot *plot, FasShapeKind kind, double x, double y, double x2, double y2,
                               const char *text);

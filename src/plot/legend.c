@@ -154,8 +154,8 @@ void fas_legend_fit (FasLegend *legend, const FasPainter *painter, double width,
   guint count = legend->entries->len, most_rows = 1, best_rows = 0, best_type = 0;
   for (guint t = 0; t < G_N_ELEMENTS (types); t++) {
     most_rows = (guint)fmax (1, (height / painter->style->em - 2 * end_padding) / (row_height * types[t]));
-    /* Smaller type is taken only where it saves a quarter of the rows, and the smallest only where it must.
-     */
+    /* Smaller type is taken only where it saves a quarter of the rows, and the smallest only where
+     * it must. */
     guint limit = best_rows == 0 ? MIN (most_rows, count) : t == 1 ? 3 * best_rows / 4 : 0;
     for (guint rows = 1; rows <= limit; rows++) {
       if (lines_needed (count, rows) * 2 * painter->style->em > width)

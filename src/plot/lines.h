@@ -5,8 +5,8 @@
 
 gboolean fas_series_is_line (const FasSeries *series);
 
-/* Paints the plot's lines, either the ghosts or the others, so that one that lies under another still shows.
- */
+/* Paints the plot's lines, either the ghosts or the others, so that one that lies under another
+ * still shows. */
 void fas_paint_lines (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
                       const FasView *view, gboolean ghosts);
 

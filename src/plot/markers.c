@@ -63,8 +63,8 @@ static void path_whisker (const FasPainter *painter, const FasFrame *frame, FasS
   }
 }
 
-/* Remembers the patches of the frame that have a marker: more on the same patch would add nothing but time.
- */
+/* Remembers the patches of the frame that have a marker: more on the same patch would add nothing
+ * but time. */
 static gboolean claim_patch (GHashTable *patches, FasSpot at, double side) {
   guint key = (guint)(int)(at.x / side) << 16 | ((guint)(int)(at.y / side) & 0xffff);
   return g_hash_table_add (patches, GUINT_TO_POINTER (key));

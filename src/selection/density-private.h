@@ -40,8 +40,8 @@ gboolean fas_density_tabulate (FasSelectionDensity *density, GCancellable *cance
 /* Whether every port in use has the same delay gap, so that the last row serves for them all. */
 gboolean fas_density_ages_evenly (const FasSelectionDensity *density, const double *delay_gaps);
 
-/* Rounds away what the table cannot hold: it ends near 1e-290, and its sums are good to 1e-12 of the whole.
- */
+/* Rounds away what the table cannot hold: it ends near 1e-290, and its sums are good to 1e-12 of
+ * the whole. */
 static inline double fas_as_probability (double value) {
   return value < 1e-290 ? 0 : value > 1 - 1e-12 ? 1 : value;
 }

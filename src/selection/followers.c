@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* Gives kinds [first, first + count) their probes: themselves if alone, or else Chebyshev nodes in log gap.
- */
+/* Gives kinds [first, first + count) their probes: themselves if alone, or else Chebyshev nodes in
+ * log gap. */
 static void add_bin (FasFollowers *followers, const FasProbe *kinds, guint first, guint count) {
   guint probes = count > 1 ? followers->effort->bin_nodes : 1;
   FasProbe *probe = &followers->probes[followers->probe_count];

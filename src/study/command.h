@@ -1,5 +1,5 @@
-/* The words of a fas command line: read for both programs and for exported files, and written into exports.
- */
+/* The words of a fas command line: read for both programs and for exported files, and written
+ * into exports. */
 #pragma once
 
 #include "study/study.h"

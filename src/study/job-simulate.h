@@ -10,6 +10,6 @@ FasTally fas_simulate_alone (FasExperiment *experiment, FasStopRule rule, guint 
 
 FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds);
 
-/* The user's rule for one simulated point, or else the one that follows from the effort and a trial's cost.
- */
+/* The user's rule for one simulated point, or else the one that follows from the effort and a
+ * trial's cost. */
 FasStopRule fas_job_stop_rule (const FasJob *job, guint point, FasEffort effort, double microseconds);

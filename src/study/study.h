@@ -41,12 +41,10 @@ typedef struct {
   const char *curves;  /* "A,B", or NULL for the default ones */
   const char *against; /* "NAME=RANGE", or NULL */
   gboolean window;     /* the window's default curves, which are more than the command's; implies `lenient` */
-  gboolean
-      lenient; /* the curves were chosen for other values: one with no formula is simulated or left out */
-  gboolean picture; /* for a picture and not a table: the window's lines, and fewer markers */
-  gboolean
-      exact_only; /* simulate briefly, and only curves with no formula: for thumbnails, pins and sweeps */
-  guint threads;  /* 0 for one on each processor */
+  gboolean lenient;    /* the curves were chosen for other values: simulate or drop those with no formula */
+  gboolean picture;    /* for a picture and not a table: the window's lines, and fewer markers */
+  gboolean exact_only; /* simulate briefly, and only what has no formula: thumbnails, pins and sweeps */
+  guint threads;       /* 0 for one on each processor */
   guint shard, shards; /* share `shard` (from 1) of `shards`; 0 for the whole run */
 } FasRequest;
 

@@ -26,6 +26,6 @@ gboolean fas_number_may_be_grouped (const char *text);
 char *fas_number_markup (double value, int digits);
 
 /* Reads "10", "0,5,10" or "start:step:stop" into an array of double; a comma always separates. More than
- * `limit` values are refused at once. The error gives the cause; the caller names the option and its value.
- */
+ * `limit` values are refused at once. The error gives the cause; the caller names the option and
+ * its value. */
 GArray *fas_range_parse (const char *text, guint limit, GError **error);

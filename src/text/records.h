@@ -1,5 +1,5 @@
-/* Splits CSV text into rows and cells. Which row is the header, and what a cell means, is for text/sheet.h.
- */
+/* Splits CSV text into rows and cells. Which row is the header, and what a cell means, is
+ * for text/sheet.h. */
 #pragma once
 
 #include <glib.h>

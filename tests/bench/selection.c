@@ -1,5 +1,5 @@
-/* Simulated port selection: against NumPy, on two threads against one, and how soon rare outages are known.
- */
+/* Simulated port selection: against NumPy, on two threads against one, and how soon rare outages
+ * are known. */
 #include "bench/bench.h"
 #include "fading/common.h"
 #include "selection/outage.h"

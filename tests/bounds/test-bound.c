@@ -57,8 +57,8 @@ static void test_bound_is_the_average_of_its_definition (void) {
   }
 }
 
-/* The wheel's rim is at a zero of J0, so the ports are independent, and each can be faded half of the time.
- */
+/* The wheel's rim is at a zero of J0, so the ports are independent, and each can be faded half of
+ * the time. */
 static void test_a_deep_bound_is_the_average_of_its_definition (void) {
   Case link = {.code = "25,33,37", .ports = 6, .topology = FAS_TOPOLOGY_WHEEL, .size = 0.765479};
   FasScheme scheme = case_scheme (link);

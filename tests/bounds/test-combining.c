@@ -108,8 +108,8 @@ static void test_deep_outage_is_a_volume_over_the_determinant (void) {
   }
 }
 
-/* At a low rate the sum of the rates is snr times the sum of the gains. The wheel's rim is at a zero of J0.
- */
+/* At a low rate the sum of the rates is snr times the sum of the gains. The wheel's rim is at a zero
+ * of J0. */
 static void test_many_independent_ports_combine_their_gains (void) {
   Case link = {.ports = 200, .topology = FAS_TOPOLOGY_WHEEL, .size = 0.765479, .nakagami = 2};
 

@@ -111,8 +111,8 @@ static void test_noisy_pilots_of_independent_ports (void) {
 }
 
 /* Two independent Rayleigh ports whose predictions have variances a and b. Port a wins with density
- * exp (-y/a) (1 - exp (-y/b)) / a, a difference of two exponential laws, and ageing adds 1 - a to each mean.
- */
+ * exp (-y/a) (1 - exp (-y/b)) / a, a difference of two exponential laws, and ageing adds 1 - a to
+ * each mean. */
 static double outage_when_winning (double a, double b, double threshold) {
   double both = a * b / (a + b);
 

@@ -21,8 +21,8 @@ void fas_gui_add_test (const char *path, FasGuiFunc body);
 /* `root` and all under it, the shallowest first. */
 GPtrArray *fas_widgets_under (gpointer root);
 
-/* The first widget of this type under `root`, or NULL. Unless `name` is NULL, it is the widget's name or id.
- */
+/* The first widget of this type under `root`, or NULL. Unless `name` is NULL, it is the widget's name
+ * or id. */
 gpointer fas_find (gpointer root, GType type, const char *name);
 gpointer fas_find_controller (gpointer widget, GType type);
 

@@ -5,8 +5,8 @@
 
 #include <gtk/gtk.h>
 
-/* Also starts the test framework and GTK, and moves into a scratch folder. All of it ends with the program.
- */
+/* Also starts the test framework and GTK, and moves into a scratch folder. All of it ends with
+ * the program. */
 void fas_stage_init (int *argc, char ***argv);
 
 /* The same, with the service through which a screen reader finds the window. */

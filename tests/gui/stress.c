@@ -49,8 +49,8 @@ static void let_focus_settle (FasGui *gui) {
   fas_wait_until (gdk_frame_clock_get_frame_counter (clock) > frame);
 }
 
-/* The limits allow hours of work. These values end soon, and the last moves are a drag that starts from them.
- */
+/* The limits allow hours of work. These values end soon, and the last moves are a drag that starts
+ * from them. */
 static void end_on_quick_work (FasGui *gui, GRand *dice) {
   static const char *const values[][2] = {
       {"trials", "64"}, {"ports", "4"},    {"rows", "2"},          {"columns", "2"},     {"snr", "0:5:10"},

@@ -12,8 +12,8 @@ static void on_answered (GObject *bus, GAsyncResult *result, gpointer answer) {
   g_assert_no_error (error);
 }
 
-/* The window answers from this very main loop, so the call cannot block. Returns the one value of the answer.
- */
+/* The window answers from this very main loop, so the call cannot block. Returns the one value of
+ * the answer. */
 static GVariant *ask (GVariant *object, const char *interface, const char *method, GVariant *arguments) {
   g_autoptr (GDBusConnection) bus = g_bus_get_sync (G_BUS_TYPE_SESSION, NULL, NULL);
   g_autoptr (GVariant) answer = NULL;

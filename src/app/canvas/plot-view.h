@@ -45,8 +45,8 @@ typedef struct {
   const FasFrame *frame;
 } FasPlotEvent;
 
-/* Draws over the first plot, in the widget's pixels and clipped to the frame. `em` is the size of its type.
- */
+/* Draws over the first plot, in the widget's pixels and clipped to the frame. `em` is the size of
+ * its type. */
 typedef void (*FasPlotOverlay) (FasPlotView *view, cairo_t *cr, const FasFrame *frame, double em,
                                 gpointer data);
 

@@ -1,5 +1,5 @@
-/* The thread that draws figures for every plot view. There is one, so that fonts and shaped text are shared.
- */
+/* The thread that draws figures for every plot view. There is one, so that fonts and shaped text
+ * are shared. */
 #pragma once
 
 #include "plot/drawing.h"

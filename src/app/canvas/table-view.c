@@ -39,8 +39,8 @@ static void on_unbind (GtkSignalListItemFactory *factory, GtkListItem *item, Fas
   g_hash_table_remove (self->bound, item);
 }
 
-/* Room for a number of ten digits with an exponent, unless the column holds short whole numbers or long text.
- */
+/* Room for a number of ten digits with an exponent, unless the column holds short whole numbers or
+ * long text. */
 static guint column_width (const GPtrArray *cells) {
   enum {
     SHORT = 5,

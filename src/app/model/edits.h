@@ -1,5 +1,5 @@
-/* The changes that a user makes to a document. Each is one step to undo; an index past the end does nothing.
- */
+/* The changes that a user makes to a document. Each is one step to undo; an index past the end
+ * does nothing. */
 #pragma once
 
 #include "app/model/document.h"

@@ -18,8 +18,8 @@ FasPanelGrid *fas_panel_grid_new (FasWorkspace *workspace);
 /* NULL past the last. */
 FasPanel *fas_panel_grid_panel (FasPanelGrid *self, guint index);
 
-/* The panel in view that the window's shortcuts act on: the last to have had the focus, or else the outage.
- */
+/* The panel in view that the window's shortcuts act on: the last to have had the focus, or else
+ * the outage. */
 FasPanel *fas_panel_grid_active (FasPanelGrid *self);
 
 void fas_panel_grid_set_presenting (FasPanelGrid *self, gboolean presenting);

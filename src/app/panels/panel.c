@@ -78,8 +78,8 @@ static void show_headline (FasPanel *self, const char *markup) {
   gtk_widget_set_tooltip_markup (GTK_WIDGET (self->headline), markup);
 }
 
-/* A scrolled window cannot tell the height of wrapped text. It gets all of it, if the plot can yield so much.
- */
+/* A scrolled window cannot tell the height of wrapped text. It gets all of it, if the plot can yield
+ * so much. */
 static gboolean fit_explainer (GtkWidget *explainer, GdkFrameClock *clock, gpointer data) {
   GtkWidget *plot_place = gtk_widget_get_parent (GTK_WIDGET (FAS_PANEL (data)->stack));
   GtkWidget *text =

@@ -23,8 +23,8 @@ static void show_scene (FasWindow *self) {
   gtk_widget_set_visible (self->scene_steps, count > 0);
   gtk_widget_set_visible (self->scene_bar, self->presenting || count > 0 || scene->note != NULL);
 
-  /* At either end the keys do nothing. Were the actions disabled, they would move the slider with the focus.
-   */
+  /* At either end the keys do nothing. Were the actions disabled, they would move the slider with
+   * the focus. */
   fas_action_enable (G_ACTION_MAP (self), "previous-scene", self->presenting || count > 0);
   fas_action_enable (G_ACTION_MAP (self), "next-scene", self->presenting || count > 0);
 }

@@ -45,8 +45,8 @@ static inline void write_extrinsic (const FasTrellisPlan *plan, const FasSoft *s
   }
 }
 
-/* Near the ends both metrics can carry the penalty of a state that is out of reach, so their sum saturates.
- */
+/* Near the ends both metrics can carry the penalty of a state that is out of reach, so their
+ * sum saturates. */
 SPECIALISED void step_backward (const FasTrellisPlan *plan, unsigned run, const FasSoft *soft, unsigned step,
                                 unsigned lane, const Shorts *restrict forward, const Shorts *restrict after,
                                 Shorts *restrict before, FasSoft *extrinsic) {

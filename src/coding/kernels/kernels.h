@@ -50,15 +50,15 @@ typedef struct {
   void *data;
 } FasHalt;
 
-/* Flipping one bit moves its symbol to the mirror image that keeps the other bits, or to the nearest level.
- */
+/* Flipping one bit moves its symbol to the mirror image that keeps the other bits, or to the
+ * nearest level. */
 typedef enum {
   FAS_FLIP_MIRROR,
   FAS_FLIP_NEAREST,
 } FasFlip;
 
-/* Amplitudes are by port, for noise of variance 1. `scale` is the soft value of a log-likelihood ratio of 1.
- */
+/* Amplitudes are by port, for noise of variance 1. `scale` is the soft value of a log-likelihood ratio
+ * of 1. */
 typedef struct {
   /* Adds the faded symbols to the noise in `samples`. */
   void (*modulate) (const FasCellRun *run, const FasBits *bits, const FasReal *amplitudes, FasReal *samples);

@@ -58,8 +58,8 @@ SPECIALISED Shorts pick_record (const Shorts *records, unsigned bits, const Shor
   return pairs[0];
 }
 
-/* The state after a step is the last `memory` inputs, so those decided so far pick out the one before them.
- */
+/* The state after a step is the last `memory` inputs, so those decided so far pick out the one
+ * before them. */
 SPECIALISED void trace_back (unsigned memory, unsigned steps, const Shorts *records, unsigned lane,
                              FasSoft *decided) {
   unsigned vectors = ((1U << memory) + 15) / 16;

@@ -8,8 +8,8 @@
 FasScenario *fas_scenario_from_text (const char *text, const char *name, const char *folder,
                                      const FasParams *base, GError **error);
 
-/* `source` is the fas commands of an export, the first of them on line `line` of the file (0 in a picture).
- */
+/* `source` is the fas commands of an export, the first of them on line `line` of the file (0 in
+ * a picture). */
 FasScenario *fas_scenario_from_commands (const char *source, const char *name, guint line, GError **error);
 
 /* Applies `panels`, `maximise` and `sliders`. */

@@ -11,8 +11,8 @@
 
 #define MOST_LINES (FAS_MOST_PANELS * (FAS_MOST_PINS + 1) + 1)
 
-/* A count for each point repeats one interrupted run, and fits no other. The rules that it turned off return.
- */
+/* A count for each point repeats one interrupted run, and fits no other. The rules that it turned
+ * off return. */
 static void drop_trial_counts (FasCommand *command) {
   const char *trials = command->params[FAS_PARAM_TRIALS];
 

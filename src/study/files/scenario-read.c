@@ -11,10 +11,9 @@
 typedef struct {
   const char *name, *folder;
   FasScenario *scenario;
-  FasScene *scene;   /* the one that panels and pins now belong to */
-  guint seen_panels; /* of that scene */
-  GHashTable
-      *layouts; /* from what followed `layout` to FasParams that have it: thousands of pins may name one */
+  FasScene *scene;     /* the one that panels and pins now belong to */
+  guint seen_panels;   /* of that scene */
+  GHashTable *layouts; /* FasParams by the text of their layout: thousands of pins may name one */
 } Reader;
 
 static char *copy_text (const FasSection *section, const char *key) {

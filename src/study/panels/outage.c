@@ -14,8 +14,8 @@
 /* The paper's model is "far from Jakes" past this ratio of outages. */
 #define FAR_RATIO 3
 
-/* The curves move with the rate's own SNR, and the range follows in steps. It suits the paper's rate as is.
- */
+/* The curves move with the rate's own SNR, and the range follows in steps. It suits the paper's rate
+ * as is. */
 char *fas_outage_snr_range (const FasParams *params) {
   double needed_db = 10 * log10 (exp2 (fas_params_number (params, FAS_PARAM_RATE)) - 1);
   int start = MAX (-30, 10 * (int)floor ((needed_db + 2) / 10) - 4);

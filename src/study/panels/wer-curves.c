@@ -62,8 +62,8 @@ static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double 
   return experiments;
 }
 
-/* The tables of a word and, with weights, three matrices on the ports of each of some hundred error events.
- */
+/* The tables of a word and, with weights, three matrices on the ports of each of some hundred
+ * error events. */
 static double link_kilobytes (FasCase *self) {
   FasScheme scheme;
 
