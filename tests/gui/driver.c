@@ -88,6 +88,16 @@ gpointer fas_find_controller (gpointer widget, GType type) {
   }
 }
 
+gboolean fas_is_whole_in_window (gpointer widget) {
+  GtkWidget *window = GTK_WIDGET (gtk_widget_get_root (widget));
+  graphene_rect_t bounds, whole;
+  return gtk_widget_get_mapped (widget) && gtk_widget_compute_bounds (widget, window, &bounds) &&
+         bounds.size.height > 0 &&
+         graphene_rect_contains_rect (graphene_rect_init (&whole, 0, 0, (float)gtk_widget_get_width (window),
+                                                          (float)gtk_widget_get_height (window)),
+                                      &bounds);
+}
+
 static const char *text_of (GtkWidget *widget) {
   return GTK_IS_LABEL (widget)         ? gtk_label_get_text (GTK_LABEL (widget))
          : GTK_IS_INSCRIPTION (widget) ? gtk_inscription_get_text (GTK_INSCRIPTION (widget))

@@ -26,6 +26,8 @@ GPtrArray *fas_widgets_under (gpointer root);
 gpointer fas_find (gpointer root, GType type, const char *name);
 gpointer fas_find_controller (gpointer widget, GType type);
 
+gboolean fas_is_whole_in_window (gpointer widget);
+
 /* Whether a label on screen under `root` has this text in it. */
 gboolean fas_shows_text (gpointer root, const char *text);
 

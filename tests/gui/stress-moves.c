@@ -126,7 +126,8 @@ static void change_curves (FasGui *gui, GRand *dice) {
   const char *curve = fas_study_curve (study, BELOW (12), NULL);
   FasParam against = any_slider (dice);
 
-  if (!gtk_widget_get_mapped (gtk_widget_get_parent (chooser)))
+  /* No hand can press a button that has been scrolled away. */
+  if (!fas_is_whole_in_window (gtk_widget_get_parent (chooser)))
     return;
   gtk_popover_popup (GTK_POPOVER (chooser));
   if (curve != NULL) {

@@ -7,21 +7,12 @@
 static const char *const main_sliders[] = {"size", "ports", "nakagami", "delay", "predictor-length"};
 static const char *const usual_panels[] = {"geometry", "ports", "outage", "wer"};
 
-static gboolean is_whole_on_screen (FasGui *gui, gpointer widget) {
-  graphene_rect_t bounds;
-
-  return gtk_widget_get_mapped (widget) &&
-         gtk_widget_compute_bounds (widget, GTK_WIDGET (gui->window), &bounds) && bounds.size.height > 0 &&
-         bounds.origin.y + bounds.size.height <= gtk_widget_get_height (GTK_WIDGET (gui->window)) &&
-         bounds.origin.x + bounds.size.width <= gtk_widget_get_width (GTK_WIDGET (gui->window));
-}
-
 static void assert_all_in_view (FasGui *gui) {
   for (guint i = 0; i < G_N_ELEMENTS (main_sliders); i++)
-    g_assert_true (is_whole_on_screen (gui, fas_gui_control (gui, main_sliders[i], GTK_TYPE_SCALE)));
+    g_assert_true (fas_is_whole_in_window (fas_gui_control (gui, main_sliders[i], GTK_TYPE_SCALE)));
   for (guint i = 0; i < G_N_ELEMENTS (usual_panels); i++)
-    g_assert_true (is_whole_on_screen (gui, fas_gui_panel (gui, usual_panels[i])));
-  g_assert_true (is_whole_on_screen (gui, fas_gui_control (gui, "topology", FAS_TYPE_CONTROL)));
+    g_assert_true (fas_is_whole_in_window (fas_gui_panel (gui, usual_panels[i])));
+  g_assert_true (fas_is_whole_in_window (fas_gui_control (gui, "topology", FAS_TYPE_CONTROL)));
 }
 
 static void first_launch_shows_all (FasGui *gui) {

@@ -132,6 +132,23 @@ static void view_is_part_of_the_document (FasGui *gui) {
   fas_wait_until (fas_shows_text (fas_find (panel, FAS_TYPE_TABLE_VIEW, NULL), cell));
 }
 
+/* GTK cannot place a popover that points off the screen, and its complaint would end the test. */
+static void limits_open_for_a_plot_out_of_view (FasGui *gui) {
+  FasPanelGrid *grid = fas_window_panels (gui->window);
+  FasPanel *panel;
+  for (guint i = 4; i < FAS_MOST_PANELS; i++) {
+    fas_activate (gui->window, "win.add-panel");
+    fas_activate (fas_panel_grid_panel (grid, i), "panel.study::geometry");
+  }
+  for (guint i = 0; (panel = fas_panel_grid_panel (grid, i)) != NULL; i++)
+    gtk_widget_set_size_request (GTK_WIDGET (panel), -1, 400);
+  FasPlotView *plot = fas_panel_plot (fas_panel_grid_panel (grid, FAS_MOST_PANELS - 1));
+  fas_wait_until (fas_plot_view_get_frame (plot, 0) != NULL);
+  g_assert_false (fas_is_whole_in_window (plot));
+  fas_activate (plot, "panel.limits");
+  fas_wait_until (fas_shows_text (plot, "Apply"));
+}
+
 static void ports_are_moved_added_and_removed (FasGui *gui) {
   fas_gui_type (gui, "ports", "3");
   g_assert_true (
@@ -174,6 +191,7 @@ int main (int argc, char **argv) {
   fas_gui_add_test ("/gui/a-figure-opens-live-with-the-papers-values", figure_opens_live);
   fas_gui_add_test ("/gui/the-notice-opens-the-comparison-of-models", notice_opens_the_comparison);
   fas_gui_add_test ("/gui/zoom-highlight-and-table", view_is_part_of_the_document);
+  fas_gui_add_test ("/gui/limits-open-for-a-plot-out-of-view", limits_open_for_a_plot_out_of_view);
   fas_gui_add_test ("/gui/ports-are-moved-added-and-removed", ports_are_moved_added_and_removed);
   fas_gui_add_test ("/gui/a-click-on-the-map-sets-the-sliders", map_sets_the_sliders);
   return g_test_run ();

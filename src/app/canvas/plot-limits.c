@@ -2,6 +2,8 @@
 #include "app/canvas/plot-view-private.h"
 #include "app/canvas/view-popover.h"
 
+#define EDGE_PIXELS 20
+
 /* With the limits last asked for, even if those are not yet drawn. */
 static FasFrame current_frame (FasPlotView *self, guint plot) {
   return fas_frame_new (self->drawing->figure->plots->pdata[plot], fas_view_limits (self->view, plot),
@@ -90,10 +92,22 @@ void fas_plot_view_open_popover (FasPlotView *self, guint plot, FasSpot at) {
   fas_view_popover_open (FAS_VIEW_POPOVER (self->popover), self->drawing->figure, self->view, plot);
 }
 
+/* The plot may be scrolled out of view, and GTK cannot place a popover that points off the screen. */
+static FasSpot keep_in_window (GtkWidget *widget, FasSpot spot) {
+  graphene_rect_t window;
+  if (!gtk_widget_compute_bounds (GTK_WIDGET (gtk_widget_get_root (widget)), widget, &window))
+    return spot;
+  FasBox bounds = {window.origin.x, window.origin.y, window.origin.x + window.size.width,
+                   window.origin.y + window.size.height};
+  return fas_box_centre (
+      fas_box_keep_within (fas_box_about (spot, 2 * EDGE_PIXELS, 2 * EDGE_PIXELS), bounds));
+}
+
 void fas_plot_view_edit_limits (FasPlotView *self) {
   guint plot;
   if (!find_active_plot (self, &plot) || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   FasBox box = self->drawing->frames[plot].box;
-  fas_plot_view_open_popover (self, plot, (FasSpot){box.left, fas_box_centre (box).y});
+  fas_plot_view_open_popover (
+      self, plot, keep_in_window (GTK_WIDGET (self), (FasSpot){box.left, fas_box_centre (box).y}));
 }
