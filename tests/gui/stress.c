@@ -37,16 +37,22 @@ static void let_time_pass (GRand *dice) {
   fas_wait_until (g_get_monotonic_time () >= end);
 }
 
+static void raise_flag (gboolean *flag) {
+  *flag = TRUE;
+}
+
 /* GTK 4.8 moves the focus off a hidden widget after the next frame, and leaks that widget if another is
  * hidden first. No hand is so quick. */
 static void let_focus_settle (FasGui *gui) {
   GtkWidget *focus = gtk_root_get_focus (GTK_ROOT (gui->window));
   GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (gui->window));
-  gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+  gboolean painted = FALSE;
   if (focus == NULL || gtk_widget_get_mapped (focus))
     return;
+  gulong handler = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (raise_flag), &painted);
   gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
-  fas_wait_until (gdk_frame_clock_get_frame_counter (clock) > frame);
+  fas_wait_until (painted);
+  g_signal_handler_disconnect (clock, handler);
 }
 
 /* The limits allow hours of work. These values end soon, and the last moves are a drag that starts
@@ -122,7 +128,9 @@ static void play_round (FasGui *gui, GRand *dice, guint moves) {
   for (guint i = 0; i < moves; i++) {
     fas_stress_move (gui, dice);
     let_focus_settle (gui);
+    /* A file that arrives meanwhile can hide a widget too. */
     let_time_pass (dice);
+    let_focus_settle (gui);
   }
   end_on_quick_work (gui, dice);
   guint compared = assert_panels_equal_fas (gui);
