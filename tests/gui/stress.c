@@ -91,6 +91,17 @@ static void assert_not_stale (const FasResult *result, const FasRequest *request
     g_assert_cmpstr (command->options[FAS_OPTION_CURVES], ==, wanted);
 }
 
+/* Some are known only from the channel: the blocks of a model may hold too few ports for a rotation. */
+static void assert_refusal_is_due (const FasResult *result, const FasRequest *request) {
+  if (!fas_request_check (request, NULL, NULL))
+    return;
+  g_autofree char *command = fas_command_format (request, fas_request_uses (request), request->curves);
+  g_autoptr (FasRun) run = fas_run_shell ("%s", command);
+  g_test_message ("refused late: %s", result->error->message);
+  g_assert_cmpint (run->status, ==, 2);
+  fas_assert_contains (run->err, result->error->message);
+}
+
 /* Returns whether there were numbers to compare, and not a refusal. */
 static gboolean assert_panel_equals_fas (FasGui *gui, FasPanel *panel) {
   FasDocument *document = gui->workspace->document;
@@ -100,9 +111,11 @@ static gboolean assert_panel_equals_fas (FasGui *gui, FasPanel *panel) {
   FasRequest request = fas_panel_view_request (fas_document_panel (document, fas_panel_index (panel)),
                                                fas_document_params (document));
   FasResult *result = fas_track_result (track);
-  g_assert_cmpint (result->error == NULL, ==, fas_request_check (&request, NULL, NULL));
-  if (result->error != NULL)
+  if (result->error != NULL) {
+    assert_refusal_is_due (result, &request);
     return FALSE;
+  }
+  g_assert_true (fas_request_check (&request, NULL, NULL));
 
   assert_not_stale (result, &request);
   g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) == fas_track_figure (track));
