@@ -4,6 +4,9 @@
 #include "numeric/error.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
+
+#define GOLDEN_SECTION 0.381966
 
 guint fas_scheme_steps (const FasScheme *scheme) {
   const FasCode *code = &scheme->code;
@@ -24,6 +27,22 @@ gboolean fas_scheme_check_length (const FasScheme *scheme, GError **error) {
         error, _ ("the code's tail fills the whole word: with this code it must have at least %u bits"),
         fas_trellis_sent_before (&scheme->code, scheme->code.memory + 1));
   return TRUE;
+}
+
+static gboolean are_coprime (guint a, guint b) {
+  return b == 0 ? a == 1 : are_coprime (b, a % b);
+}
+
+/* Steps of the golden section leave any run of successive ports about evenly spread over the antenna. A
+ * stride coprime to N meets every port once. */
+guint fas_scheme_port_stride (const FasScheme *scheme) {
+  double ideal = GOLDEN_SECTION * scheme->ports;
+  guint best = 1;
+
+  for (guint stride = 2; scheme->order == FAS_PORT_ORDER_SPREAD && stride < scheme->ports; stride++)
+    if (fabs (stride - ideal) < fabs (best - ideal) && are_coprime (scheme->ports, stride))
+      best = stride;
+  return best;
 }
 
 guint fas_scheme_blocks (const FasScheme *scheme) {

@@ -34,13 +34,20 @@ typedef struct {
   guint count, size;
 } FasRotation;
 
-/* Plain data. Sent bit j belongs to port j mod `ports`. */
+/* Which of the antenna's ports each of the link's ports is. */
+typedef enum {
+  FAS_PORT_ORDER_ALONG,  /* the same, so that neighbouring bits go to neighbouring ports */
+  FAS_PORT_ORDER_SPREAD, /* they go to ports far apart */
+} FasPortOrder;
+
+/* Plain data. Sent bit j belongs to the link's port j mod `ports`. */
 typedef struct {
   FasCode code;
   FasModulation modulation;
   FasRotation rotation;
   guint ports;
   guint length; /* L, the most coded bits in a word */
+  FasPortOrder order;
 } FasScheme;
 
 /* Errors below give the cause and what is allowed. The caller puts the option and its value in front. */
@@ -75,6 +82,9 @@ guint fas_scheme_sent_bits (const FasScheme *scheme);
 
 /* Refuses a word too short to hold an information bit. */
 gboolean fas_scheme_check_length (const FasScheme *scheme, GError **error);
+
+/* The link's port i is the antenna's port (stride * i) mod N. */
+guint fas_scheme_port_stride (const FasScheme *scheme);
 
 /* A block is one unrotated port, or the ports of one rotation together. */
 guint fas_scheme_blocks (const FasScheme *scheme);

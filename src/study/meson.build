@@ -31,6 +31,7 @@ study_sources = files(
 
   'panels/outage-curves.c',
   'panels/wer-curves.c',
+  'panels/wer-simulation.c',
   'figures/figure.c',
 )
 

@@ -88,6 +88,9 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
   [FAS_PARAM_ROTATION] = {"rotation", N_("Rotation"), NULL, NULL,
     N_("K rotations of S ports each spread every symbol over S ports; auto picks the most diverse."),
     FAS_KIND_TEXT, FAS_GROUP_CODING, "none", RANGE (0, 0), .keyword = "auto"},
+  [FAS_PARAM_PORT_ORDER] = {"port-order", N_("Port order"), NULL, NULL,
+    N_("Whether neighbouring coded bits go to neighbouring ports, or are spread over the antenna."),
+    FAS_KIND_CHOICE, FAS_GROUP_CODING, "along", RANGE (0, 0)},
   [FAS_PARAM_ITERATIONS] = {"iterations", N_("Iterations"), NULL, NULL,
     N_("The passes through demapper and decoder; auto is 1, or 4 with a rotation."),
     FAS_KIND_WHOLE, FAS_GROUP_CODING, "auto", RANGE (1, FAS_MAX_ITERATIONS), .keyword = "auto"},
@@ -145,6 +148,8 @@ static const Choice *const choices[FAS_PARAM_COUNT] = {
   [FAS_PARAM_ROTATION] = (const Choice[]){
     {"none", N_("None")}, {"auto", N_("Automatic")}, {"1x2", "1 × 2"}, {"2x2", "2 × 2"}, {"1x4", "1 × 4"},
     {"1x8", "1 × 8"}, {0}},
+  [FAS_PARAM_PORT_ORDER] = (const Choice[]){
+    {"along", N_("Along")}, {"spread", N_("Spread")}, {0}},
   [FAS_PARAM_RECEIVER] = (const Choice[]){
     {"combining", N_("Combining")}, {"estimated", N_("Estimated port")}, {"outdated", N_("Outdated port")},
     {"predicted", N_("Predicted port")}, {0}},

@@ -26,6 +26,7 @@ static const char *const phrases[FAS_PARAM_COUNT] = {
     [FAS_PARAM_PUNCTURE] = N_ ("puncturing %s"),
     [FAS_PARAM_MODULATION] = "%s",
     [FAS_PARAM_ROTATION] = N_ ("rotation %s"),
+    [FAS_PARAM_PORT_ORDER] = N_ ("port order: %s"),
     [FAS_PARAM_ITERATIONS] = N_ ("iterations = %s"),
     [FAS_PARAM_RECEIVER] = "%s",
     [FAS_PARAM_FIND] = N_ ("find: %s"),

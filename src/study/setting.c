@@ -131,6 +131,7 @@ gboolean fas_params_scheme (const FasParams *params, guint ports, FasScheme *sch
       .modulation = fas_params_whole (params, FAS_PARAM_MODULATION),
       .ports = ports,
       .length = fas_params_whole (params, FAS_PARAM_LENGTH),
+      .order = fas_params_whole (params, FAS_PARAM_PORT_ORDER),
   };
   if (!fas_params_code (params, &scheme->code, culprit, error))
     return FALSE;

@@ -71,7 +71,8 @@ const FasStudy fas_wer_study = {
             .curves = fas_wer_curves,
             .defaults = "wer_sim",
             .window_defaults = "bound,gaussian_outage",
-            .uses = FAS_USES_CHANNEL | FAS_USES_SCHEME | FAS_BIT (AWGN) | FAS_BIT (RECEIVER),
+            .uses = FAS_USES_CHANNEL | FAS_USES_SCHEME | FAS_BIT (PORT_ORDER) | FAS_BIT (AWGN) |
+                    FAS_BIT (RECEIVER),
             .effort = {.precision = 0.1, .seconds = 1},
             .drafts = TRUE,
             .slow = TRUE,
