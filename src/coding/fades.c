@@ -103,14 +103,12 @@ gboolean fas_fades_need_biased_noise (const FasFades *fades) {
   return fades->weighted && !fades->score.rough;
 }
 
-/* The gains of the latest candidates, then the proposal's own memory. */
+/* The gains that are kept, those of the latest candidates, and then the proposal's own memory. */
 gsize fas_fades_scratch_size (const FasFades *fades) {
   gsize mixture = fades->mixed_channel != NULL ? fas_mixture_scratch_size (fades->mixed_channel) : 0;
+  gsize fading = fades->fading != NULL ? fas_fading_scratch_size (fades->fading) : 0;
 
-  if (fades->fading == NULL)
-    return 0;
-  return fades->score.scheme.ports * sizeof (FasReal) +
-         MAX (mixture, fas_fading_scratch_size (fades->fading));
+  return 2 * sizeof (FasReal) * fades->score.scheme.ports + MAX (mixture, fading);
 }
 
 /* A hedged mixture takes turns with the fading's own proposal. */
@@ -278,18 +276,23 @@ static gboolean draw_by_merit (const FasFades *fades, guint64 group, FasReal *sc
 gboolean fas_fades_draw (const FasFades *fades, guint64 group, void *scratch, FasReal *amplitudes,
                          double *weights, GCancellable *cancellable) {
   const float n0 = 2;
+  guint ports = fades->score.scheme.ports;
+  FasReal *gains = scratch;
 
   if (fades->fading == NULL) {
     for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
-      weights[lane] = amplitudes[0].word[lane] = 1;
-    for (guint port = 1; port < fades->score.scheme.ports; port++)
-      amplitudes[port] = amplitudes[0];
-  } else if (!(fades->candidates > 1 ? draw_by_merit : draw_gains) (fades, group, scratch, amplitudes,
+      weights[lane] = gains[0].word[lane] = 1;
+    for (guint port = 1; port < ports; port++)
+      gains[port] = gains[0];
+  } else if (!(fades->candidates > 1 ? draw_by_merit : draw_gains) (fades, group, gains + ports, gains,
                                                                     weights, cancellable)) {
     return FALSE;
   }
-  for (guint port = 0; port < fades->score.scheme.ports; port++)
+  for (guint port = 0; port < ports; port++) {
+    const FasReal *gain = &gains[fas_score_antenna_port (&fades->score, port)];
+
     for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
-      amplitudes[port].word[lane] = sqrtf (n0 * fades->energy_per_gain * amplitudes[port].word[lane]);
+      amplitudes[port].word[lane] = sqrtf (n0 * fades->energy_per_gain * gain->word[lane]);
+  }
   return TRUE;
 }

@@ -25,8 +25,8 @@ gboolean fas_fades_need_biased_noise (const FasFades *fades);
 
 gsize fas_fades_scratch_size (const FasFades *fades);
 
-/* Writes amplitudes[ports], for noise of variance 1 on each axis, and weights[FAS_GROUP_WORDS]. FALSE if
- * cancelled. */
+/* Writes amplitudes[ports] in the link's order, for noise of variance 1 on each axis, and
+ * weights[FAS_GROUP_WORDS]. FALSE if cancelled. */
 gboolean fas_fades_draw (const FasFades *fades, guint64 group, void *scratch, FasReal *amplitudes,
                          double *weights, GCancellable *cancellable);
 

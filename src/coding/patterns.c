@@ -76,7 +76,7 @@ static void place_event (const FasScore *score, const Event *event, guint first_
     guint first = fas_scheme_block_first_port (scheme, block), size = fas_scheme_block_size (scheme, block);
 
     for (guint port = first; port < first + size; port++)
-      add_rate (pattern, port, rate / size);
+      add_rate (pattern, fas_score_antenna_port (score, port), rate / size);
   }
 }
 

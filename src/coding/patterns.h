@@ -9,7 +9,7 @@
  * ports[i]). */
 typedef struct {
   guint count;
-  guint ports[FAS_MAX_PATTERN_PORTS];
+  guint ports[FAS_MAX_PATTERN_PORTS]; /* the antenna's */
   double rates[FAS_MAX_PATTERN_PORTS];
 } FasPattern;
 

@@ -88,10 +88,12 @@ void FAS_KERNEL (fas_score) (const FasScore *score, const float *gains, guint la
   for (guint first = 0; first < lanes; first += FAS_WIDTH) {
     FasFloats values[FAS_MAX_PORTS], guess;
 
-    for (gsize port = 0; port < score->scheme.ports; port++) {
-      values[port] = fas_splat (gains[port * lanes + first]);
+    for (guint port = 0; port < score->scheme.ports; port++) {
+      const float *gain = gains + (gsize)fas_score_antenna_port (score, port) * lanes + first;
+
+      values[port] = fas_splat (*gain);
       if (lanes > 1)
-        memcpy (&values[port], gains + port * lanes + first, sizeof (FasFloats));
+        memcpy (&values[port], gain, sizeof (FasFloats));
     }
     port_exponents (score, values);
     /* u / (1 + u) is a probability that goes on falling as the union u does. */

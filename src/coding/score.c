@@ -148,7 +148,8 @@ void fas_score_init (FasScore *score, const FasLinkSpec *spec, double energy_per
   gboolean rough = is_rough (spec);
   double discount = rough && scheme->length <= SHORT_WORD ? pow (size, SHORT_WORD_DISCOUNT) : 1;
 
-  *score = (FasScore){.scheme = *scheme, .cpu = cpu, .rough = rough};
+  *score =
+      (FasScore){.scheme = *scheme, .cpu = cpu, .stride = fas_scheme_port_stride (scheme), .rough = rough};
   list_terms (&score->blocks[FALSE], spec, 1, energy_per_gain);
   list_terms (&score->blocks[TRUE], spec, size, discount * energy_per_gain);
   score->starts = MIN (starts_to_try (scheme), information_bits);

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
   FasScheme scheme;
   FasCpu cpu;
+  guint stride;            /* fas_scheme_port_stride() */
   FasBlockTerms blocks[2]; /* by whether the block is rotated */
   guint starts, steps;     /* events start in the first `starts` steps, and end within `steps` */
   float log_multiplicity;  /* from those starts to the whole word */
@@ -39,6 +40,11 @@ typedef struct {
 /* For a spec with the scheme and the passes that are really used. `energy_per_gain` turns a gain
  * into Es/N0. */
 void fas_score_init (FasScore *score, const FasLinkSpec *spec, double energy_per_gain, FasCpu cpu);
+
+/* The antenna's port that is this port of the link. Gains are drawn and scored in the antenna's order. */
+static inline guint fas_score_antenna_port (const FasScore *score, guint port) {
+  return score->stride * port % score->scheme.ports;
+}
 
 /* The natural logarithm of the guess for each of gains[ports][lanes], with one lane or a multiple of 16.
  * Every `cpu` gives the same bits. */

@@ -18,7 +18,8 @@ static const char *text_or (const char *text, const char *fallback) {
 FasScheme fas_test_scheme (const FasTestLink *link) {
   FasScheme scheme = {.modulation = modulation_named (text_or (link->modulation, "qpsk")),
                       .ports = MAX (link->ports, 1),
-                      .length = link->length > 0 ? link->length : 1024};
+                      .length = link->length > 0 ? link->length : 1024,
+                      .order = link->order};
 
   g_assert_true (fas_code_parse (&scheme.code, text_or (link->code, "133,171"), NULL));
   g_assert_true (fas_code_puncture (&scheme.code, text_or (link->puncture, "none"), NULL));

@@ -10,6 +10,7 @@ typedef struct {
   const char *code, *puncture, *modulation, *rotation, *correlation;
   guint ports, length, nakagami, iterations;
   double size, snr_db;
+  FasPortOrder order;
   gboolean awgn, genie;
 } FasTestLink;
 

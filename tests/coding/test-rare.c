@@ -42,6 +42,22 @@ static void test_noise_alone_meets_the_union_bound (void) {
   }
 }
 
+/* Values from an independent simulation, to two digits. */
+static void test_spread_ports_fade_apart (void) {
+  static const struct {
+    guint ports;
+    double wer[2]; /* by FasPortOrder */
+  } cases[] = {{10, {2.1e-5, 1.6e-5}}, {30, {1.3e-6, 2.7e-7}}, {100, {3.8e-4, 2.6e-7}}};
+
+  for (guint i = 0; i < 2 * G_N_ELEMENTS (cases); i++) {
+    g_auto (FasLinkSpec) spec =
+        auto_spec (&(FasTestLink){.ports = cases[i / 2].ports, .nakagami = 2, .order = i % 2, .snr_db = 10});
+
+    fas_assert_agrees (fas_test_estimate (&spec, 0.15, MOST_WORDS), cases[i / 2].wer[i % 2], 0,
+                       DEEP_TOLERANCE);
+  }
+}
+
 static void test_weights_agree_with_plain_counts (void) {
   static const FasTestLink links[] = {
       {.code = "7,5", .ports = 6, .nakagami = 2, .length = 64, .snr_db = 7},
@@ -60,6 +76,7 @@ static void test_weights_agree_with_plain_counts (void) {
        .correlation = "jakes",
        .snr_db = 20},
       {.code = "7,5", .ports = 48, .nakagami = 2, .length = 96, .snr_db = 8},
+      {.code = "7,5", .ports = 40, .length = 80, .order = FAS_PORT_ORDER_SPREAD, .snr_db = 7},
       {.code = "7,5", .ports = 12, .length = 64, .correlation = "constant", .snr_db = 10},
       {.code = "13,15,15,17", .modulation = "64qam", .length = 256, .awgn = TRUE, .snr_db = 8},
       {.code = "7,5",
@@ -232,6 +249,7 @@ int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/rare/agrees-with-the-deep-table", test_agrees_with_the_deep_table);
   g_test_add_func ("/rare/noise-alone-meets-the-union-bound", test_noise_alone_meets_the_union_bound);
+  g_test_add_func ("/rare/spread-ports-fade-apart", test_spread_ports_fade_apart);
   g_test_add_func ("/rare/weights-agree-with-plain-counts", test_weights_agree_with_plain_counts);
   g_test_add_func ("/rare/intervals-are-honest-in-fading", test_intervals_are_honest_in_fading);
   g_test_add_func ("/rare/intervals-are-honest-in-noise-alone", test_intervals_are_honest_in_noise_alone);
