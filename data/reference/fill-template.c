@@ -175,8 +175,8 @@ static void add_value_cases (Page *page) {
     g_string_append_printf (page->text, "    --%s) echo '", info->name);
     for (guint i = 0; (value = fas_param_choice (param, i, &label)); i++)
       add_word (page, value);
-    if (info->keyword && !fas_param_choice (param, 0, &label))
-      add_word (page, info->keyword);
+    for (guint i = 0; info->keywords[i] != NULL && !fas_param_choice (param, 0, &label); i++)
+      add_word (page, info->keywords[i]);
     g_string_append (page->text, "' ;;\n");
   }
   for (FasOption option = 0; option < FAS_OPTION_COUNT; option++)

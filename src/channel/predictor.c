@@ -30,29 +30,36 @@ static void clear_number (mpfr_ptr number, mpfr_prec_t bits) {
   mpfr_clear (number);
 }
 
-/* Each pilot divides the smallest pivot by about (4 / phase)^2, with `phase` the Doppler phase of a block. */
-static mpfr_prec_t bits_needed (const FasTiming *timing) {
+/* Each pilot divides the smallest pivot by about (4 / phase)^2, with `phase` the Doppler phase of a block.
+ * Below one block the error also falls with the square of the horizon. */
+static mpfr_prec_t bits_needed (const FasTiming *timing, double horizon) {
   double log_phase = log2 (timing->doppler_hz) + log2 (2 * G_PI * timing->block_ms / 1000);
   double lost = timing->doppler_hz > 0 ? fmax (2 - log_phase, 0) : 0;
+  double lost_to_horizon = horizon > 0 ? fmax (-log2 (horizon), 0) : 0;
 
-  return 192 + (mpfr_prec_t)(2 * (timing->predictor_length + 1) * lost);
+  return 192 + (mpfr_prec_t)(2 * (timing->predictor_length + 1) * lost + 2 * lost_to_horizon);
 }
 
-static void set_correlation (mpfr_ptr value, const FasTiming *timing, double blocks) {
+/* J0 (2 pi f tau_d (horizon + lag)). A sum in doubles would round a fractional horizon differently at each
+ * lag, and the solve magnifies that far beyond the error itself. */
+static void set_correlation (Solver *solver, mpfr_ptr value, const FasTiming *timing, double horizon,
+                             guint lag) {
+  mpfr_set_d (solver->sum, horizon, ROUND);
+  mpfr_add_ui (solver->sum, solver->sum, lag, ROUND);
   mpfr_const_pi (value, ROUND);
   mpfr_mul_d (value, value, timing->doppler_hz, ROUND);
   mpfr_mul_d (value, value, timing->block_ms, ROUND);
-  mpfr_mul_d (value, value, blocks, ROUND);
+  mpfr_mul (value, value, solver->sum, ROUND);
   mpfr_div_ui (value, value, 500, ROUND);
   mpfr_j0 (value, value, ROUND);
 }
 
-static void fill_covariances (Solver *solver, const FasTiming *timing, guint horizon) {
+static void fill_covariances (Solver *solver, const FasTiming *timing, double horizon) {
   guint length = solver->length;
 
   for (guint i = 0; i < length; i++) {
-    set_correlation (solver->clean[i][0], timing, i);
-    set_correlation (solver->clean[length][i], timing, (double)horizon + i);
+    set_correlation (solver, solver->clean[i][0], timing, 0, i);
+    set_correlation (solver, solver->clean[length][i], timing, horizon, i);
     for (guint j = 1; j <= i; j++)
       mpfr_set (solver->clean[i][j], solver->clean[i - j][0], ROUND);
   }
@@ -89,15 +96,20 @@ static void cholesky (Solver *solver, mpfr_t matrix[SIDE][SIDE]) {
 }
 
 /* The factor's last row is the target's share in what each older pilot adds. */
-static void solve (Solver *solver, FasPredictor *predictor) {
+static void find_errors (Solver *solver, double *errors) {
+  mpfr_t *target = solver->noisy[solver->length];
+
+  mpfr_set_ui (solver->sum, 1, ROUND);
+  for (guint j = 0; j < solver->length; j++) {
+    subtract_product (solver, solver->sum, target[j], target[j]);
+    errors[j] = mpfr_get_d (solver->sum, ROUND);
+  }
+}
+
+static void find_coefficients (Solver *solver, FasPredictor *predictor) {
   guint length = solver->length;
   mpfr_t *target = solver->noisy[length];
 
-  mpfr_set_ui (solver->sum, 1, ROUND);
-  for (guint j = 0; j < length; j++) {
-    subtract_product (solver, solver->sum, target[j], target[j]);
-    predictor->errors[j] = mpfr_get_d (solver->sum, ROUND);
-  }
   for (guint j = length; j-- > 0;) {
     mpfr_set (solver->coefficients[j], target[j], ROUND);
     for (guint i = j + 1; i < length; i++)
@@ -148,22 +160,42 @@ static void take_difference (Solver *solver, FasPredictor *predictor, guint k, d
   predictor->weights[k] = mpfr_get_d (solver->sum, ROUND);
 }
 
-void fas_predictor_init (FasPredictor *predictor, const FasTiming *timing, guint horizon) {
-  guint length = timing->predictor_length;
-  Solver solver = {.length = length};
+/* Leaves the noisy covariance factored. */
+static void solver_init (Solver *solver, const FasTiming *timing, double horizon) {
+  solver->length = timing->predictor_length;
+  g_assert (solver->length >= 1 && solver->length <= FAS_MAX_PREDICTOR_LENGTH && horizon >= 0 &&
+            timing->pilot_snr > 0);
+  for_each_number (solver, mpfr_init2, bits_needed (timing, horizon));
+  fill_covariances (solver, timing, horizon);
+  cholesky (solver, solver->noisy);
+}
 
-  g_assert (length >= 1 && length <= FAS_MAX_PREDICTOR_LENGTH && horizon >= 1 && timing->pilot_snr > 0);
+static void solver_clear (Solver *solver) {
+  for_each_number (solver, clear_number, 0);
+  /* MPFR keeps constants for each thread, and would leak them when a worker ends. */
+  mpfr_free_cache2 (MPFR_FREE_LOCAL_CACHE);
+}
+
+void fas_prediction_errors (const FasTiming *timing, double horizon, double *errors) {
+  Solver solver;
+
+  solver_init (&solver, timing, horizon);
+  find_errors (&solver, errors);
+  solver_clear (&solver);
+}
+
+void fas_predictor_init (FasPredictor *predictor, const FasTiming *timing, double horizon) {
+  guint length = timing->predictor_length;
+  Solver solver;
+
   *predictor = (FasPredictor){.length = length};
-  for_each_number (&solver, mpfr_init2, bits_needed (timing));
-  fill_covariances (&solver, timing, horizon);
+  solver_init (&solver, timing, horizon);
   cholesky (&solver, solver.clean);
-  cholesky (&solver, solver.noisy);
-  solve (&solver, predictor);
+  find_errors (&solver, predictor->errors);
+  find_coefficients (&solver, predictor);
   for (guint k = 0; k < length; k++)
     take_difference (&solver, predictor, k, 1 / sqrt (timing->pilot_snr));
   for (guint j = 0; j <= length; j++)
     predictor->signal[length][j] = mpfr_get_d (solver.clean[length][j], ROUND);
-  for_each_number (&solver, clear_number, 0);
-  /* MPFR keeps constants for each thread, and would leak them when a worker ends. */
-  mpfr_free_cache2 (MPFR_FREE_LOCAL_CACHE);
+  solver_clear (&solver);
 }

@@ -13,11 +13,12 @@ void fas_delay_gaps (const FasAntenna *antenna, const FasTiming *timing, double 
     gaps[n] = fas_jakes_gap (timing->doppler_hz * fas_port_delay_ms (antenna, timing, n) / 1000);
 }
 
-guint fas_port_horizon (const FasAntenna *antenna, const FasTiming *timing, guint port) {
+double fas_port_horizon (const FasAntenna *antenna, const FasTiming *timing, guint port) {
+  if (timing->horizon == FAS_HORIZON_LONGEST)
+    return timing->delay_ms * antenna->travel / timing->block_ms;
   if (timing->horizon != FAS_HORIZON_AUTO)
     return timing->horizon;
 
   /* A delay of a whole number of blocks, such as 0.8 ms over 0.1 ms, must not round up to one more. */
-  double blocks = ceil (fas_port_delay_ms (antenna, timing, port) / timing->block_ms * (1 - 1e-12));
-  return (guint)CLAMP (blocks, 1, G_MAXUINT);
+  return fmax (ceil (fas_port_delay_ms (antenna, timing, port) / timing->block_ms * (1 - 1e-12)), 1);
 }

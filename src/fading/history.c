@@ -12,7 +12,7 @@ static gsize history_size (guint ports) {
 }
 
 /* Runs the predictor over each independent part of the pilots' history. */
-static FasPortHistory predict (const FasTiming *timing, guint horizon) {
+static FasPortHistory predict (const FasTiming *timing, double horizon) {
   guint length = timing->predictor_length;
   FasPortHistory port = {.carry = 1};
   FasPredictor predictor;
@@ -35,12 +35,12 @@ static FasPortHistory predict (const FasTiming *timing, guint horizon) {
 
 /* A predictor takes about a millisecond to solve, and neighbours mostly share a horizon. */
 static void fill_predicted (FasHistory *history, const FasReception *reception, GCancellable *cancellable) {
-  guint solved = 0;
+  double solved = NAN;
 
   history->fields = reception->timing.predictor_length;
   history->noisy = isfinite (reception->timing.pilot_snr);
   for (guint n = 0; n < history->count && !g_cancellable_is_cancelled (cancellable); n++) {
-    guint horizon = fas_port_horizon (reception->channel->antenna, &reception->timing, n);
+    double horizon = fas_port_horizon (reception->channel->antenna, &reception->timing, n);
 
     history->ports[n] = horizon == solved ? history->ports[n - 1] : predict (&reception->timing, horizon);
     solved = horizon;

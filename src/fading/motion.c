@@ -89,7 +89,7 @@ static void respond_by_differences (const FasMotion *motion, const FasPredictor 
   }
 }
 
-static void solve_forecaster (const FasMotion *motion, guint horizon, Forecaster *forecaster) {
+static void solve_forecaster (const FasMotion *motion, double horizon, Forecaster *forecaster) {
   FasPredictor predictor;
 
   fas_predictor_init (&predictor, &motion->timing, horizon);
@@ -102,7 +102,7 @@ FasMotion *fas_motion_new (FasChannel *channel, const FasTiming *timing, guint64
                            GCancellable *cancellable) {
   g_autoptr (FasChain) chain = fas_chain_new (channel, cancellable);
   g_autoptr (FasMotion) motion = g_new0 (FasMotion, 1);
-  guint solved = 0;
+  double solved = NAN;
 
   if (chain == NULL)
     return NULL;
@@ -115,7 +115,7 @@ FasMotion *fas_motion_new (FasChannel *channel, const FasTiming *timing, guint64
 
   motion->forecasters = g_new0 (Forecaster, motion->ports);
   for (guint port = 0; port < motion->ports && !g_cancellable_is_cancelled (cancellable); port++) {
-    guint horizon = fas_port_horizon (channel->antenna, timing, port);
+    double horizon = fas_port_horizon (channel->antenna, timing, port);
 
     if (horizon == solved)
       motion->forecasters[port] = motion->forecasters[port - 1];

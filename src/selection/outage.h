@@ -13,7 +13,7 @@ void fas_outage_estimated (const FasSelectionDensity *density, const double *thr
 
 /* The best port, used once its estimate has aged (Theorem 2). delay_gaps[n] is 1 - mu_n^2 for each port in
  * use: from fas_delay_gaps() for the outdated outage, or all equal to the prediction error for the predicted
- * one, which is exact for perfect pilots and a fixed horizon. FALSE if cancelled. */
+ * one, which is exact for perfect pilots and a shared horizon. FALSE if cancelled. */
 gboolean fas_outage_aged (const FasSelectionDensity *density, const double *delay_gaps,
                           const double *thresholds, guint count, double *outages, GCancellable *cancellable);
 

@@ -143,16 +143,14 @@ guint fas_case_achieved_diversity (FasCase *self, const FasScheme *scheme) {
 
 static gboolean find_prediction_errors (FasCase *self, const FasScheme *unused, gpointer errors) {
   FasTiming timing = fas_params_timing (self->params);
-  FasPredictor predictor;
 
   timing.predictor_length = FAS_MAX_PREDICTOR_LENGTH;
-  fas_predictor_init (&predictor, &timing, fas_params_longest_horizon (self->params));
-  memcpy (errors, predictor.errors, sizeof predictor.errors);
+  fas_prediction_errors (&timing, fas_params_longest_horizon (self->params), errors);
   return TRUE;
 }
 
 gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]) {
-  g_autofree char *kind = g_strdup_printf ("predictor %u ahead", fas_params_longest_horizon (self->params));
+  g_autofree char *kind = g_strdup_printf ("predictor %a ahead", fas_params_longest_horizon (self->params));
 
   return ask (
       (Question){self, find_prediction_errors, NULL, errors, FAS_MAX_PREDICTOR_LENGTH * sizeof *errors}, kind,

@@ -201,7 +201,7 @@ gboolean fas_value_read (FasValue *value, FasParam param, const char *text, GErr
   *value = (FasValue){0};
   if (!g_utf8_validate (plain, -1, NULL))
     return refuse (param, error);
-  if (g_strcmp0 (plain, info->keyword) == 0)
+  if (g_strv_contains (info->keywords, plain))
     return accept (value, plain, NAN);
   if (reader (value, param, plain, error))
     return TRUE;

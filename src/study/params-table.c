@@ -48,7 +48,7 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
     FAS_KIND_REAL, FAS_GROUP_CHANNEL, "1", RANGE (0, 100), SLIDER (0, 5)},
   [FAS_PARAM_PREDICTOR_LENGTH] = {"predictor-length", N_("Predictor"), "<i>D</i>", NULL,
     N_("The number of past estimates from which each port's channel is predicted."),
-    FAS_KIND_WHOLE, FAS_GROUP_CHANNEL, "4", RANGE (1, FAS_MAX_PREDICTOR_LENGTH), SLIDER (1, 16)},
+    FAS_KIND_WHOLE, FAS_GROUP_CHANNEL, "4", RANGE (1, FAS_MAX_PREDICTOR_LENGTH), SLIDER (1, 8)},
   [FAS_PARAM_CORRELATION] = {"correlation", N_("Correlation"), NULL, NULL,
     N_("The model of how alike the ports fade."),
     FAS_KIND_CHOICE, FAS_GROUP_MORE, "reference", RANGE (0, 0)},
@@ -60,19 +60,19 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
     FAS_KIND_REAL, FAS_GROUP_MORE, "100", RANGE (0, 5000), SLIDER (0, 500)},
   [FAS_PARAM_BLOCK] = {"block", N_("Block"), "<i>τ</i><sub>d</sub>", "ms",
     N_("The time between two of the predictor's estimates."),
-    FAS_KIND_REAL, FAS_GROUP_MORE, "0.1", RANGE (0.001, 10), LOG_SLIDER (0.01, 2)},
+    FAS_KIND_REAL, FAS_GROUP_MORE, "0.1", RANGE (0.001, 10), LOG_SLIDER (0.01, 5)},
   [FAS_PARAM_HORIZON] = {"horizon", N_("Horizon"), "<i>l</i>", NULL,
-    N_("How many blocks ahead the predictor looks; auto follows each port's real delay."),
-    FAS_KIND_WHOLE, FAS_GROUP_MORE, "1", RANGE (1, 100), .keyword = "auto", SLIDER (1, 50)},
+    N_("How many blocks ahead the predictor looks; auto is each port's own delay, and longest is port 1's."),
+    FAS_KIND_WHOLE, FAS_GROUP_MORE, "1", RANGE (1, 100), .keywords = {"auto", "longest"}, SLIDER (1, 50)},
   [FAS_PARAM_PILOT_SNR] = {"pilot-snr", N_("Pilot SNR"), "<i>γ</i>", "dB",
     N_("The SNR of the estimates that feed the predictor."),
-    FAS_KIND_REAL, FAS_GROUP_MORE, "perfect", RANGE (-30, 200), .keyword = "perfect", SLIDER (0, 80)},
+    FAS_KIND_REAL, FAS_GROUP_MORE, "perfect", RANGE (-30, 200), .keywords = {"perfect"}, SLIDER (0, 80)},
   [FAS_PARAM_USERS] = {"users", N_("Users"), "<i>U</i>", NULL,
     N_("The users who share the channel: all but one interfere."),
     FAS_KIND_WHOLE, FAS_GROUP_MORE, "1", RANGE (1, FAS_MAX_USERS), SLIDER (1, 10)},
   [FAS_PARAM_SNR] = {"snr", N_("SNR range"), NULL, "dB",
     N_("The average SNRs to compute, or Eb/N0 for the word error rate."),
-    FAS_KIND_TEXT, FAS_GROUP_MORE, "auto", RANGE (-30, 100), .keyword = "auto"},
+    FAS_KIND_TEXT, FAS_GROUP_MORE, "auto", RANGE (-30, 100), .keywords = {"auto"}},
   [FAS_PARAM_FIXED_SNR] = {"fixed-snr", N_("Fixed SNR"), NULL, "dB",
     N_("The SNR of a sweep, a map or a design, unless snr is a single value."),
     FAS_KIND_REAL, FAS_GROUP_MORE, "5", RANGE (-30, 100), SLIDER (-10, 40)},
@@ -81,19 +81,19 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
     FAS_KIND_TEXT, FAS_GROUP_CODING, "133,171", RANGE (0, 0)},
   [FAS_PARAM_PUNCTURE] = {"puncture", N_("Puncturing"), NULL, NULL,
     N_("A row of ones and zeros for each generator: the bits at the zeros are not sent."),
-    FAS_KIND_TEXT, FAS_GROUP_CODING, "none", RANGE (0, 0), .keyword = "none"},
+    FAS_KIND_TEXT, FAS_GROUP_CODING, "none", RANGE (0, 0), .keywords = {"none"}},
   [FAS_PARAM_MODULATION] = {"modulation", N_("Modulation"), NULL, NULL,
     N_("The Gray-mapped constellation."),
     FAS_KIND_CHOICE, FAS_GROUP_CODING, "qpsk", RANGE (0, 0)},
   [FAS_PARAM_ROTATION] = {"rotation", N_("Rotation"), NULL, NULL,
     N_("K rotations of S ports each spread every symbol over S ports; auto picks the most diverse."),
-    FAS_KIND_TEXT, FAS_GROUP_CODING, "none", RANGE (0, 0), .keyword = "auto"},
+    FAS_KIND_TEXT, FAS_GROUP_CODING, "none", RANGE (0, 0), .keywords = {"auto"}},
   [FAS_PARAM_PORT_ORDER] = {"port-order", N_("Port order"), NULL, NULL,
     N_("Whether neighbouring coded bits go to neighbouring ports, or are spread over the antenna."),
     FAS_KIND_CHOICE, FAS_GROUP_CODING, "along", RANGE (0, 0)},
   [FAS_PARAM_ITERATIONS] = {"iterations", N_("Iterations"), NULL, NULL,
     N_("The passes through demapper and decoder; auto is 1, or 4 with a rotation."),
-    FAS_KIND_WHOLE, FAS_GROUP_CODING, "auto", RANGE (1, FAS_MAX_ITERATIONS), .keyword = "auto"},
+    FAS_KIND_WHOLE, FAS_GROUP_CODING, "auto", RANGE (1, FAS_MAX_ITERATIONS), .keywords = {"auto"}},
   [FAS_PARAM_LENGTH] = {"length", N_("Word length"), "<i>L</i>", NULL,
     N_("The coded bits in a word."),
     FAS_KIND_WHOLE, FAS_GROUP_CODING, "1024", RANGE (64, 16384)},
@@ -114,13 +114,13 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
     FAS_KIND_WHOLE, FAS_GROUP_SIMULATION, "1", RANGE (0, MAX_COUNT)},
   [FAS_PARAM_ERRORS] = {"errors", N_("Stop at errors"), NULL, NULL,
     N_("A simulated point stops once it has this many errors; 0 means never."),
-    FAS_KIND_WHOLE, FAS_GROUP_SIMULATION, "auto", RANGE (0, MAX_COUNT), .keyword = "auto"},
+    FAS_KIND_WHOLE, FAS_GROUP_SIMULATION, "auto", RANGE (0, MAX_COUNT), .keywords = {"auto"}},
   [FAS_PARAM_TRIALS] = {"trials", N_("Stop at trials"), NULL, NULL,
     N_("A simulated point stops after this many trials or words; a list gives each point its own count."),
-    FAS_KIND_TEXT, FAS_GROUP_SIMULATION, "auto", RANGE (1, MAX_COUNT), .keyword = "auto"},
+    FAS_KIND_TEXT, FAS_GROUP_SIMULATION, "auto", RANGE (1, MAX_COUNT), .keywords = {"auto"}},
   [FAS_PARAM_PRECISION] = {"precision", N_("Stop at precision"), NULL, NULL,
     N_("A simulated point stops once its 95% interval is within this share of the value, such as 0.1."),
-    FAS_KIND_REAL, FAS_GROUP_SIMULATION, "auto", RANGE (1e-6, 1), .keyword = "auto"},
+    FAS_KIND_REAL, FAS_GROUP_SIMULATION, "auto", RANGE (1e-6, 1), .keywords = {"auto"}},
   [FAS_PARAM_SAMPLING] = {"sampling", N_("Sampling"), NULL, NULL,
     N_("Importance sampling draws deep fades more often and weights them; auto uses it for rare events."),
     FAS_KIND_CHOICE, FAS_GROUP_SIMULATION, "auto", RANGE (0, 0)},
@@ -138,6 +138,8 @@ static const Choice *const choices[FAS_PARAM_COUNT] = {
   [FAS_PARAM_TOPOLOGY] = (const Choice[]){
     {"linear", N_("Linear")}, {"circular", N_("Circular")}, {"wheel", N_("Wheel")}, {"planar", N_("Planar")},
     {"custom", N_("Custom")}, {0}},
+  [FAS_PARAM_HORIZON] = (const Choice[]){
+    {"1", N_("One block")}, {"auto", N_("Each port's delay")}, {"longest", N_("The longest delay")}, {0}},
   [FAS_PARAM_CODE] = (const Choice[]){
     {"133,171", N_("Rate 1/2 (133,171)")}, {"25,33,37", N_("Rate 1/3 (25,33,37)")},
     {"13,15,15,17", N_("Rate 1/4 (13,15,15,17)")}, {"none", N_("Uncoded")}, {0}},
@@ -228,8 +230,12 @@ static char *allowed_numbers (const FasParamInfo *info) {
                                                                          : _ ("a number from %s to %s"),
                                             fas_number (info->min, 6).text, max);
 
-  /* Translators: a range of numbers, then a keyword such as "auto". */
-  return info->keyword != NULL ? g_strdup_printf (_ ("%s, or %s"), range, info->keyword) : g_strdup (range);
+  for (const char *const *keyword = info->keywords; *keyword != NULL; keyword++) {
+    g_autofree char *before = g_steal_pointer (&range);
+    /* Translators: a range of numbers, then a keyword such as "auto". */
+    range = g_strdup_printf (_ ("%s, or %s"), before, *keyword);
+  }
+  return g_steal_pointer (&range);
 }
 
 char *fas_param_allowed (FasParam param) {

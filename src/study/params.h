@@ -75,7 +75,7 @@ typedef struct {
   FasParamGroup group;
   const char *initial; /* the default */
   double min, max;
-  const char *keyword;           /* a word allowed in place of a number, such as "auto"; or NULL */
+  const char *keywords[3];       /* words allowed in place of a number, such as "auto"; NULL after the last */
   double slider_min, slider_max; /* equal if it has no slider */
   gboolean slider_log;
 } FasParamInfo;
@@ -85,7 +85,8 @@ const FasParamInfo *fas_param_info (FasParam param);
 /* Ignores letter case, and takes _ or a space for -. The error suggests the nearest name. */
 gboolean fas_param_find (const char *name, FasParam *param, GError **error);
 
-/* The values of a choice, or the suggestions for a text. NULL past the last. The label is translated. */
+/* The values of a choice, or the suggestions for another kind. NULL past the last. The label is translated.
+ */
 const char *fas_param_choice (FasParam param, guint index, const char **label);
 
 /* What is allowed, translated: "a whole number from 1 to 1000". */
@@ -110,7 +111,7 @@ void fas_params_share_layout (FasParams *params, const FasParams *source);
 /* The canonical text, which fas_params_set() reads back. Empty for a layout that was never set. */
 const char *fas_params_text (const FasParams *params, FasParam param);
 
-/* A number, the index of a choice, or 0 or 1 for a flag. NAN for the keyword, or for a text. */
+/* A number, the index of a choice, or 0 or 1 for a flag. NAN for a keyword, or for a text. */
 double fas_params_number (const FasParams *params, FasParam param);
 
 /* The values of `snr` or `trials` (NULL for "auto"), or the layout as x, y, x, y. `count` counts doubles. */

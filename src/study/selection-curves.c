@@ -21,7 +21,7 @@ gboolean fas_selection_has_formula (const FasParams *params, FasSelection select
     return TRUE;
   if (!fas_params_is_default (params, FAS_PARAM_PILOT_SNR))
     return fas_refuse (error, _ ("there is no formula for prediction from noisy pilots"));
-  if (fas_params_whole (params, FAS_PARAM_HORIZON) == FAS_HORIZON_AUTO)
+  if (fas_params_timing (params).horizon == FAS_HORIZON_AUTO)
     return fas_refuse (error, _ ("there is no formula for prediction with the horizon auto"));
   return TRUE;
 }

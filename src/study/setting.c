@@ -85,15 +85,20 @@ const FasCorrelationModel *fas_params_model (const FasParams *params) {
 
 FasTiming fas_params_timing (const FasParams *params) {
   double pilot_db = fas_params_number (params, FAS_PARAM_PILOT_SNR);
+  gboolean longest = g_str_equal (fas_params_text (params, FAS_PARAM_HORIZON), "longest");
 
   return (FasTiming){
       .doppler_hz = fas_params_number (params, FAS_PARAM_DOPPLER),
       .delay_ms = fas_params_number (params, FAS_PARAM_DELAY),
       .block_ms = fas_params_number (params, FAS_PARAM_BLOCK),
       .predictor_length = fas_params_whole (params, FAS_PARAM_PREDICTOR_LENGTH),
-      .horizon = fas_params_whole (params, FAS_PARAM_HORIZON),
+      .horizon = longest ? FAS_HORIZON_LONGEST : fas_params_whole (params, FAS_PARAM_HORIZON),
       .pilot_snr = isnan (pilot_db) ? INFINITY : pow (10, pilot_db / 10),
   };
+}
+
+gboolean fas_params_horizon_follows_delay (const FasParams *params) {
+  return isnan (fas_params_number (params, FAS_PARAM_HORIZON));
 }
 
 gboolean fas_params_blame (const FasParams *params, FasParam param, FasParam *culprit, GError **error) {
@@ -144,7 +149,7 @@ gboolean fas_params_scheme (const FasParams *params, guint ports, FasScheme *sch
   return TRUE;
 }
 
-guint fas_params_longest_horizon (const FasParams *params) {
+double fas_params_longest_horizon (const FasParams *params) {
   g_autoptr (FasAntenna) antenna = fas_params_antenna (params);
   FasTiming timing = fas_params_timing (params);
 
@@ -165,7 +170,7 @@ FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection sel
     return 0;
   if (selection == FAS_SELECTION_OUTDATED)
     return FAS_USES_DELAY;
-  if (fas_params_whole (params, FAS_PARAM_HORIZON) == FAS_HORIZON_AUTO)
+  if (fas_params_horizon_follows_delay (params))
     return FAS_USES_PREDICTOR | FAS_BIT (DELAY) | FAS_USES_ANTENNA;
   return FAS_USES_PREDICTOR;
 }

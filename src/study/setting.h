@@ -20,7 +20,7 @@
 #define FAS_USES_STOP_RULES (FAS_BIT (ERRORS) | FAS_BIT (TRIALS) | FAS_BIT (PRECISION))
 #define FAS_USES_SIMULATION (FAS_USES_STOP_RULES | FAS_BIT (SEED) | FAS_BIT (SAMPLING) | FAS_BIT (MARKERS))
 
-/* A whole number, the index of a choice, or a flag. 0 for the keyword. */
+/* A whole number, the index of a choice, or a flag. 0 for a keyword. */
 guint fas_params_whole (const FasParams *params, FasParam param);
 
 gboolean fas_params_is_default (const FasParams *params, FasParam param);
@@ -39,6 +39,9 @@ double fas_params_fixed_snr (const FasParams *params);
 const FasCorrelationModel *fas_params_model (const FasParams *params);
 FasTiming fas_params_timing (const FasParams *params);
 
+/* Whether the horizon is a keyword, and so follows from the delay and the antenna. */
+gboolean fas_params_horizon_follows_delay (const FasParams *params);
+
 /* Where an error is to be shown. `culprit` is never NULL. Returns FALSE. */
 gboolean fas_params_blame (const FasParams *params, FasParam param, FasParam *culprit, GError **error);
 
@@ -50,7 +53,7 @@ gboolean fas_params_scheme (const FasParams *params, guint ports, FasScheme *sch
                             GError **error);
 
 /* In blocks: the fixed one, or that of the port which waits longest. */
-guint fas_params_longest_horizon (const FasParams *params);
+double fas_params_longest_horizon (const FasParams *params);
 
 /* Whether a word goes through one selected port, and how that is chosen. */
 gboolean fas_params_selects (const FasParams *params);

@@ -55,7 +55,7 @@ static inline FasTiming fas_test_timing_in_row (const FasReference *table, guint
 }
 
 /* The error 1 - mu_0^2 at the timing's length. */
-static inline double fas_test_prediction_error (const FasTiming *timing, guint horizon) {
+static inline double fas_test_prediction_error (const FasTiming *timing, double horizon) {
   FasPredictor predictor;
 
   fas_predictor_init (&predictor, timing, horizon);

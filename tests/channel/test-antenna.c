@@ -74,11 +74,14 @@ static void test_first_port_waits_longest (void) {
   fas_assert_close (fas_port_delay_ms (line, &timing, 9), 0.08, ROUNDING);
   fas_assert_close (gaps[0], 1 - pow (j0 (2 * G_PI * 0.08), 2), ROUNDING);
   for (guint n = 0; n < 10; n++)
-    g_assert_cmpuint (fas_port_horizon (line, &timing, n), ==, horizons[n]);
+    g_assert_cmpfloat (fas_port_horizon (line, &timing, n), ==, horizons[n]);
   timing.delay_ms = 0;
-  g_assert_cmpuint (fas_port_horizon (line, &timing, 0), ==, 1);
+  g_assert_cmpfloat (fas_port_horizon (line, &timing, 0), ==, 1);
   timing.horizon = 7;
-  g_assert_cmpuint (fas_port_horizon (line, &timing, 0), ==, 7);
+  g_assert_cmpfloat (fas_port_horizon (line, &timing, 0), ==, 7);
+  timing = (FasTiming){.delay_ms = 1, .block_ms = 3, .horizon = FAS_HORIZON_LONGEST};
+  for (guint n = 0; n < line->ports; n++)
+    fas_assert_close (fas_port_horizon (line, &timing, n), 0.8 / 3, 1e-14);
 }
 
 int main (int argc, char **argv) {

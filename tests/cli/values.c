@@ -118,6 +118,36 @@ static void test_the_bound_is_near_the_simulation_of_bpsk (void) {
   }
 }
 
+static void test_longest_horizon (void) {
+  static const struct {
+    const char *options;
+    double outage;
+  } rows[] = {{"--predictor-length 3 --snr 10", 7.83010301e-07},
+              {"--predictor-length 8 --delay 2.5 --snr 15", 1.95760110e-12}};
+
+  for (guint i = 0; i < G_N_ELEMENTS (rows); i++) {
+    g_autoptr (FasReference) table = fas_run_table (
+        "outage --horizon longest --block 3 --curves predicted,predicted_sim --precision 0.05 %s",
+        rows[i].options);
+    fas_assert_close (fas_reference_number (table, 0, "predicted"), rows[i].outage, EXACT_TOLERANCE);
+    fas_assert_close (fas_reference_number (table, 0, "predicted_sim"), rows[i].outage,
+                      WIDE_Z * standard_error (table, "predicted_sim") / rows[i].outage);
+  }
+}
+
+/* Each row has the horizon of its own delay. With none, the prediction is the estimate. */
+static void test_longest_horizon_follows_a_sweep (void) {
+  g_autoptr (FasReference) swept = fas_run_table (
+      "outage --horizon longest --block 0.4 --predictor-length 1 --snr 9 --against delay=0,1.5");
+  g_autoptr (FasReference) fixed =
+      fas_run_table ("outage --horizon 3 --block 0.4 --predictor-length 1 --snr 9");
+
+  fas_assert_close (fas_reference_number (swept, 0, "predicted"),
+                    fas_reference_number (swept, 0, "estimated"), EXACT_TOLERANCE);
+  fas_assert_close (fas_reference_number (swept, 1, "predicted"),
+                    fas_reference_number (fixed, 0, "predicted"), EXACT_TOLERANCE);
+}
+
 static void test_correlation_models (void) {
   g_autoptr (FasReference) table = fas_reference_load ("models.csv");
 
@@ -196,6 +226,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/values/word-error-rate", test_word_error_rate);
   g_test_add_func ("/values/the-bound-is-near-the-simulation-of-bpsk",
                    test_the_bound_is_near_the_simulation_of_bpsk);
+  g_test_add_func ("/values/longest-horizon", test_longest_horizon);
+  g_test_add_func ("/values/longest-horizon-follows-a-sweep", test_longest_horizon_follows_a_sweep);
   g_test_add_func ("/values/correlation-models", test_correlation_models);
   g_test_add_func ("/values/geometry", test_geometry);
   g_test_add_func ("/values/a-layout-is-scaled-by-the-size", test_a_layout_is_scaled_by_the_size);

@@ -62,11 +62,12 @@ static void test_forecast_errs_as_the_predictor_does (void) {
       {100, 1, 0.1, 8, 10, 100},
       {3000, 1, 0.1, 6, 1, INFINITY},
       {100, 3, 0.1, 3, FAS_HORIZON_AUTO, INFINITY},
+      {100, 1, 3, 3, FAS_HORIZON_LONGEST, INFINITY},
       {0, 1, 0.1, 4, 1, 10},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (timings); i++) {
-    guint horizon = fas_port_horizon (channel->antenna, &timings[i], 1);
+    double horizon = fas_port_horizon (channel->antenna, &timings[i], 1);
     double e = fas_test_prediction_error (&timings[i], horizon);
 
     assert_agrees (mean_square_change (channel, &timings[i], TRUE, 1, 1, horizon * timings[i].block_ms),

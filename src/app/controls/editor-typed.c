@@ -1,4 +1,4 @@
-/* Editors with an entry: numbers, which may also have a slider, and texts, which may have suggestions. */
+/* Editors with an entry: numbers, which may also have a slider, and texts. Both may have suggestions. */
 #include "app/accessibility.h"
 #include "app/controls/editor.h"
 #include "app/model/slider.h"
@@ -119,9 +119,30 @@ static void build_slider (FasControl *control) {
   gtk_box_append (control->below, control->play);
 }
 
+static GtkWidget *suggestions_new (FasParam param) {
+  g_autoptr (GMenu) menu = g_menu_new ();
+  g_autofree char *purpose = g_strdup_printf (_ ("Suggestions for “%s”"), _ (fas_param_info (param)->label));
+  const char *value, *label;
+
+  for (guint i = 0; (value = fas_param_choice (param, i, &label)) != NULL; i++) {
+    g_autoptr (GMenuItem) item = g_menu_item_new (label, NULL);
+    g_menu_item_set_action_and_target (item, "app.set", "(ss)", fas_param_info (param)->name, value);
+    g_menu_append_item (menu, item);
+  }
+  return g_object_new (GTK_TYPE_MENU_BUTTON, "menu-model", menu, "tooltip-text", purpose, NULL);
+}
+
+static void build_suggestions (FasControl *control) {
+  if (fas_param_choice (control->param, 0, NULL) == NULL)
+    return;
+  gtk_widget_add_css_class (GTK_WIDGET (control->beside), "linked");
+  gtk_box_append (control->beside, suggestions_new (control->param));
+}
+
 static void build_number (FasControl *control) {
   build_unit (control);
   build_entry (control, (FAS_MAIN_PARAMS & FAS_PARAM_BIT (control->param)) != 0 ? 6 : 7);
+  build_suggestions (control);
   if (fas_param_has_slider (control->param))
     build_slider (control);
 }
@@ -145,26 +166,10 @@ static void show_number (FasControl *control, const FasParams *params) {
                                   control->shown, -1);
 }
 
-static GtkWidget *suggestions_new (FasParam param) {
-  g_autoptr (GMenu) menu = g_menu_new ();
-  g_autofree char *purpose = g_strdup_printf (_ ("Suggestions for “%s”"), _ (fas_param_info (param)->label));
-  const char *value, *label;
-
-  for (guint i = 0; (value = fas_param_choice (param, i, &label)) != NULL; i++) {
-    g_autoptr (GMenuItem) item = g_menu_item_new (label, NULL);
-    g_menu_item_set_action_and_target (item, "app.set", "(ss)", fas_param_info (param)->name, value);
-    g_menu_append_item (menu, item);
-  }
-  return g_object_new (GTK_TYPE_MENU_BUTTON, "menu-model", menu, "tooltip-text", purpose, NULL);
-}
-
 static void build_text (FasControl *control) {
   build_unit (control);
   build_entry (control, 10);
-  if (fas_param_choice (control->param, 0, NULL) != NULL) {
-    gtk_widget_add_css_class (GTK_WIDGET (control->beside), "linked");
-    gtk_box_append (control->beside, suggestions_new (control->param));
-  }
+  build_suggestions (control);
 }
 
 const FasEditor fas_editor_number = {build_number, show_number};

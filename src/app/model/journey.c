@@ -70,12 +70,11 @@ static void observe (FasJourney *journey) {
 static void choose (FasJourney *journey) {
   FasMoment *moment = &journey->moment;
   g_autofree double *forecast = g_new (double, moment->ports);
+  double horizon_ms = fas_port_horizon (moment->antenna, &journey->timing, 0) * journey->timing.block_ms;
 
   moment->chosen = moment->best;
   moment->delay_ms = fas_port_delay_ms (moment->antenna, &journey->timing, moment->chosen);
-  fas_motion_forecast (
-      journey->motion,
-      moment->time_ms + moment->delay_ms - journey->timing.horizon * journey->timing.block_ms, forecast);
+  fas_motion_forecast (journey->motion, moment->time_ms + moment->delay_ms - horizon_ms, forecast);
   moment->predicted = strongest (forecast, moment->ports);
 }
 
@@ -123,7 +122,8 @@ FasJourney *fas_journey_new (const FasParams *params, GCancellable *cancellable)
 
   /* All ports are compared at one moment, so they share one horizon. */
   journey->timing = fas_params_timing (params);
-  journey->timing.horizon = fas_params_longest_horizon (params);
+  if (journey->timing.horizon == FAS_HORIZON_AUTO)
+    journey->timing.horizon = (guint)fas_params_longest_horizon (params);
   journey->channel = fas_channel_new (antenna, fas_params_model (params),
                                       fas_params_whole (params, FAS_PARAM_NAKAGAMI), cancellable);
   if (journey->channel != NULL)

@@ -71,9 +71,9 @@ static gboolean annotate (FasJob *job, FasCase *self) {
 
   g_autofree char *error = fas_number_markup (job->prediction_error, 3);
   job->headline = g_strdup_printf (_ ("error %s, best length %u"), error, lengths.best);
-  if (fas_params_whole (self->params, FAS_PARAM_HORIZON) == FAS_HORIZON_AUTO)
+  if (fas_params_timing (self->params).horizon == FAS_HORIZON_AUTO)
     job->notice = g_strdup_printf (_ ("Shown for the port that waits longest, at a horizon of %u."),
-                                   fas_params_longest_horizon (self->params));
+                                   (guint)fas_params_longest_horizon (self->params));
   return TRUE;
 }
 
