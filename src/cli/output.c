@@ -86,6 +86,8 @@ static void tell (const FasOutput *output, const FasResult *result) {
 
   if (result->notice != NULL)
     fprintf (stderr, "fas: %s\n", result->notice);
+  if (result->choice != NULL)
+    fprintf (stderr, "fas: %s\n", result->choice);
   if (output->remark != NULL)
     fprintf (stderr, "fas: %s\n", output->remark);
   if (unsupported > 0) {
@@ -103,6 +105,8 @@ gboolean fas_output_write (const FasOutput *output, const FasResult *result, GEr
 
   g_autoptr (GString) comments = g_string_new (result->figure->source);
   fas_title_line_append (comments, output->title);
+  if (result->choice != NULL)
+    g_string_append_printf (comments, "\n%s", result->choice);
   if (output->remark != NULL)
     g_string_append_printf (comments, "\n%s", output->remark);
 

@@ -64,6 +64,10 @@ static void append_estimate (GString *text, const char *name, const FasPlotPoint
     /* Translators: how many errors were counted, in how many trials. */
     g_string_append_printf (text, _ ("Count: %s in %s trials"), errors, trials);
   }
+  if (point->weighted)
+    /* Translators: follows a count of errors, and says why the value is not that count over the trials. */
+    g_string_append_printf (text, "\n%s",
+                            _ ("Importance sampling: errors are made\ncommon, then weighted down"));
 }
 
 static const char *name_of (const FasAxis *axis, const char *otherwise) {

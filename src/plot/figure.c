@@ -6,6 +6,7 @@ static void series_free (gpointer data) {
   FasSeries *series = data;
   g_free (series->id);
   g_free (series->label);
+  g_free (series->name);
   g_strfreev (series->keys);
   g_array_unref (series->points);
   g_free (series);
@@ -120,6 +121,7 @@ void fas_axis_set (FasAxis *axis, const char *title, double min, double max, gbo
 
 FasSeries *fas_plot_copy_series (FasPlot *plot, const FasSeries *series) {
   FasSeries *copy = fas_plot_add_series (plot, series->id, series->label, series->kind, series->pen);
+  copy->name = g_strdup (series->name);
   copy->unlisted = series->unlisted;
   copy->keys = g_strdupv (series->keys);
   copy->guide = series->guide;

@@ -17,6 +17,7 @@ typedef struct {
   double low, high;
   double shade; /* nodes: the value on the plot's colour scale; NAN for a port that is not in use */
   guint64 errors, trials;
+  gboolean weighted; /* by importance sampling, so that y is not errors / trials */
   FasPointKind kind;
 } FasPlotPoint;
 
@@ -40,6 +41,7 @@ typedef struct {
 typedef struct {
   char *id;    /* series with one id share a legend entry, under the first label, and hide together */
   char *label; /* markup; for the legend and the readout */
+  char *name;  /* of its column in a table, or NULL */
   FasSeriesKind kind;
   FasPen pen;
   gboolean unlisted; /* no legend entry */

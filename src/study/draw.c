@@ -74,6 +74,7 @@ static void add_marker (FasSeries *series, double x, const FasTally *tally) {
   point->high = estimate.high;
   point->errors = tally->events;
   point->trials = tally->trials;
+  point->weighted = tally->kind == FAS_TALLY_WEIGHTED;
   if (!estimate.supported)
     point->kind = FAS_POINT_UNSUPPORTED;
   else if (tally->events == 0)
@@ -110,17 +111,30 @@ void fas_draw_sweep_as (FasPlot *plot, const FasSweep *sweep, FasLook look) {
     fas_draw_trace (plot, sweep, fas_sweep_trace (sweep, t), look);
 }
 
+static void draw_curve (FasPlot *plot, const FasSweep *sweep, const FasTrace *trace, FasRestyle restyle,
+                        gconstpointer data) {
+  g_autofree char *id = fas_curve_stem (trace->curve);
+  FasLook look = {id, _ (trace->curve->label), trace->curve->pen, NULL};
+
+  if (restyle != NULL)
+    restyle (&look, trace->curve, data);
+  g_autofree char *markup = g_markup_escape_text (look.label, -1);
+  look.label = markup;
+  fas_draw_trace (plot, sweep, trace, look)->name = g_strdup (trace->curve->name);
+}
+
 /* Lines go first, so that a line names the legend entry that it shares with its markers. */
-void fas_draw_sweep (FasPlot *plot, const FasSweep *sweep) {
+void fas_draw_sweep_restyled (FasPlot *plot, const FasSweep *sweep, FasRestyle restyle, gconstpointer data) {
   for (int simulated = FALSE; simulated <= TRUE; simulated++)
     for (guint t = 0; t < sweep->traces->len; t++) {
       const FasTrace *trace = fas_sweep_trace (sweep, t);
-      if (trace->curve->undrawn || (trace->tallies != NULL) != simulated)
-        continue;
-      g_autofree char *id = fas_curve_stem (trace->curve);
-      g_autofree char *label = g_markup_escape_text (_ (trace->curve->label), -1);
-      fas_draw_trace (plot, sweep, trace, (FasLook){id, label, trace->curve->pen, NULL});
+      if (!trace->curve->undrawn && (trace->tallies != NULL) == simulated)
+        draw_curve (plot, sweep, trace, restyle, data);
     }
+}
+
+void fas_draw_sweep (FasPlot *plot, const FasSweep *sweep) {
+  fas_draw_sweep_restyled (plot, sweep, NULL, NULL);
 }
 
 void fas_draw_key (FasPlot *plot, const char *id, const char *label, FasPen pen) {

@@ -26,6 +26,10 @@ FasSeries *fas_draw_trace (FasPlot *plot, const FasSweep *sweep, const FasTrace 
 void fas_draw_sweep_as (FasPlot *plot, const FasSweep *sweep, FasLook look);
 void fas_draw_sweep (FasPlot *plot, const FasSweep *sweep);
 
+/* Changes a curve's own look, whose label is here plain text. */
+typedef void (*FasRestyle) (FasLook *look, const FasCurve *curve, gconstpointer data);
+void fas_draw_sweep_restyled (FasPlot *plot, const FasSweep *sweep, FasRestyle restyle, gconstpointer data);
+
 /* A legend entry that explains a colour or a dash. */
 void fas_draw_key (FasPlot *plot, const char *id, const char *label, FasPen pen);
 

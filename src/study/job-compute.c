@@ -110,6 +110,7 @@ static gboolean annotate (FasJob *job, FasAccuracy accuracy, GError **error) {
   g_clear_pointer (&job->channel, fas_channel_unref);
   g_clear_pointer (&job->headline, g_free);
   g_clear_pointer (&job->notice, g_free);
+  g_clear_pointer (&job->choice, g_free);
   g_clear_pointer (&job->detail, g_free);
   job->see_also = NULL;
   job->annotated = FALSE;

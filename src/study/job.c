@@ -31,6 +31,7 @@ void fas_job_free (FasJob *job) {
   g_clear_pointer (&job->channel, fas_channel_unref);
   g_free (job->headline);
   g_free (job->notice);
+  g_free (job->choice);
   g_free (job->detail);
   g_mutex_clear (&job->mutex);
   g_free (job);

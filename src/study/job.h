@@ -16,7 +16,7 @@ struct FasJob {
 
   /* Left by the study's `annotate`. */
   FasChannel *channel;
-  char *headline, *notice;
+  char *headline, *notice, *choice;
   const FasStudy *see_also;
   double prediction_error;
   gpointer detail; /* anything else that `draw` needs, as one block for g_free() */

@@ -101,6 +101,18 @@ static gboolean add_tally (Merger *merger, const FasSheet *sheet, guint shard, g
   return TRUE;
 }
 
+/* The tallies say the same, but damage here may have reached them too. Shards of 1.0.0 lack the column. */
+static gboolean check_weighted (const FasSheet *sheet, GError **error) {
+  static const char *const allowed[] = {"", "0", "1", NULL};
+  int column = fas_sheet_find (sheet, FAS_WEIGHTED_COLUMN);
+
+  for (guint row = 0; column >= 0 && row < fas_sheet_rows (sheet); row++)
+    if (!g_strv_contains (allowed, fas_sheet_cell (sheet, row, column)))
+      return fas_refuse_at (error, fas_sheet_name (sheet), fas_sheet_line (sheet, row),
+                            _ ("the column %s is damaged"), fas_sheet_heading (sheet, column));
+  return TRUE;
+}
+
 /* Column by column, the tallies of a table are in the order of the job's. */
 static gboolean add_tallies (Merger *merger, const FasSheet *sheet, guint shard, GError **error) {
   guint point = 0;
@@ -141,7 +153,7 @@ static gboolean add_shard (Merger *merger, const char *path, GError **error) {
     merger->first_path = path;
   }
   g_hash_table_insert (merger->paths, GUINT_TO_POINTER (shard), (gpointer)path);
-  return add_tallies (merger, sheet, shard, error);
+  return check_weighted (sheet, error) && add_tallies (merger, sheet, shard, error);
 }
 
 static char *describe_gaps (const Merger *merger) {

@@ -31,6 +31,8 @@ study_sources = files(
 
   'panels/outage-curves.c',
   'panels/wer-curves.c',
+  'panels/wer-legend.c',
+  'panels/wer-rotation.c',
   'panels/wer-simulation.c',
   'figures/figure.c',
 )

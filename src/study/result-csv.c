@@ -1,6 +1,7 @@
 #include "study/result-csv.h"
 
 #include "plot/export-lines.h"
+#include "study/tabulate.h"
 
 /* A result with the start of its names: empty for a panel's own, and "pin1_" for a pin's. */
 typedef struct {
@@ -20,16 +21,22 @@ static void add_named (FasTable *table, const Part *part, const char *name, cons
   fas_table_add_text (table, text);
 }
 
-static void put_side_by_side (FasTable *table, const Part *parts, guint count) {
-  for (const Part *part = parts; part < parts + count; part++)
-    for (guint column = 0; column < fas_table_columns (part->result->table); column++) {
-      const FasTable *own = part->result->table;
-      g_autofree char *name = g_strconcat (part->prefix, fas_table_name (own, column), NULL);
+static void copy_column (FasTable *table, const Part *part, guint column) {
+  const FasTable *own = part->result->table;
+  g_autofree char *name = g_strconcat (part->prefix, fas_table_name (own, column), NULL);
 
-      fas_table_add_column (table, name);
-      for (guint row = 0; row < fas_table_rows (own); row++)
-        fas_table_add_text (table, fas_table_cell (own, row, column));
-    }
+  fas_table_add_column (table, name);
+  for (guint row = 0; row < fas_table_rows (own); row++)
+    fas_table_add_text (table, fas_table_cell (own, row, column));
+}
+
+/* The columns `weighted` come after those of all the pins, as in a table of its own. */
+static void put_side_by_side (FasTable *table, const Part *parts, guint count) {
+  for (int last = FALSE; last <= TRUE; last++)
+    for (const Part *part = parts; part < parts + count; part++)
+      for (guint column = 0; column < fas_table_columns (part->result->table); column++)
+        if (g_str_equal (fas_table_name (part->result->table, column), FAS_WEIGHTED_COLUMN) == last)
+          copy_column (table, part, column);
 }
 
 /* For a figure's tables, whose first column names the series. */
@@ -76,7 +83,10 @@ static void list_points (FasTable *table, const Part *parts, guint count) {
   fas_table_add_column (table, "series");
   for (guint i = 0; i < rows->len; i++) {
     const Row *row = &g_array_index (rows, Row, i);
-    add_named (table, row->part, row->series->id, row->series->kind == FAS_SERIES_MARKERS ? "_sim" : NULL);
+    if (row->series->name != NULL)
+      add_named (table, row->part, row->series->name, NULL);
+    else
+      add_named (table, row->part, row->series->id, row->series->kind == FAS_SERIES_MARKERS ? "_sim" : NULL);
   }
   add_numbers (table, rows, "x", G_STRUCT_OFFSET (FasPlotPoint, x));
   add_numbers (table, rows, "y", G_STRUCT_OFFSET (FasPlotPoint, y));
@@ -100,6 +110,9 @@ char *fas_results_to_csv (FasResult *const *results, guint count, const FasPinne
     fas_pin_line_append (comments, pins[i].number, pins[i].label, pins[i].result->figure->source);
   }
   fas_title_line_append (comments, title);
+  for (guint i = 0; i < count + pin_count; i++)
+    if (parts[i].result->choice != NULL)
+      g_string_append_printf (comments, "\n%s%s", parts[i].prefix, parts[i].result->choice);
 
   if (count != 1)
     list_points (table, parts, count + pin_count);

@@ -15,6 +15,7 @@ static void clear_result (gpointer data) {
   g_clear_pointer (&result->table, fas_table_free);
   g_free (result->headline);
   g_free (result->notice);
+  g_free (result->choice);
 }
 
 FasResult *fas_result_ref (FasResult *result) {
@@ -132,6 +133,7 @@ FasResult *fas_job_result (FasJob *job, FasStage stage) {
   result->uses = job->uses;
   result->headline = g_strdup (job->headline);
   result->notice = make_notice (job);
+  result->choice = g_strdup (job->choice);
   result->see_also = job->see_also;
   result->prediction_error = job->prediction_error;
   result->table = fas_table_new ();

@@ -26,6 +26,7 @@ typedef struct {
   FasTable *table;
   char *headline;           /* markup: the numbers to show beside the title, such as the diversity; or NULL */
   char *notice;             /* plain: what the user should know, such as that curves are simulated; or NULL */
+  char *choice;             /* plain: what "auto" chose, as "rotation auto: 2x2", untranslated; or NULL */
   const FasStudy *see_also; /* the study that the notice leads to, or NULL */
   double prediction_error;  /* outage and predictor: for the slider's side; NAN elsewhere */
 } FasResult;

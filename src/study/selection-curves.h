@@ -13,6 +13,8 @@
   { 1, 1, 1 }
 #define FAS_PEN_PREDICTED                                                                                    \
   { 2, 2, 2 }
+#define FAS_PEN_COMBINING                                                                                    \
+  { 3, 3, 3 }
 #define FAS_PEN_RANDOM                                                                                       \
   { FAS_COLOUR_GREY, 3, 3 }
 #define FAS_PEN_INDEPENDENT                                                                                  \

@@ -14,7 +14,8 @@ static const FasCurve *curve_of_column (const FasCurve *curves, const char *colu
     if (rest != NULL &&
         (*rest == '\0' || (curves->simulate && (g_str_equal (rest, "_low") || g_str_equal (rest, "_high")))))
       return curves;
-    if (curves->with_counts && (g_str_equal (column, "errors") || g_str_equal (column, "frames")))
+    if (curves->with_counts &&
+        g_strv_contains ((const char *const[]){"errors", "frames", "weighted", NULL}, column))
       return curves;
   }
   return NULL;
@@ -58,7 +59,8 @@ static gboolean add_curve (FasSweep *sweep, const FasCurve *curve, gboolean leni
   }
 
   g_autofree char *simulated_name = g_strconcat (curve->name, "_sim", NULL);
-  const FasCurve *simulated = fas_curve_find (sweep->methods->curves, simulated_name);
+  const FasCurve *simulated =
+      fas_curve_find (sweep->methods->curves, curve->stand_in != NULL ? curve->stand_in : simulated_name);
   gboolean replaceable = simulated != NULL && fas_sweep_curve_exists (sweep, simulated, NULL);
   if (!lenient) {
     if (replaceable)

@@ -11,6 +11,7 @@ typedef enum {
   FIELD_HIGH,
   FIELD_ERRORS,
   FIELD_FRAMES,
+  FIELD_WEIGHTED,
   FIELD_TALLY,
 } Field;
 
@@ -26,6 +27,8 @@ static void add_simulated (FasTable *table, const FasTally *tally, Field field) 
     fas_table_add_text (table, text);
   } else if (field == FIELD_ERRORS || field == FIELD_FRAMES) {
     fas_table_add_count (table, field == FIELD_ERRORS ? tally->events : tally->trials);
+  } else if (field == FIELD_WEIGHTED) {
+    fas_table_add_count (table, tally->trials > 0 && tally->kind == FAS_TALLY_WEIGHTED);
   } else if (tally->trials == 0) {
     fas_table_add_number (table, NAN);
   } else {
@@ -81,6 +84,13 @@ static void add_trace (const FasJob *job, FasTable *table, const FasSweep *sweep
     add_column (table, sweep, trace, stem, "_" FAS_TALLY_COLUMN, FIELD_TALLY);
 }
 
+/* It comes last, since scripts may know the other columns by their places. */
+static void add_weighted (FasTable *table, const FasSweep *sweep) {
+  for (guint t = 0; t < sweep->traces->len; t++)
+    if (fas_sweep_trace (sweep, t)->curve->with_counts)
+      add_column (table, sweep, fas_sweep_trace (sweep, t), "", FAS_WEIGHTED_COLUMN, FIELD_WEIGHTED);
+}
+
 void fas_tabulate_wide (const FasJob *job, FasTable *table) {
   g_autofree char *x_name = fas_sweep_x_name (fas_job_sweep (job, 0));
 
@@ -89,6 +99,7 @@ void fas_tabulate_wide (const FasJob *job, FasTable *table) {
   for (guint s = 0; s < job->sweeps->len; s++)
     for (guint t = 0; t < fas_job_sweep (job, s)->traces->len; t++)
       add_trace (job, table, fas_job_sweep (job, s), fas_sweep_trace (fas_job_sweep (job, s), t));
+  add_weighted (table, fas_job_sweep (job, 0));
 }
 
 static void add_grid_column (const FasJob *job, FasTable *table, const char *stem, const char *ending,

@@ -15,3 +15,6 @@ void fas_tabulate_grid (const FasJob *job, FasParam param, FasTable *table);
 
 /* The end of the name of each column that carries a shard's tallies. */
 #define FAS_TALLY_COLUMN "tally"
+
+/* The column that says whether `errors` and `frames` were counted under importance sampling. */
+#define FAS_WEIGHTED_COLUMN "weighted"

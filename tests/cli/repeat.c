@@ -127,6 +127,16 @@ static void test_shards_merge_to_the_whole_run (void) {
                      fas_reference_text (merged, i % 2, columns[i / 2]));
 }
 
+/* Release 1.0.0 wrote the same shards without their last column. */
+static void test_shards_without_weighted_merge (void) {
+  write_shards (runs[0]);
+  g_autofree char *expected = fas_run_text ("merge 1.csv 2.csv 3.csv");
+  fas_run_free (fas_run_shell ("sed '/^#/!s/,[^,]*$//' 2.csv > released.csv"));
+  g_autofree char *merged = fas_run_text ("merge 1.csv released.csv 3.csv");
+
+  g_assert_cmpstr (merged, ==, expected);
+}
+
 static void assert_merge_says (const char *files, int status, const char *words) {
   g_autoptr (FasRun) run = fas_run ("merge %s", files);
 
@@ -140,7 +150,8 @@ static void test_merge_checks_its_shards (void) {
   g_free (fas_run_text ("%s --shard 2/3 --seed 9 -o other.csv", runs[0]));
   g_free (fas_run_text ("%s --shard 2/4 -o quarter.csv", runs[0]));
   g_free (fas_run_text ("%s -o whole.csv", runs[0]));
-  fas_run_free (fas_run_shell ("head -n 4 2.csv > short.csv; sed '$s/$/x/' 2.csv > damaged.csv"));
+  fas_run_free (fas_run_shell ("head -n 4 2.csv > short.csv; sed '$s/$/x/' 2.csv > damaged.csv;"
+                               "sed '$s/,[^,]*$/x&/' 2.csv > tally.csv"));
 
   assert_merge_says ("1.csv 2.csv 1.csv", 2, "repeats shard 1/3");
   assert_merge_says ("1.csv other.csv", 2, "seed");
@@ -148,6 +159,7 @@ static void test_merge_checks_its_shards (void) {
   assert_merge_says ("1.csv whole.csv", 2, "not a shard");
   assert_merge_says ("1.csv short.csv", 2, "1 of the run's 2");
   assert_merge_says ("1.csv damaged.csv", 2, "damaged");
+  assert_merge_says ("1.csv tally.csv", 2, "tally is damaged");
   assert_merge_says ("1.csv absent.csv", 2, "absent.csv");
   assert_merge_says ("1.csv 3.csv", 0, "Missing shards (1 of 3): 2/3");
 
@@ -189,5 +201,6 @@ int main (int argc, char **argv) {
   g_test_add_func ("/repeat/merge-checks-its-shards", test_merge_checks_its_shards);
   g_test_add_func ("/repeat/an-interrupted-run-prints-and-repeats",
                    test_an_interrupted_run_prints_and_repeats);
+  g_test_add_func ("/repeat/shards-without-weighted-merge", test_shards_without_weighted_merge);
   return g_test_run ();
 }

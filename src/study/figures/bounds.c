@@ -1,5 +1,6 @@
 /* Figure 9: the simulated word error rate beside its bounds. */
 #include "study/figures/figure.h"
+#include "study/panels/wer-legend.h"
 #include "study/panels/wer.h"
 
 #define PORT_COUNTS 2
@@ -19,6 +20,15 @@ static gboolean plan (FasJob *job, GError **error) {
   return TRUE;
 }
 
+/* One entry explains a dash in both colours, and the bound holds only in the first. */
+static const char *key_label (const FasSweep *sweep, const FasCurve *curve) {
+  gboolean holds = fas_wer_bound_holds (sweep->params, FALSE);
+
+  if (holds && g_str_equal (curve->name, "bound") && !fas_params_selects (sweep->params))
+    return _ ("Bound; if rotated, approximation");
+  return fas_wer_label (curve, holds);
+}
+
 static void draw_scheme (FasPlot *plot, const FasSweep *sweep, int rotated) {
   const char *colour = rotated ? "rotated" : "unrotated";
 
@@ -26,7 +36,7 @@ static void draw_scheme (FasPlot *plot, const FasSweep *sweep, int rotated) {
     const FasTrace *trace = fas_sweep_trace (sweep, t);
     FasPen pen = {FAS_COLOUR_INK, trace->curve->pen.dash, 0};
     if (!rotated)
-      fas_plot_add_series (plot, trace->curve->name, _ (trace->curve->label),
+      fas_plot_add_series (plot, trace->curve->name, key_label (sweep, trace->curve),
                            trace->values != NULL ? FAS_SERIES_LINE : FAS_SERIES_MARKERS, pen);
     fas_draw_under_keys (plot, sweep, trace, colour, trace->curve->name,
                          (FasPen){rotated, pen.dash, rotated});
@@ -48,7 +58,8 @@ static void draw (const FasJob *job, FasFigure *figure) {
 const FasStudy fas_figure_9 = {
     .name = "figure-9",
     .title = N_ ("Word error rate and its bounds"),
-    .summary = N_ ("The bound follows the simulation closely once each error event keeps its real weights."),
+    .summary = N_ ("With each error event at its real weights the bound follows the simulation. With a "
+                   "rotation it is an approximation."),
     .figure = 9,
     .methods = &(const FasStudyMethods){.drafts = TRUE,
                                         .slow = TRUE,

@@ -1,5 +1,6 @@
 /* Figure 3: the iterative receiver, and the word error rate after each of its passes. */
 #include "study/figures/figure.h"
+#include "study/panels/wer-rotation.h"
 #include "study/panels/wer.h"
 
 static gboolean plan (FasJob *job, GError **error) {
@@ -58,6 +59,7 @@ static void draw (const FasJob *job, FasFigure *figure) {
   fas_draw_sweep_as (plot, fas_job_sweep (job, passes),
                      (FasLook){"genie", _ ("Genie"), {FAS_COLOUR_INK, 1, passes}, NULL});
   fas_draw_wer_axis (job, plot);
+  fas_draw_chosen_rotation (job, figure);
   /* The passes differ by a small factor, which nine decades would hide. */
   fas_draw_extent (plot, &least, &greatest);
   if (least > 1e-5)
@@ -74,5 +76,6 @@ const FasStudy fas_figure_3 = {
                                         .slow = TRUE,
                                         .preset = "ports=4 nakagami=1 rotation=2x2",
                                         .plan = plan,
+                                        .annotate = fas_job_note_rotation,
                                         .draw = draw},
 };

@@ -127,7 +127,7 @@ static Columns columns_of_curve (const FasSheet *sheet, int x, int y) {
 
 /* Counts that stand beside a simulated curve. */
 static gboolean is_tally (const FasSheet *sheet, int column) {
-  static const char *const words[] = {"errors", "frames", "trials", "words", NULL};
+  static const char *const words[] = {"errors", "frames", "trials", "words", "weighted", NULL};
   g_autofree char *heading = fas_text_fold (fas_sheet_heading (sheet, column));
   const char *dash = strrchr (heading, '-');
 

@@ -131,17 +131,16 @@ static gboolean combining (const FasCurve *curve, FasCase *self, const double *x
 #define EXACT(function) .exists = fas_selection_curve_exists, .uses = fas_selection_curve_uses, .exact = (function)
 #define PRINTED(function) .exists = is_papers_model, .uses = fas_selection_curve_uses, .exact = (function)
 #define SIMULATED .uses = fas_selection_curve_uses, .simulate = simulated
-#define PEN_COMBINING {3, 3, 3}
 
 #define MAIN_CURVES \
   {"estimated", N_("Estimated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED, EXACT (selected)}, \
   {"outdated", N_("Outdated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED, EXACT (selected)}, \
   {"predicted", N_("Predicted"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED, EXACT (selected)}, \
-  {"combining", N_("Combining"), PEN_COMBINING, FAS_COMBINING, .exists = combining_exists, .exact = combining}, \
+  {"combining", N_("Combining"), FAS_PEN_COMBINING, FAS_COMBINING, .exists = combining_exists, .exact = combining}, \
   {"estimated_sim", N_("Estimated, simulated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED, SIMULATED}, \
   {"outdated_sim", N_("Outdated, simulated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED, SIMULATED}, \
   {"predicted_sim", N_("Predicted, simulated"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED, SIMULATED}, \
-  {"combining_sim", N_("Combining, simulated"), PEN_COMBINING, FAS_COMBINING, SIMULATED}
+  {"combining_sim", N_("Combining, simulated"), FAS_PEN_COMBINING, FAS_COMBINING, SIMULATED}
 
 const FasCurve fas_main_outage_curves[] = {MAIN_CURVES, {0}};
 

@@ -12,8 +12,26 @@ static gboolean has_no_fading (const FasParams *params) {
   return fas_params_whole (params, FAS_PARAM_AWGN);
 }
 
+/* What the gains of a word's ports depend on, beyond their number. */
+static FasParamSet fading_uses (const FasParams *params) {
+  if (has_no_fading (params))
+    return 0;
+  return FAS_USES_CHANNEL |
+         (fas_params_selects (params) ? fas_params_selection_uses (params, fas_params_selection (params))
+                                      : 0);
+}
+
+/* The Gaussian outage knows only the rate, and not how a word lies on the ports. */
+static FasParamSet gaussian_uses (const FasCurve *curve, const FasParams *params) {
+  return FAS_BIT (RECEIVER) | fading_uses (params);
+}
+
 static FasParamSet theory_uses (const FasCurve *curve, const FasParams *params) {
-  return fas_params_selects (params) ? fas_params_selection_uses (params, fas_params_selection (params)) : 0;
+  FasParamSet uses = gaussian_uses (curve, params) | FAS_BIT (LENGTH);
+
+  if (fas_params_selects (params))
+    return uses;
+  return uses | FAS_BIT (ROTATION) | (has_no_fading (params) ? 0 : FAS_BIT (PORT_ORDER));
 }
 
 /* The variant says whether the genie helps, and then there is one pass. */
@@ -68,20 +86,87 @@ static gboolean theory (const FasCurve *curve, FasCase *self, const double *x, g
   return fas_wer_bound_selected (&scheme, channel->nakagami, gain_law, self, x, count, y, self->cancellable);
 }
 
+/* The curves of one selecting receiver are `bound` and `wer_sim` with that receiver, whatever the user's is.
+ * Their variant is a FasSelection. */
+static FasParams *with_own_receiver (const FasCurve *curve, const FasParams *params) {
+  FasParams *own = fas_params_copy (params);
+
+  fas_params_set (own, FAS_PARAM_RECEIVER, fas_param_choice (FAS_PARAM_RECEIVER, curve->variant + 1, NULL),
+                  NULL);
+  fas_params_set (own, FAS_PARAM_ROTATION, "none", NULL);
+  return own;
+}
+
+static const FasCurve *receivers_curve (const FasCurve *curve) {
+  return fas_curve_find (fas_wer_curves, curve->simulate != NULL ? "wer_sim" : "bound");
+}
+
+static FasParamSet selecting_uses (const FasCurve *curve, const FasParams *params) {
+  g_autoptr (FasParams) own = with_own_receiver (curve, params);
+  const FasCurve *general = receivers_curve (curve);
+
+  return general->uses (general, own) & ~(FAS_BIT (RECEIVER) | FAS_BIT (ROTATION));
+}
+
+static gboolean selecting_exists (const FasCurve *curve, const FasParams *params, GError **error) {
+  g_autoptr (FasParams) own = with_own_receiver (curve, params);
+
+  return theory_exists (receivers_curve (curve), own, error);
+}
+
+static gboolean selecting_bound (const FasCurve *curve, FasCase *self, const double *x, guint count,
+                                 double *y) {
+  const FasParams *users = self->params;
+  g_autoptr (FasParams) own = with_own_receiver (curve, users);
+
+  self->params = own;
+  gboolean computed = theory (receivers_curve (curve), self, x, count, y);
+  self->params = users;
+  return computed;
+}
+
+static GPtrArray *selecting_link (const FasCurve *curve, FasCase *self, const double *x, guint count,
+                                  double *microseconds) {
+  const FasParams *users = self->params;
+  g_autoptr (FasParams) own = with_own_receiver (curve, users);
+
+  self->params = own;
+  GPtrArray *experiments = fas_wer_simulate (receivers_curve (curve), self, x, count, microseconds);
+  self->params = users;
+  return experiments;
+}
+
 /* clang-format off */
 #define LINK .uses = link_uses, .simulate = fas_wer_simulate, .kilobytes_each = fas_wer_kilobytes, .line = "bound"
 #define THEORY(which) .variant = (which), .exists = theory_exists, .uses = theory_uses, .exact = theory
+#define SELECTING_BOUND(simulation) \
+  .exists = selecting_exists, .uses = selecting_uses, .exact = selecting_bound, .stand_in = (simulation)
+#define SELECTING_LINK(bound) \
+  .uses = selecting_uses, .simulate = selecting_link, .kilobytes_each = fas_wer_kilobytes, .line = (bound)
 
 const FasCurve fas_wer_curves[] = {
   {"wer_sim", N_("Simulated"), {0, 0, 0}, FALSE, LINK, .with_counts = TRUE},
   {"genie_sim", N_("Genie, simulated"), {2, 2, 1}, TRUE, LINK},
   {"bound", N_("Bound"), {1, 0, 2}, THEORY (FAS_WER_BOUND)},
-  {"gaussian_outage", N_("Gaussian outage"), {FAS_COLOUR_GREY, 1, 3}, THEORY (FAS_WER_GAUSSIAN_OUTAGE)},
+  {"gaussian_outage", N_("Gaussian outage"), {FAS_COLOUR_GREY, 1, 3}, FAS_WER_GAUSSIAN_OUTAGE,
+   .exists = theory_exists, .uses = gaussian_uses, .exact = theory},
   {"bound_asymptote", N_("Bound, asymptote"), {1, 3, 4}, THEORY (FAS_WER_BOUND_ASYMPTOTE)},
   {"bound_paper", N_("Bound as printed"), {3, 2, 4}, THEORY (FAS_WER_BOUND_PAPER)},
   {"bound_asymptote_paper", N_("Asymptote as printed"), {3, 4, 5}, THEORY (FAS_WER_BOUND_ASYMPTOTE_PAPER)},
   {"pep", N_("Pairwise error"), {4, 5, 5}, THEORY (FAS_WER_PEP)},
   {"pep_asymptote", N_("Pairwise error, asymptote"), {5, 3, 5}, THEORY (FAS_WER_PEP_ASYMPTOTE)},
+  {"estimated_bound", N_("Estimated, bound"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED,
+   SELECTING_BOUND ("estimated_sim")},
+  {"outdated_bound", N_("Outdated, bound"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED,
+   SELECTING_BOUND ("outdated_sim")},
+  {"predicted_bound", N_("Predicted, bound"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED,
+   SELECTING_BOUND ("predicted_sim")},
+  {"estimated_sim", N_("Estimated, simulated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED,
+   SELECTING_LINK ("estimated_bound")},
+  {"outdated_sim", N_("Outdated, simulated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED,
+   SELECTING_LINK ("outdated_bound")},
+  {"predicted_sim", N_("Predicted, simulated"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED,
+   SELECTING_LINK ("predicted_bound")},
   {0},
 };
 /* clang-format on */

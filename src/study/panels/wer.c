@@ -1,6 +1,8 @@
 /* The word error rate of the coded link. */
 #include "study/panels/wer.h"
 
+#include "study/panels/wer-legend.h"
+#include "study/panels/wer-rotation.h"
 #include "study/selection-curves.h"
 
 #include <glib/gi18n.h>
@@ -32,12 +34,18 @@ static char *describe_diversity (FasCase *self, const FasScheme *scheme) {
 static gboolean annotate (FasJob *job, FasCase *self) {
   FasScheme scheme;
 
+  if (!fas_job_note_rotation (job, self))
+    return FALSE;
   if (fas_job_sweep (job, 0)->against != FAS_PARAM_COUNT || fas_params_whole (self->params, FAS_PARAM_AWGN))
     return TRUE;
-  if (!fas_job_note_channel (job, self) || !fas_case_scheme (self, &scheme))
+  if (!fas_job_note_channel (job, self))
     return FALSE;
-  if (!fas_params_selects (self->params))
-    job->headline = describe_diversity (self, &scheme);
+  /* Only a word that is spread over the ports has a rotation, and a diversity to tell. */
+  if (!(job->uses & FAS_BIT (ROTATION)))
+    return TRUE;
+  if (!fas_case_scheme (self, &scheme))
+    return FALSE;
+  job->headline = describe_diversity (self, &scheme);
   return !g_cancellable_is_cancelled (self->cancellable);
 }
 
@@ -52,27 +60,31 @@ void fas_draw_wer_axis (const FasJob *job, FasPlot *plot) {
 static void draw (const FasJob *job, FasFigure *figure) {
   FasPlot *plot = fas_draw_wer_plot (figure, fas_job_sweep (job, 0));
 
-  fas_draw_sweep (plot, fas_job_sweep (job, 0));
+  fas_draw_sweep_restyled (plot, fas_job_sweep (job, 0), fas_wer_restyle, job);
+  fas_draw_chosen_rotation (job, figure);
   fas_draw_wer_axis (job, plot);
 }
 
 const FasStudy fas_wer_study = {
     .name = "wer",
     .title = N_ ("Word error rate"),
-    .summary = N_ ("How often a coded word, spread over the ports, is decoded wrongly."),
+    .summary = N_ ("How often a coded word is decoded wrongly, when it is spread over all the ports or sent "
+                   "through the selected one."),
     .formula = "WER ≤ 1 − E[ (1 − min(1, Σ <i>Q</i>(√(<i>ζ R</i><sub>c</sub> "
                "<i>E</i><sub>b</sub>/<i>N</i><sub>0</sub> Σ <i>w<sub>n</sub> "
                "h<sub>n</sub></i>))))<sup><i>T</i></sup> ]",
-    .explanation = N_ ("A word is lost when too many of its ports fade at once, so the slope is m times the "
-                       "diversity. A lower code rate or a rotation makes more ports count, and the curve "
-                       "steeper. No code of this rate does better than the Gaussian outage."),
+    .explanation =
+        N_ ("A word is lost when too many of its ports fade at once, so the slope is m times the "
+            "diversity. A lower code rate or a rotation makes more ports count, and the curve "
+            "steeper. No code of this rate does better than the Gaussian outage. The formula is an "
+            "upper bound for unrotated BPSK and QPSK, and otherwise an approximation."),
     .methods =
         &(const FasStudyMethods){
             .curves = fas_wer_curves,
             .defaults = "wer_sim",
             .window_defaults = "bound,gaussian_outage",
-            .uses = FAS_USES_CHANNEL | FAS_USES_SCHEME | FAS_BIT (PORT_ORDER) | FAS_BIT (AWGN) |
-                    FAS_BIT (RECEIVER),
+            .uses = (FAS_USES_ANTENNA & ~(FAS_BIT (SIZE) | FAS_BIT (ASPECT))) | FAS_USES_CODE |
+                    FAS_BIT (MODULATION) | FAS_BIT (AWGN),
             .effort = {.precision = 0.1, .seconds = 1},
             .drafts = TRUE,
             .slow = TRUE,

@@ -1,0 +1,79 @@
+#include "study/panels/wer-legend.h"
+
+#include "study/panels/wer-rotation.h"
+#include "study/selection-curves.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  const char *id, *line, *markers; /* the names of its own curves; combining has none */
+  FasPen pen;
+  const char *bound, *approximation, *simulated;
+} Receiver;
+
+/* In the order of the parameter's choices. */
+/* clang-format off */
+static const Receiver receivers[] = {
+  {"combining", NULL, NULL, FAS_PEN_COMBINING,
+   N_("Combining, bound"), N_("Combining, approximation"), N_("Combining, simulated")},
+  {"estimated", "estimated_bound", "estimated_sim", FAS_PEN_ESTIMATED,
+   N_("Estimated, bound"), N_("Estimated, approximation"), N_("Estimated, simulated")},
+  {"outdated", "outdated_bound", "outdated_sim", FAS_PEN_OUTDATED,
+   N_("Outdated, bound"), N_("Outdated, approximation"), N_("Outdated, simulated")},
+  {"predicted", "predicted_bound", "predicted_sim", FAS_PEN_PREDICTED,
+   N_("Predicted, bound"), N_("Predicted, approximation"), N_("Predicted, simulated")},
+};
+/* clang-format on */
+
+gboolean fas_wer_bound_holds (const FasParams *params, gboolean rotated) {
+  return !rotated && fas_params_whole (params, FAS_PARAM_MODULATION) <= FAS_MODULATION_QPSK;
+}
+
+const char *fas_wer_label (const FasCurve *curve, gboolean holds) {
+  if (!holds && g_str_equal (curve->name, "bound"))
+    return _ ("Approximation");
+  if (!holds && g_str_equal (curve->name, "bound_asymptote"))
+    return _ ("Approximation, asymptote");
+  return _ (curve->label);
+}
+
+/* NULL for a curve that follows the parameter `receiver`. */
+static const Receiver *own_receiver (const FasCurve *curve) {
+  for (const Receiver *each = receivers; each < receivers + G_N_ELEMENTS (receivers); each++)
+    if (g_strcmp0 (curve->name, each->line) == 0 || g_strcmp0 (curve->name, each->markers) == 0)
+      return each;
+  return NULL;
+}
+
+static gboolean compares_receivers (const FasSweep *sweep) {
+  for (guint t = 0; t < sweep->traces->len; t++)
+    if (own_receiver (fas_sweep_trace (sweep, t)->curve) != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+/* Where receivers are compared, each has one legend entry, in its colour of the outage panel. */
+void fas_wer_restyle (FasLook *look, const FasCurve *curve, gconstpointer data) {
+  const FasSweep *sweep = fas_job_sweep (data, 0);
+  const Receiver *receiver = own_receiver (curve);
+  gboolean holds = fas_wer_bound_holds (sweep->params, receiver == NULL && fas_job_rotates (data));
+
+  look->label = fas_wer_label (curve, holds);
+  if (receiver == NULL && compares_receivers (sweep)) {
+    const Receiver *users =
+        &receivers[fas_params_selects (sweep->params) ? fas_params_whole (sweep->params, FAS_PARAM_RECEIVER)
+                                                      : 0];
+
+    if (g_str_equal (curve->name, "bound") || g_str_equal (curve->name, "wer_sim"))
+      receiver = users;
+    else if (look->pen.colour >= 0 && look->pen.colour < (int)G_N_ELEMENTS (receivers))
+      look->pen.colour += G_N_ELEMENTS (receivers); /* which have taken the first colours */
+  }
+  if (receiver == NULL)
+    return;
+  look->id = receiver->id;
+  look->pen = receiver->pen;
+  look->label = _ (curve->simulate != NULL ? receiver->simulated
+                   : holds                 ? receiver->bound
+                                           : receiver->approximation);
+}
