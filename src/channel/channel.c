@@ -12,16 +12,22 @@ const FasCorrelationModel *fas_correlation_model (guint index) {
   return index < G_N_ELEMENTS (models) ? models[index] : NULL;
 }
 
-FasChannel *fas_channel_new (FasAntenna *antenna, const FasCorrelationModel *model, guint nakagami,
-                             GCancellable *cancellable) {
+FasChannel *fas_channel_new_fitted (FasAntenna *antenna, const FasCorrelationModel *model, FasBlockFit fit,
+                                    guint nakagami, GCancellable *cancellable) {
   g_return_val_if_fail (nakagami >= 1 && nakagami <= FAS_MAX_NAKAGAMI, NULL);
 
   g_autoptr (FasChannel) channel = g_atomic_rc_box_new0 (FasChannel);
   channel->antenna = fas_antenna_ref (antenna);
   channel->model = model;
+  channel->fit = fit;
   channel->nakagami = nakagami;
   channel->ports = antenna->ports;
   return model->build (channel, cancellable) ? g_steal_pointer (&channel) : NULL;
+}
+
+FasChannel *fas_channel_new (FasAntenna *antenna, const FasCorrelationModel *model, guint nakagami,
+                             GCancellable *cancellable) {
+  return fas_channel_new_fitted (antenna, model, FAS_USUAL_BLOCK_FIT, nakagami, cancellable);
 }
 
 FasChannel *fas_channel_ref (FasChannel *channel) {

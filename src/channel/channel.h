@@ -14,6 +14,14 @@ typedef enum {
   FAS_STRUCTURE_FACTOR,    /* g = factor e, with `rank` independent e */
 } FasStructure;
 
+/* How independent blocks are fitted to the Jakes matrix. */
+typedef struct {
+  double gap;       /* 1 - mu^2 inside a block */
+  double threshold; /* each eigenvalue above this gets a block */
+} FasBlockFit;
+
+#define FAS_USUAL_BLOCK_FIT ((FasBlockFit){.gap = 0.03, .threshold = 1})
+
 typedef struct FasChannel FasChannel;
 
 typedef struct {
@@ -21,6 +29,7 @@ typedef struct {
   const char *label;   /* untranslated */
   const char *summary; /* untranslated: what it assumes */
   FasStructure structure;
+  gboolean fits_blocks; /* it reads the channel's `fit`, and may leave ports unused */
   /* Fills the fields of its structure. FALSE if cancelled. */
   gboolean (*build) (FasChannel *channel, GCancellable *cancellable);
 } FasCorrelationModel;
@@ -32,6 +41,7 @@ const FasCorrelationModel *fas_correlation_model (guint index);
 struct FasChannel {
   FasAntenna *antenna;
   const FasCorrelationModel *model;
+  FasBlockFit fit;
   guint nakagami;
   guint ports; /* the first `ports` of the antenna's are in use: a block model may leave some over */
 
@@ -45,7 +55,9 @@ struct FasChannel {
   double *factor; /* [ports][rank]: eigenvectors times sqrt(eigenvalue), the largest first */
 };
 
-/* NULL if cancelled. */
+/* NULL if cancelled. The second takes FAS_USUAL_BLOCK_FIT. */
+FasChannel *fas_channel_new_fitted (FasAntenna *antenna, const FasCorrelationModel *model, FasBlockFit fit,
+                                    guint nakagami, GCancellable *cancellable);
 FasChannel *fas_channel_new (FasAntenna *antenna, const FasCorrelationModel *model, guint nakagami,
                              GCancellable *cancellable);
 FasChannel *fas_channel_ref (FasChannel *channel);

@@ -1,12 +1,12 @@
 /* fas: the studies from the command line. */
 #include "cli/help.h"
+#include "cli/ignored.h"
 #include "cli/output.h"
 #include "cli/scenario.h"
 #include "cli/terminal.h"
 #include "config.h"
 #include "numeric/error.h"
 #include "study/environment.h"
-
 #include "study/files/scenario-file.h"
 #include "study/merge.h"
 #include "text/message.h"
@@ -57,6 +57,13 @@ static gboolean run_job (FasJob *job, gboolean simulates, const FasOutput *outpu
   return !interrupted;
 }
 
+static gboolean run_save (const FasCommand *command, const FasScenario *scenario, GError **error) {
+  if (!fas_scenario_save (scenario, command->options[FAS_OPTION_SAVE], error))
+    return FALSE;
+  fas_tell_ignored_by_save (command);
+  return TRUE;
+}
+
 static gboolean run_study (const FasCommand *command, GError **error) {
   const char *save = command->options[FAS_OPTION_SAVE];
   gboolean only_saves = command->words[0] == NULL && save != NULL;
@@ -69,7 +76,7 @@ static gboolean run_study (const FasCommand *command, GError **error) {
   if (scenario == NULL)
     return FALSE;
   if (only_saves)
-    return fas_scenario_save (scenario, save, error);
+    return run_save (command, scenario, error);
   if (!fas_scenario_request (scenario, command, &request, error) ||
       !fas_output_init (&output, command, error))
     return FALSE;
@@ -86,6 +93,7 @@ static gboolean run_study (const FasCommand *command, GError **error) {
   if (save != NULL && (!fas_scenario_record (scenario, command, &job->request, error) ||
                        !fas_scenario_save (scenario, save, error)))
     return FALSE;
+  fas_tell_ignored_by_job (command, job, &output);
   return run_job (job, TRUE, &output, error);
 }
 
@@ -99,6 +107,7 @@ static gboolean run_merge (const FasCommand *command, GError **error) {
   if (job == NULL || !fas_output_check (&output, job, error))
     return FALSE;
   output.remark = warning;
+  fas_tell_ignored_by_merge (command, &output);
   return run_job (job, FALSE, &output, error);
 }
 

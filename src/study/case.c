@@ -10,8 +10,9 @@
 static char *make_key (const FasCase *self, const char *kind, FasParamSet uses) {
   GString *key = g_string_new (kind);
 
+  uses &= ~fas_params_idle (self->params);
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
-    if ((uses & FAS_PARAM_BIT (param)) && fas_params_why_idle (self->params, param) == NULL) {
+    if (uses & FAS_PARAM_BIT (param)) {
       g_string_append_c (key, '|');
       g_string_append (key, fas_params_text (self->params, param));
     }
@@ -20,10 +21,8 @@ static char *make_key (const FasCase *self, const char *kind, FasParamSet uses) 
 
 static gpointer make_channel (gpointer data) {
   const FasCase *self = data;
-  g_autoptr (FasAntenna) antenna = fas_params_antenna (self->params);
 
-  return fas_channel_new (antenna, fas_params_model (self->params),
-                          fas_params_whole (self->params, FAS_PARAM_NAKAGAMI), self->cancellable);
+  return fas_params_channel (self->params, self->cancellable);
 }
 
 FasChannel *fas_case_channel (FasCase *self) {
@@ -68,7 +67,7 @@ static gpointer make_eigenvalues (gpointer data) {
 GBytes *fas_case_eigenvalues (FasCase *self) {
   static const FasRecipe recipe = {make_eigenvalues, (GBoxedCopyFunc)g_bytes_ref,
                                    (GDestroyNotify)g_bytes_unref};
-  g_autofree char *key = make_key (self, "eigenvalues", FAS_USES_ANTENNA | FAS_BIT (CORRELATION));
+  g_autofree char *key = make_key (self, "eigenvalues", FAS_USES_CORRELATION);
 
   return fas_cache_get (self->cache, key, 16, &recipe, self, self->cancellable);
 }
@@ -108,8 +107,7 @@ static gboolean find_rotation (FasCase *self, const FasScheme *scheme, gpointer 
 gboolean fas_case_scheme (FasCase *self, FasScheme *scheme) {
   guint ports = fas_params_ports (self->params);
 
-  if (fas_params_model (self->params)->structure == FAS_STRUCTURE_BLOCKS &&
-      !fas_params_whole (self->params, FAS_PARAM_AWGN)) {
+  if (fas_params_model (self->params)->fits_blocks && !fas_params_whole (self->params, FAS_PARAM_AWGN)) {
     g_autoptr (FasChannel) channel = fas_case_channel (self);
     if (channel == NULL)
       return FALSE;

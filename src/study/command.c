@@ -238,6 +238,7 @@ char *fas_command_format (const FasRequest *request, FasParamSet uses, const cha
     g_string_append_printf (line, "figure %u", request->study->figure);
   else
     g_string_append (line, request->study->name);
+  uses &= ~fas_params_unwritten (request->params);
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     if (uses & FAS_PARAM_BIT (param))
       append_option (line, fas_param_info (param)->name, fas_params_text (request->params, param));

@@ -59,7 +59,8 @@ gboolean fas_command_fill_request (const FasCommand *command, FasRequest *reques
 /* Puts the option and its value in front of an error. Returns FALSE. */
 gboolean fas_option_blame (const FasCommand *command, FasOption option, GError **error);
 
-/* The line that repeats a request. `uses` are the parameters to spell out; `curves` may be NULL. */
+/* The line that repeats a request. `uses` are the parameters to spell out, unless optional and at their
+ * defaults; `curves` may be NULL. */
 char *fas_command_format (const FasRequest *request, FasParamSet uses, const char *curves);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasCommand, fas_command_free)

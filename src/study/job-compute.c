@@ -1,5 +1,6 @@
 /* The exact phase of a job: its curves, in pieces that threads share out. */
 #include "study/job.h"
+#include "study/unused-ports.h"
 
 #include <string.h>
 
@@ -114,7 +115,8 @@ static gboolean annotate (FasJob *job, FasAccuracy accuracy, GError **error) {
   g_clear_pointer (&job->detail, g_free);
   job->see_also = NULL;
   job->annotated = FALSE;
-  return methods->annotate == NULL || methods->annotate (job, &self) || fas_job_fail (job, &self, error);
+  return (fas_job_note_unused_ports (job) && (methods->annotate == NULL || methods->annotate (job, &self))) ||
+         fas_job_fail (job, &self, error);
 }
 
 gboolean fas_job_compute (FasJob *job, FasAccuracy accuracy, GError **error) {

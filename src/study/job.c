@@ -32,6 +32,7 @@ void fas_job_free (FasJob *job) {
   g_free (job->headline);
   g_free (job->notice);
   g_free (job->choice);
+  g_free (job->unused_ports);
   g_free (job->detail);
   g_mutex_clear (&job->mutex);
   g_free (job);
@@ -45,6 +46,14 @@ gboolean fas_job_add_sweep (FasJob *job, FasSweepSpec spec, GError **error) {
   job->uses |= sweep->uses;
   g_ptr_array_add (job->sweeps, sweep);
   return TRUE;
+}
+
+FasParamSet fas_job_depends_on (const FasJob *job) {
+  FasParamSet uses = job->uses;
+
+  for (guint s = 0; s < job->sweeps->len; s++)
+    uses |= fas_job_sweep (job, s)->dropped_uses;
+  return uses;
 }
 
 GPtrArray *fas_job_tallies (const FasJob *job) {
@@ -181,12 +190,8 @@ gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error) {
 }
 
 gboolean fas_job_note_channel (FasJob *job, FasCase *self) {
-  const FasChannel *channel = job->channel = fas_case_channel (self);
-
-  if (channel != NULL && channel->ports < channel->antenna->ports)
-    job->notice = g_strdup_printf (_ ("The blocks hold %u of the %u ports; the others are unused."),
-                                   channel->ports, channel->antenna->ports);
-  return channel != NULL;
+  job->channel = fas_case_channel (self);
+  return job->channel != NULL;
 }
 
 guint fas_job_threads (const FasJob *job) {

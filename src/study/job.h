@@ -17,6 +17,7 @@ struct FasJob {
   /* Left by the study's `annotate`. */
   FasChannel *channel;
   char *headline, *notice, *choice;
+  char *unused_ports; /* a sentence, where the block model leaves some; or NULL */
   const FasStudy *see_also;
   double prediction_error;
   gpointer detail; /* anything else that `draw` needs, as one block for g_free() */
@@ -45,6 +46,9 @@ static inline FasSweep *fas_job_sweep (const FasJob *job, guint index) {
   return job->sweeps->pdata[index];
 }
 
+/* Its `uses`, and the parameters that could bring back a curve that was left out. */
+FasParamSet fas_job_depends_on (const FasJob *job);
+
 /* Says what the phases below work with. `watcher` may be NULL. */
 void fas_job_equip (FasJob *job, FasCache *cache, GCancellable *cancellable, FasJobWatcher watcher,
                     gpointer data);
@@ -57,8 +61,7 @@ FasCase fas_job_case (const FasJob *job, const FasParams *params, FasAccuracy ac
 /* Moves a case's error, or else that of being cancelled, to `error`. Returns FALSE. */
 gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error);
 
-/* For a study's `annotate`: sets the channel, and a notice if it has no use for some ports. FALSE if
- * cancelled. */
+/* For a study's `annotate`: sets the channel. FALSE if cancelled. */
 gboolean fas_job_note_channel (FasJob *job, FasCase *self);
 
 guint fas_job_threads (const FasJob *job);

@@ -57,8 +57,10 @@ static FasJob *plan_shard (const FasSheet *sheet, GError **error) {
 }
 
 /* The name of something in which two runs differ, or NULL. */
-static const char *find_difference (const FasRequest *a, const FasRequest *b) {
-  FasParamSet differences = fas_params_differences (a->params, b->params);
+static const char *find_difference (const FasJob *first, const FasJob *second) {
+  const FasRequest *a = &first->request, *b = &second->request;
+  /* Release 1.0.0 wrote some parameters that have no effect. */
+  FasParamSet differences = fas_params_differences (a->params, b->params) & (first->uses | second->uses);
 
   if (a->study != b->study)
     return _ ("the command");
@@ -138,8 +140,7 @@ static gboolean add_shard (Merger *merger, const char *path, GError **error) {
     return FALSE;
 
   guint shard = job->request.shard;
-  const char *difference =
-      merger->job != NULL ? find_difference (&merger->job->request, &job->request) : NULL;
+  const char *difference = merger->job != NULL ? find_difference (merger->job, job) : NULL;
   const char *twin = g_hash_table_lookup (merger->paths, GUINT_TO_POINTER (shard));
   if (difference != NULL)
     return fas_refuse_at (error, path, 0, _ ("differs from %s in %s; shards must come from one run"),

@@ -7,6 +7,7 @@ study_sources = files(
   'design-search.c',
   'draw.c',
   'environment.c',
+  'ignored.c',
   'job-compute.c',
   'job-simulate.c',
   'job.c',
@@ -28,6 +29,7 @@ study_sources = files(
   'table.c',
   'tabulate.c',
   'task.c',
+  'unused-ports.c',
 
   'panels/outage-curves.c',
   'panels/wer-curves.c',

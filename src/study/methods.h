@@ -48,11 +48,12 @@ typedef struct {
 } FasEffort;
 
 struct FasStudyMethods {
-  const FasCurve *curves;      /* ended by one with no name; NULL for a figure */
-  const char *defaults;        /* "A,B" */
-  const char *window_defaults; /* or NULL for the same */
-  FasParamSet uses;
-  const char *fixed; /* values that it always takes, whatever the user sets; or NULL */
+  const FasCurve *curves;         /* ended by one with no name; NULL for a figure */
+  const char *defaults;           /* "A,B" */
+  const char *window_defaults;    /* or NULL for the same */
+  FasParamSet uses;               /* by every curve, or by the drawing */
+  FasParamSet simulation_ignores; /* of FAS_USES_SIMULATION */
+  const char *fixed;              /* values that it always takes, whatever the user sets; or NULL */
   FasEffort effort;
   gboolean drafts; /* a draft is much quicker than the real thing */
   gboolean slow;   /* yields the processor to the panels that follow the hand */

@@ -20,6 +20,8 @@ static const char *const phrases[FAS_PARAM_COUNT] = {
     [FAS_PARAM_COLUMNS] = N_ ("columns = %s"),
     [FAS_PARAM_ASPECT] = N_ ("aspect = %s"),
     [FAS_PARAM_CORRELATION] = N_ ("correlation: %s"),
+    [FAS_PARAM_BLOCK_CORRELATION] = N_ ("block correlation = %s"),
+    [FAS_PARAM_BLOCK_THRESHOLD] = N_ ("block threshold = %s"),
     [FAS_PARAM_SNR] = N_ ("SNR = %s dB"),
     [FAS_PARAM_FIXED_SNR] = N_ ("SNR = %s dB"),
     [FAS_PARAM_CODE] = N_ ("code (%s)"),

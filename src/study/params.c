@@ -108,6 +108,17 @@ const double *fas_params_list (const FasParams *params, FasParam param, guint *c
   return *count > 0 ? (const double *)(gconstpointer)list->data : NULL;
 }
 
+FasParamSet fas_params_unwritten (const FasParams *params) {
+  FasParamSet unwritten = 0;
+
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
+    const FasParamInfo *info = fas_param_info (param);
+    if (info->optional && g_str_equal (params->values[param].text, info->initial))
+      unwritten |= FAS_PARAM_BIT (param);
+  }
+  return unwritten;
+}
+
 FasParamSet fas_params_differences (const FasParams *a, const FasParams *b) {
   FasParamSet differences = 0;
 

@@ -16,6 +16,8 @@ typedef enum {
   FAS_PARAM_DELAY,
   FAS_PARAM_PREDICTOR_LENGTH,
   FAS_PARAM_CORRELATION,
+  FAS_PARAM_BLOCK_CORRELATION,
+  FAS_PARAM_BLOCK_THRESHOLD,
   FAS_PARAM_RATE,
   FAS_PARAM_DOPPLER,
   FAS_PARAM_BLOCK,
@@ -78,6 +80,9 @@ typedef struct {
   const char *keywords[3];       /* words allowed in place of a number, such as "auto"; NULL after the last */
   double slider_min, slider_max; /* equal if it has no slider */
   gboolean slider_log;
+  /* Release 1.0.0 lacks it. At its default it is left out of files and commands, which that release can then
+   * read, and its control shows only while a plot uses it. */
+  gboolean optional;
 } FasParamInfo;
 
 const FasParamInfo *fas_param_info (FasParam param);
@@ -116,6 +121,9 @@ double fas_params_number (const FasParams *params, FasParam param);
 
 /* The values of `snr` or `trials` (NULL for "auto"), or the layout as x, y, x, y. `count` counts doubles. */
 const double *fas_params_list (const FasParams *params, FasParam param, guint *count);
+
+/* The optional parameters that are at their defaults. */
+FasParamSet fas_params_unwritten (const FasParams *params);
 
 FasParamSet fas_params_differences (const FasParams *a, const FasParams *b);
 

@@ -85,7 +85,8 @@ static char *make_caption (const FasJob *job, gboolean simulated) {
                                               FAS_BIT (PUNCTURE) | FAS_BIT (ITERATIONS) | FAS_BIT (AWGN) |
                                               FAS_BIT (RECEIVER);
   const FasParams *params = job->request.params;
-  FasParamSet shown = job->uses & ~(FAS_USES_SIMULATION | FAS_BIT (FIND) | FAS_BIT (TARGET));
+  FasParamSet shown =
+      job->uses & ~(FAS_USES_SIMULATION | FAS_BIT (FIND) | FAS_BIT (TARGET) | fas_params_unwritten (params));
 
   if (!fas_params_snr_is_single (params))
     shown &= ~FAS_BIT (SNR);
@@ -107,8 +108,18 @@ static void add_sentence (GString *text, const char *sentence) {
     g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", sentence);
 }
 
+static char *describe_flat_axis (const FasJob *job) {
+  for (guint s = 0; s < job->sweeps->len; s++)
+    if (!fas_job_sweep (job, s)->flat)
+      return NULL;
+  return job->sweeps->len > 0 ? g_strdup_printf (_ ("These curves do not depend on %s, which is swept."),
+                                                 fas_param_info (fas_job_sweep (job, 0)->against)->name)
+                              : NULL;
+}
+
 static char *make_notice (const FasJob *job) {
   g_autoptr (GString) notice = g_string_new (NULL);
+  g_autofree char *flat_axis = describe_flat_axis (job);
   const char *substituted = NULL, *dropped = NULL;
 
   for (guint s = job->sweeps->len; s-- > 0;) {
@@ -119,6 +130,8 @@ static char *make_notice (const FasJob *job) {
   if (substituted != NULL)
     g_string_printf (notice, _ ("Simulated, since %s."), substituted);
   add_sentence (notice, dropped);
+  add_sentence (notice, flat_axis);
+  add_sentence (notice, job->unused_ports);
   add_sentence (notice, job->notice);
   return notice->len > 0 ? g_strdup (notice->str) : NULL;
 }
@@ -130,7 +143,7 @@ FasResult *fas_job_result (FasJob *job, FasStage stage) {
 
   if (stage != FAS_STAGE_FINISHED)
     result->progress = job->progress;
-  result->uses = job->uses;
+  result->uses = fas_job_depends_on (job);
   result->headline = g_strdup (job->headline);
   result->notice = make_notice (job);
   result->choice = g_strdup (job->choice);

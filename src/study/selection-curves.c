@@ -32,7 +32,12 @@ gboolean fas_selection_curve_exists (const FasCurve *curve, const FasParams *par
 }
 
 FasParamSet fas_selection_curve_uses (const FasCurve *curve, const FasParams *params) {
-  return curve->variant == FAS_COMBINING ? 0 : fas_params_selection_uses (params, curve->variant);
+  return FAS_USES_CHANNEL |
+         (curve->variant == FAS_COMBINING ? 0 : fas_params_selection_uses (params, curve->variant));
+}
+
+FasParamSet fas_independent_curve_uses (const FasCurve *curve, const FasParams *params) {
+  return FAS_USES_PORT_COUNT;
 }
 
 gboolean fas_case_reception (FasCase *self, int variant, FasReception *reception) {

@@ -25,7 +25,11 @@ gboolean fas_curve_has_one_user (const FasCurve *curve, const FasParams *params,
 gboolean fas_selection_has_formula (const FasParams *params, FasSelection selection, GError **error);
 gboolean fas_selection_curve_exists (const FasCurve *curve, const FasParams *params, GError **error);
 
+/* The channel, and the timing of the curve's selection. */
 FasParamSet fas_selection_curve_uses (const FasCurve *curve, const FasParams *params);
+
+/* Of the antenna, independent ports need only their number. */
+FasParamSet fas_independent_curve_uses (const FasCurve *curve, const FasParams *params);
 
 /* The channel is a new reference. FALSE if cancelled. */
 gboolean fas_case_reception (FasCase *self, int variant, FasReception *reception);

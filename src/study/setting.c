@@ -2,6 +2,7 @@
 
 #include "numeric/error.h"
 #include "text/message.h"
+#include "text/number.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -81,6 +82,17 @@ FasAntenna *fas_params_antenna (const FasParams *params) {
 
 const FasCorrelationModel *fas_params_model (const FasParams *params) {
   return fas_correlation_model (fas_params_whole (params, FAS_PARAM_CORRELATION));
+}
+
+FasChannel *fas_params_channel (const FasParams *params, GCancellable *cancellable) {
+  g_autoptr (FasAntenna) antenna = fas_params_antenna (params);
+  /* Rounded, so that a correlation of 0.97 leaves a gap of 0.03 to the last bit. */
+  FasBlockFit fit = {.gap =
+                         fas_number_round (1 - fas_params_number (params, FAS_PARAM_BLOCK_CORRELATION), 13),
+                     .threshold = fas_params_number (params, FAS_PARAM_BLOCK_THRESHOLD)};
+
+  return fas_channel_new_fitted (antenna, fas_params_model (params), fit,
+                                 fas_params_whole (params, FAS_PARAM_NAKAGAMI), cancellable);
 }
 
 FasTiming fas_params_timing (const FasParams *params) {
@@ -165,12 +177,34 @@ FasSelection fas_params_selection (const FasParams *params) {
   return MAX (fas_params_whole (params, FAS_PARAM_RECEIVER), 1) - 1;
 }
 
+FasParamSet fas_params_idle (const FasParams *params) {
+  FasParamSet idle = fas_params_model (params)->fits_blocks ? 0 : FAS_USES_BLOCK_FIT;
+
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if (fas_params_why_idle (params, param) != NULL)
+      idle |= FAS_PARAM_BIT (param);
+  return idle;
+}
+
+FasParamSet fas_params_ports_in_use_uses (const FasParams *params) {
+  return fas_params_model (params)->fits_blocks ? FAS_USES_CORRELATION
+                                                : FAS_USES_PORT_COUNT | FAS_BIT (CORRELATION);
+}
+
+/* The way along a line or a circle is as long for any number of ports. */
+static FasParamSet longest_delay_uses (const FasParams *params) {
+  FasTopology topology = fas_params_whole (params, FAS_PARAM_TOPOLOGY);
+  gboolean any_ports = topology == FAS_TOPOLOGY_LINEAR || topology == FAS_TOPOLOGY_CIRCULAR;
+
+  return FAS_BIT (DELAY) | (FAS_USES_ANTENNA & ~(any_ports ? FAS_BIT (PORTS) : 0));
+}
+
 FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection selection) {
   if (selection == FAS_SELECTION_ESTIMATED)
     return 0;
   if (selection == FAS_SELECTION_OUTDATED)
     return FAS_USES_DELAY;
   if (fas_params_horizon_follows_delay (params))
-    return FAS_USES_PREDICTOR | FAS_BIT (DELAY) | FAS_USES_ANTENNA;
+    return FAS_USES_PREDICTOR | longest_delay_uses (params);
   return FAS_USES_PREDICTOR;
 }

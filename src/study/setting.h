@@ -8,10 +8,16 @@
 
 #define FAS_BIT(name) FAS_PARAM_BIT (FAS_PARAM_##name)
 
+/* What a result depends on is declared once, from these sets and the functions named _uses. That decides
+ * when it is computed again, which controls apply, what its command spells out, and which typed options are
+ * reported as ignored. A declaration includes every parameter that it tests. */
 #define FAS_USES_ANTENNA                                                                                     \
   (FAS_BIT (LAYOUT) | FAS_BIT (TOPOLOGY) | FAS_BIT (SIZE) | FAS_BIT (PORTS) | FAS_BIT (ROWS) |               \
    FAS_BIT (COLUMNS) | FAS_BIT (ASPECT))
-#define FAS_USES_CHANNEL (FAS_USES_ANTENNA | FAS_BIT (NAKAGAMI) | FAS_BIT (CORRELATION))
+#define FAS_USES_PORT_COUNT (FAS_USES_ANTENNA & ~(FAS_BIT (SIZE) | FAS_BIT (ASPECT)))
+#define FAS_USES_BLOCK_FIT (FAS_BIT (BLOCK_CORRELATION) | FAS_BIT (BLOCK_THRESHOLD))
+#define FAS_USES_CORRELATION (FAS_USES_ANTENNA | FAS_BIT (CORRELATION) | FAS_USES_BLOCK_FIT)
+#define FAS_USES_CHANNEL (FAS_USES_CORRELATION | FAS_BIT (NAKAGAMI))
 #define FAS_USES_DELAY (FAS_BIT (DELAY) | FAS_BIT (DOPPLER))
 #define FAS_USES_PREDICTOR                                                                                   \
   (FAS_BIT (PREDICTOR_LENGTH) | FAS_BIT (DOPPLER) | FAS_BIT (BLOCK) | FAS_BIT (HORIZON) | FAS_BIT (PILOT_SNR))
@@ -37,6 +43,10 @@ gboolean fas_params_snr_is_single (const FasParams *params);
 double fas_params_fixed_snr (const FasParams *params);
 
 const FasCorrelationModel *fas_params_model (const FasParams *params);
+
+/* NULL if cancelled. */
+FasChannel *fas_params_channel (const FasParams *params, GCancellable *cancellable);
+
 FasTiming fas_params_timing (const FasParams *params);
 
 /* Whether the horizon is a keyword, and so follows from the delay and the antenna. */
@@ -58,6 +68,12 @@ double fas_params_longest_horizon (const FasParams *params);
 /* Whether a word goes through one selected port, and how that is chosen. */
 gboolean fas_params_selects (const FasParams *params);
 FasSelection fas_params_selection (const FasParams *params);
+
+/* The parameters that the other values leave without effect, whatever is computed. */
+FasParamSet fas_params_idle (const FasParams *params);
+
+/* What the number of ports in use depends on. */
+FasParamSet fas_params_ports_in_use_uses (const FasParams *params);
 
 /* What a selection depends on beyond the channel. */
 FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection selection);

@@ -76,7 +76,7 @@ FasParamSet fas_request_uses (const FasRequest *request) {
   g_autoptr (FasJob) job = fas_job_new (request, NULL, NULL);
 
   /* Any parameter might mend a request that is refused. */
-  return job != NULL ? job->uses : FAS_EVERY_PARAM;
+  return job != NULL ? fas_job_depends_on (job) : FAS_EVERY_PARAM;
 }
 
 GStrv fas_request_curves (const FasRequest *request) {

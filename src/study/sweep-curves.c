@@ -50,6 +50,13 @@ static void add_once (FasSweep *sweep, const FasCurve *curve) {
   g_array_append_val (sweep->traces, trace);
 }
 
+static void drop_curve (FasSweep *sweep, const FasCurve *curve, const GError *why) {
+  if (curve->uses != NULL)
+    sweep->dropped_uses |= curve->uses (curve, sweep->params);
+  if (sweep->dropped == NULL)
+    sweep->dropped = g_strdup_printf (_ ("“%s” is left out: %s."), _ (curve->label), why->message);
+}
+
 static gboolean add_curve (FasSweep *sweep, const FasCurve *curve, gboolean lenient, GError **error) {
   g_autoptr (GError) why = NULL;
 
@@ -73,8 +80,8 @@ static gboolean add_curve (FasSweep *sweep, const FasCurve *curve, gboolean leni
     add_once (sweep, simulated);
     if (sweep->substituted == NULL)
       sweep->substituted = g_strdup (why->message);
-  } else if (sweep->dropped == NULL) {
-    sweep->dropped = g_strdup_printf (_ ("“%s” is left out: %s."), _ (curve->label), why->message);
+  } else {
+    drop_curve (sweep, curve, why);
   }
   return TRUE;
 }

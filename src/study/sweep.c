@@ -163,23 +163,34 @@ static void allocate (FasSweep *sweep) {
   }
 }
 
-static FasParamSet find_uses (const FasSweep *sweep, FasParamSet assigned) {
-  g_autoptr (FasParams) params = fas_sweep_params_at (sweep, 0);
-  FasParamSet uses = sweep->methods->uses;
+static FasParamSet curve_uses (const FasSweep *sweep, const FasCurve *curve, const FasParams *params) {
+  FasParamSet uses = curve->uses != NULL ? curve->uses (curve, params) : 0;
 
-  for (guint i = 0; i < sweep->traces->len; i++) {
-    const FasCurve *curve = fas_sweep_trace (sweep, i)->curve;
-    uses |= (curve->uses != NULL ? curve->uses (curve, params) : 0) |
-            (curve->simulate != NULL ? FAS_USES_SIMULATION : 0);
-  }
-  if (sweep->methods->snr_range != NULL)
-    uses |= FAS_BIT (SNR) | (sweep->against != FAS_PARAM_COUNT ? FAS_BIT (FIXED_SNR) : 0);
+  return curve->simulate != NULL ? uses | (FAS_USES_SIMULATION & ~sweep->methods->simulation_ignores) : uses;
+}
+
+/* The rows are a range of SNRs, unless --against gives that range or sweeps something else at one SNR. */
+static FasParamSet snr_uses (const FasSweep *sweep, const FasSweepSpec *spec) {
+  if (sweep->methods->snr_range == NULL)
+    return 0;
   if (sweep->against != FAS_PARAM_COUNT)
-    uses &= ~FAS_PARAM_BIT (sweep->against);
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
-    if (fas_params_why_idle (params, param) != NULL)
-      uses &= ~FAS_PARAM_BIT (param);
-  return uses & ~assigned;
+    return FAS_BIT (SNR) | FAS_BIT (FIXED_SNR);
+  return spec->against == NULL ? FAS_BIT (SNR) : 0;
+}
+
+static void find_uses (FasSweep *sweep, const FasSweepSpec *spec, FasParamSet assigned) {
+  g_autoptr (FasParams) params = fas_sweep_params_at (sweep, 0);
+  FasParamSet swept = sweep->against != FAS_PARAM_COUNT ? FAS_PARAM_BIT (sweep->against) : 0;
+  FasParamSet uses = sweep->methods->uses | snr_uses (sweep, spec);
+
+  for (guint i = 0; i < sweep->traces->len; i++)
+    uses |= curve_uses (sweep, fas_sweep_trace (sweep, i)->curve, params);
+  uses &= ~fas_params_idle (params);
+  if (spec->every_marker || sweep->methods->every_marker)
+    uses &= ~FAS_BIT (MARKERS);
+  sweep->flat = (swept & ~uses) != 0;
+  sweep->uses = uses & ~(swept | assigned);
+  sweep->dropped_uses &= ~(swept | assigned | fas_params_idle (params));
 }
 
 FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, FasParam *culprit,
@@ -219,7 +230,7 @@ FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, Fa
   sweep->stride = some ? choose_stride (sweep) : 1;
   sweep->clipped =
       some && sweep->against == FAS_PARAM_COUNT && fas_params_is_default (sweep->params, FAS_PARAM_SNR);
-  sweep->uses = find_uses (sweep, assigned);
+  find_uses (sweep, spec, assigned);
   allocate (sweep);
   return g_steal_pointer (&sweep);
 }

@@ -35,12 +35,14 @@ typedef struct {
   FasEffort effort;
   FasReuse reuse;
   GArray *x;
-  guint stride;      /* marker i is at row i * stride */
-  gboolean clipped;  /* markers below the plot's floor are skipped */
-  GArray *traces;    /* of FasTrace */
-  char *substituted; /* why a simulation stands in for a formula, or NULL */
-  char *dropped;     /* why a default curve is left out, or NULL */
-  FasParamSet uses;
+  guint stride;             /* marker i is at row i * stride */
+  gboolean clipped;         /* markers below the plot's floor are skipped */
+  GArray *traces;           /* of FasTrace */
+  char *substituted;        /* why a simulation stands in for a formula, or NULL */
+  char *dropped;            /* why a default curve is left out, or NULL */
+  FasParamSet uses;         /* without those that it sweeps or assigns */
+  FasParamSet dropped_uses; /* those of the curves left out, which other values may bring back */
+  gboolean flat;            /* no curve depends on the parameter that is swept */
 } FasSweep;
 
 FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, FasParam *culprit,

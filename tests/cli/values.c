@@ -167,6 +167,31 @@ static void test_correlation_models (void) {
   }
 }
 
+/* Twelve sparse ports, at a gain threshold of 1. */
+static void test_block_threshold (void) {
+  g_autoptr (FasReference) table =
+      fas_run_table ("outage --correlation block --ports 12 --size 4 --nakagami 1 --rate 1 --snr 0 "
+                     "--curves estimated --against block-threshold=0.12,1");
+
+  fas_assert_close (fas_reference_number (table, 0, "estimated"), 0.00861529, EXACT_TOLERANCE);
+  fas_assert_close (fas_reference_number (table, 1, "estimated"), 0.0853632, EXACT_TOLERANCE);
+}
+
+/* One block of all ports is the model constant, and blocks with no correlation are independent ports. */
+static void test_block_correlation (void) {
+  g_autoptr (FasReference) constant =
+      fas_run_table ("outage --correlation constant --ports 40 --size 0.5 --snr 4");
+  g_autoptr (FasReference) block = fas_run_table ("outage --correlation block --ports 40 --size 0.5 --snr 4 "
+                                                  "--block-threshold 1000 --block-correlation 0.67667");
+  g_autoptr (FasReference) apart = fas_run_table (
+      "outage --correlation block --block-correlation 0 --snr 9 --curves estimated,independent");
+
+  fas_assert_close (fas_reference_number (block, 0, "outdated"),
+                    fas_reference_number (constant, 0, "outdated"), 1e-5);
+  fas_assert_close (fas_reference_number (apart, 0, "estimated"),
+                    fas_reference_number (apart, 0, "independent"), EXACT_TOLERANCE);
+}
+
 static void test_geometry (void) {
   g_autoptr (FasReference) table =
       fas_run_table ("geometry --topology circular --ports 4 --size 1 --delay 2");
@@ -229,6 +254,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/values/longest-horizon", test_longest_horizon);
   g_test_add_func ("/values/longest-horizon-follows-a-sweep", test_longest_horizon_follows_a_sweep);
   g_test_add_func ("/values/correlation-models", test_correlation_models);
+  g_test_add_func ("/values/block-threshold", test_block_threshold);
+  g_test_add_func ("/values/block-correlation", test_block_correlation);
   g_test_add_func ("/values/geometry", test_geometry);
   g_test_add_func ("/values/a-layout-is-scaled-by-the-size", test_a_layout_is_scaled_by_the_size);
   g_test_add_func ("/values/one-rayleigh-port", test_one_rayleigh_port);

@@ -98,7 +98,7 @@ static void test_names_line_and_cause (void) {
       {"topology wheel\nsize = 1", "a.fas, line 1: “topology wheel” is not of the form*"},
       {"[scenes]", "a.fas, line 1: [scenes]: no such section*"},
       {"[panel outage]\nports = 2", "a.fas, line 2: ports belongs under [scenario], not under [panel]"},
-      {"{ new syntax }\nunknown = 1\nformat = 2", "a.fas, line 3: format 2 is newer*"},
+      {"{ new syntax }\nunknown = 1\nformat = 3", "a.fas, line 3: format 3 is newer*"},
       {"panels = outage, nothing", "a.fas, line 1: panel nothing: must be one of*"},
       {"panels = wer, wer\n[panel wer]", "a.fas, line 2: there are several wer panels*"},
       {"[panel wer]\n[panel 4]", "a.fas, line 2: this panel already has a section"},

@@ -2,6 +2,7 @@
 #include "app/model/journey.h"
 
 #include "app/widgets.h"
+#include "study/setting.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -42,7 +43,9 @@ static void show_prediction_error (gpointer data) {
 }
 
 /* The details of one topology would only crowd the main sliders under another. */
-static gboolean belongs_in_sidebar (FasParam param, const FasParams *params) {
+static gboolean belongs_in_sidebar (FasParam param, const FasParams *params, FasParamSet in_view) {
+  if (fas_param_info (param)->optional)
+    return (in_view & FAS_PARAM_BIT (param)) != 0;
   return fas_param_info (param)->group != FAS_GROUP_ANTENNA ||
          (FAS_MAIN_PARAMS & FAS_PARAM_BIT (param)) != 0 || fas_params_why_idle (params, param) == NULL;
 }
@@ -71,7 +74,8 @@ static void refresh (FasControlList *self) {
   FasRequest predictor = {.study = fas_study_find ("predictor"), .params = scene->params, .exact_only = TRUE};
 
   if (fas_player_shows_journey (self->workspace->player))
-    usage.used |= fas_journey_uses ();
+    usage.used |= fas_journey_uses () & ~fas_params_idle (scene->params);
+  FasParamSet in_view = usage.used | usage.swept;
   if (self->design != NULL)
     show_groups (self, &usage);
 
@@ -81,7 +85,7 @@ static void refresh (FasControlList *self) {
       continue;
     fas_control_refresh (self->controls[param], usage);
     if (self->design != NULL)
-      gtk_widget_set_visible (control, belongs_in_sidebar (param, scene->params));
+      gtk_widget_set_visible (control, belongs_in_sidebar (param, scene->params, in_view));
     else
       gtk_widget_set_visible (control, (fas_scene_sliders (scene) & FAS_PARAM_BIT (param)) != 0);
   }

@@ -117,15 +117,13 @@ const FasMoment *fas_journey_moment (const FasJourney *journey) {
 }
 
 FasJourney *fas_journey_new (const FasParams *params, GCancellable *cancellable) {
-  g_autoptr (FasAntenna) antenna = fas_params_antenna (params);
   g_autoptr (FasJourney) journey = g_new0 (FasJourney, 1);
 
   /* All ports are compared at one moment, so they share one horizon. */
   journey->timing = fas_params_timing (params);
   if (journey->timing.horizon == FAS_HORIZON_AUTO)
     journey->timing.horizon = (guint)fas_params_longest_horizon (params);
-  journey->channel = fas_channel_new (antenna, fas_params_model (params),
-                                      fas_params_whole (params, FAS_PARAM_NAKAGAMI), cancellable);
+  journey->channel = fas_params_channel (params, cancellable);
   if (journey->channel != NULL)
     journey->motion = fas_motion_new (journey->channel, &journey->timing,
                                       (guint64)fas_params_number (params, FAS_PARAM_SEED), cancellable);

@@ -26,7 +26,7 @@ static gboolean bound (const FasCurve *curve, FasCase *self, const double *x, gu
 
 static const FasStudyMethods steps = {
     .curves = (const FasCurve[]){{"paper_bound", .exact = bound}, {0}},
-    .uses = FAS_USES_ANTENNA & ~(FAS_BIT (SIZE) | FAS_BIT (ASPECT)),
+    .uses = FAS_USES_PORT_COUNT,
     .rows = rates,
 };
 

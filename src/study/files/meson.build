@@ -1,5 +1,6 @@
 study_files_sources = files(
   'arrangement-read.c',
+  'format.c',
   'layout.c',
   'lines.c',
   'overlay-read.c',

@@ -38,6 +38,18 @@ static gboolean add_panel (FasScene *scene, const char *line, GError **error) {
          fas_panel_view_set_against (panel, command->options[FAS_OPTION_AGAINST], error);
 }
 
+/* A command leaves out an optional parameter at its default. If its curves use one, that is its value. */
+static void restore_unwritten (const FasCommand *command, FasParams *params) {
+  FasRequest request = {.study = fas_command_study (command, NULL), .params = params, .lenient = TRUE};
+
+  if (!request.study || !fas_command_fill_request (command, &request, NULL))
+    return;
+  FasParamSet uses = fas_request_uses (&request);
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if (fas_param_info (param)->optional && !command->params[param] && (uses & FAS_PARAM_BIT (param)))
+      fas_params_set (params, param, fas_param_info (param)->initial, NULL);
+}
+
 /* A pin has a line for each panel that shows it, and takes from the scene whatever those leave out. */
 static gboolean add_to_pin (const FasScene *scene, FasPin **pins, const char *line, GError **error) {
   guint number;
@@ -55,7 +67,10 @@ static gboolean add_to_pin (const FasScene *scene, FasPin **pins, const char *li
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     if (FAS_PARAM_BIT (param) & FAS_USES_STOP_RULES)
       g_clear_pointer (&command->params[param], g_free);
-  return fas_command_apply (command, (*pin)->params, error);
+  if (!fas_command_apply (command, (*pin)->params, error))
+    return FALSE;
+  restore_unwritten (command, (*pin)->params);
+  return TRUE;
 }
 
 static gboolean read_unless_pin (FasScene *scene, const char *line, GError **error) {

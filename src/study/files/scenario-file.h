@@ -3,8 +3,6 @@
 
 #include "study/files/scenario.h"
 
-#define FAS_SCENARIO_FORMAT 1
-
 typedef enum {
   FAS_ORIGIN_SCENARIO, /* a .fas file, which may be saved over */
   FAS_ORIGIN_EXPORT,   /* an SVG, PNG or CSV that carries its commands */
@@ -20,7 +18,8 @@ FasScenario *fas_scenario_load (const char *path, const FasParams *base, FasOrig
 FasScenario *fas_scenario_parse (GBytes *bytes, const char *name, const char *folder, const FasParams *base,
                                  FasOrigin *origin, GError **error);
 
-/* Text that reads back equal on any base, and needs no other file. */
+/* Text that reads back equal on any base whose optional parameters are at their defaults, and needs no other
+ * file. */
 char *fas_scenario_to_text (const FasScenario *scenario);
 
 /* Atomic. Refuses a scenario too large to be read back. */

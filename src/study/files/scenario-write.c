@@ -1,3 +1,4 @@
+#include "study/files/format.h"
 #include "study/files/lines.h"
 #include "study/files/scenario-file.h"
 #include "text/csv.h"
@@ -12,9 +13,9 @@ static void append_if_set (GString *text, const char *key, const char *value) {
     fas_lines_append (text, key, value);
 }
 
-/* With no base, all of them. */
+/* With no base, all but the optional ones at their defaults. */
 static void append_params (GString *text, const FasParams *params, const FasParams *base) {
-  FasParamSet wanted = base ? fas_params_differences (params, base) : G_MAXUINT64;
+  FasParamSet wanted = base ? fas_params_differences (params, base) : ~fas_params_unwritten (params);
 
   if (wanted & FAS_PARAM_BIT (FAS_PARAM_LAYOUT))
     wanted |=
@@ -124,7 +125,7 @@ static void append_overlay (GString *text, const FasOverlay *overlay) {
 char *fas_scenario_to_text (const FasScenario *scenario) {
   GString *text = g_string_new ("# A scenario for FAS Explorer\n[scenario]\n");
 
-  fas_lines_append (text, "format", G_STRINGIFY (FAS_SCENARIO_FORMAT));
+  fas_lines_append (text, "format", fas_number_exact (fas_scenario_format (scenario)).text);
   append_scene (text, scenario->current, NULL);
   for (guint i = 0; i < scenario->scenes->len; i++) {
     g_string_append (text, "\n[scene]\n");

@@ -1,6 +1,6 @@
 #include "study/files/sections.h"
 
-#include "study/files/scenario-file.h"
+#include "study/files/format.h"
 #include "text/message.h"
 #include "text/number.h"
 
@@ -90,14 +90,14 @@ static gboolean check_format (const GArray *lines, const char *name, GError **er
 
     g_autofree char *shown = fas_text_excerpt (line->value);
     if (!fas_number_parse (line->value, &format) || format < 1)
-      return fas_refuse_at (error, name, line->number, _ ("format %s: must be %d"), shown,
-                            FAS_SCENARIO_FORMAT);
-    if (format > FAS_SCENARIO_FORMAT)
+      return fas_refuse_at (error, name, line->number, _ ("format %s: must be from 1 to %d"), shown,
+                            FAS_NEWEST_SCENARIO_FORMAT);
+    if (format > FAS_NEWEST_SCENARIO_FORMAT)
       return fas_refuse_at (
           error, name, line->number,
-          _ ("format %s is newer than this FAS Explorer, which reads format %d; update it to "
+          _ ("format %s is newer than this FAS Explorer, which reads up to format %d; update it to "
              "open the file"),
-          shown, FAS_SCENARIO_FORMAT);
+          shown, FAS_NEWEST_SCENARIO_FORMAT);
   }
   return TRUE;
 }

@@ -75,7 +75,8 @@ static const FasCurve curves[] = {
   {"random", N_("Fixed antenna"), FAS_PEN_RANDOM, 1, ALONE (conventional)},
   {"mrc2", N_("MRC, 2 antennas"), {3, 4, 4}, 2, ALONE (conventional)},
   {"mrc4", N_("MRC, 4 antennas"), {4, 5, 5}, 4, ALONE (conventional)},
-  {"independent", N_("Independent ports"), FAS_PEN_INDEPENDENT, ALONE (independent)},
+  {"independent", N_("Independent ports"), FAS_PEN_INDEPENDENT, ALONE (independent),
+   .uses = fas_independent_curve_uses},
   {0},
 };
 /* clang-format on */
@@ -94,7 +95,8 @@ const FasStudy fas_capacity_study = {
             .curves = curves,
             .defaults = "estimated,outdated,predicted",
             .window_defaults = "random,mrc2,mrc4",
-            .uses = FAS_USES_CHANNEL | FAS_BIT (USERS),
+            .uses = FAS_BIT (NAKAGAMI) | FAS_BIT (USERS),
+            .simulation_ignores = FAS_BIT (SAMPLING),
             .effort = {.precision = 0.002, .seconds = 0.3},
             .drafts = TRUE,
             .x_name = "snr_db",

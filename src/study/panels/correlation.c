@@ -103,7 +103,7 @@ const FasStudy fas_correlation_study = {
         &(const FasStudyMethods){
             .curves = curves,
             .defaults = "eigenvalue,power,effective_ports",
-            .uses = FAS_USES_ANTENNA | FAS_BIT (CORRELATION),
+            .uses = FAS_USES_CORRELATION,
             .x_name = "mode",
             .rows = fas_rows_of_ports,
             .annotate = annotate,

@@ -2,9 +2,8 @@
 #include "numeric/error.h"
 #include "study/design-search.h"
 #include "study/draw.h"
-
 #include "study/panels/outage.h"
-
+#include "study/unused-ports.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -59,12 +58,17 @@ static gboolean plan (FasJob *job, GError **error) {
   return TRUE;
 }
 
-static char *describe_answer (const FasJob *job, const FasDesign *design) {
-  g_autoptr (FasParams) params = fas_params_copy (job->request.params);
-  FasParam param = fas_find_param (find_of (job));
+static FasParams *params_of_answer (const FasJob *job, const FasDesign *design) {
+  FasParams *params = fas_params_copy (job->request.params);
 
-  fas_params_set_number (params, param, design->answer.x, NULL);
-  return fas_params_describe (params, FAS_PARAM_BIT (param));
+  fas_params_set_number (params, fas_find_param (find_of (job)), design->answer.x, NULL);
+  return params;
+}
+
+static char *describe_answer (const FasJob *job, const FasDesign *design) {
+  g_autoptr (FasParams) params = params_of_answer (job, design);
+
+  return fas_params_describe (params, FAS_PARAM_BIT (fas_find_param (find_of (job))));
 }
 
 static gboolean annotate (FasJob *job, FasCase *self) {
@@ -90,7 +94,9 @@ static gboolean annotate (FasJob *job, FasCase *self) {
                               ? _ ("The answer comes from simulation, and is as uncertain as its interval.")
                               : NULL;
   job->notice = missed != NULL ? g_strjoin (" ", missed, simulated, NULL) : g_strdup (simulated);
-  return TRUE;
+
+  g_autoptr (FasParams) answered = params_of_answer (job, design);
+  return fas_job_note_unused_ports_at (job, answered);
 }
 
 static void draw_probes (FasPlot *plot, const FasDesign *design) {

@@ -27,6 +27,15 @@ static gboolean diversity (const FasCurve *curve, FasCase *self, const double *x
   return !g_cancellable_is_cancelled (self->cancellable);
 }
 
+/* The modulation limits the rotations that auto may choose. The search for `achieved`, which auto also runs,
+ * keeps to the events that fit in a word. */
+static FasParamSet uses (const FasCurve *curve, const FasParams *params) {
+  gboolean chooses = g_str_equal (fas_params_text (params, FAS_PARAM_ROTATION), "auto");
+
+  return fas_params_ports_in_use_uses (params) | (chooses ? FAS_BIT (MODULATION) : 0) |
+         (chooses || curve->variant == ACHIEVED ? FAS_BIT (LENGTH) : 0);
+}
+
 static double no_x (const FasParams *params) {
   return 0;
 }
@@ -70,9 +79,9 @@ static void draw (const FasJob *job, FasFigure *figure) {
 }
 
 static const FasCurve curves[] = {
-    {"paper_bound", N_ ("Bound of the paper"), {1, 1, 1}, PAPER_BOUND, .exact = diversity},
-    {"layout_bound", N_ ("Layout bound"), {2, 2, 2}, LAYOUT_BOUND, .exact = diversity},
-    {"achieved", N_ ("Achieved"), {0, 0, 0}, ACHIEVED, .exact = diversity},
+    {"paper_bound", N_ ("Bound of the paper"), {1, 1, 1}, PAPER_BOUND, .uses = uses, .exact = diversity},
+    {"layout_bound", N_ ("Layout bound"), {2, 2, 2}, LAYOUT_BOUND, .uses = uses, .exact = diversity},
+    {"achieved", N_ ("Achieved"), {0, 0, 0}, ACHIEVED, .uses = uses, .exact = diversity},
     {0},
 };
 
@@ -90,7 +99,7 @@ const FasStudy fas_diversity_study = {
         &(const FasStudyMethods){
             .curves = curves,
             .defaults = "paper_bound,layout_bound,achieved",
-            .uses = FAS_USES_ANTENNA | FAS_BIT (CORRELATION) | FAS_USES_SCHEME,
+            .uses = FAS_USES_CODE | FAS_BIT (ROTATION),
             .slow = TRUE,
             .fixed = "receiver=combining awgn=off",
             .check = fas_check_scheme,

@@ -162,7 +162,7 @@ const FasStudy fas_geometry_study = {
         &(const FasStudyMethods){
             .curves = curves,
             .defaults = "x,y,distance,correlation,delay_ms",
-            .uses = FAS_USES_ANTENNA | FAS_BIT (CORRELATION),
+            .uses = FAS_USES_CORRELATION,
             .x_name = "port",
             .rows = fas_rows_of_ports,
             .annotate = fas_job_note_channel,

@@ -95,6 +95,10 @@ static gboolean diversity_order (const FasCurve *curve, FasCase *self, const dou
   return channel != NULL;
 }
 
+static FasParamSet diversity_order_uses (const FasCurve *curve, const FasParams *params) {
+  return fas_params_ports_in_use_uses (params);
+}
+
 static gboolean outage_gain (const FasCurve *curve, FasCase *self, const double *x, guint count, double *y) {
   g_autoptr (FasChannel) channel = fas_case_channel (self);
 
@@ -136,7 +140,8 @@ static gboolean combining (const FasCurve *curve, FasCase *self, const double *x
   {"estimated", N_("Estimated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED, EXACT (selected)}, \
   {"outdated", N_("Outdated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED, EXACT (selected)}, \
   {"predicted", N_("Predicted"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED, EXACT (selected)}, \
-  {"combining", N_("Combining"), FAS_PEN_COMBINING, FAS_COMBINING, .exists = combining_exists, .exact = combining}, \
+  {"combining", N_("Combining"), FAS_PEN_COMBINING, FAS_COMBINING, .exists = combining_exists, \
+   .uses = fas_selection_curve_uses, .exact = combining}, \
   {"estimated_sim", N_("Estimated, simulated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED, SIMULATED}, \
   {"outdated_sim", N_("Outdated, simulated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED, SIMULATED}, \
   {"predicted_sim", N_("Predicted, simulated"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED, SIMULATED}, \
@@ -148,7 +153,7 @@ const FasCurve fas_outage_curves[] = {
   MAIN_CURVES,
   {"random", N_("Random port"), FAS_PEN_RANDOM, FALSE, .exists = fas_curve_has_one_user, .exact = limit},
   {"independent", N_("Independent ports"), FAS_PEN_INDEPENDENT, TRUE, .exists = fas_curve_has_one_user,
-   .exact = limit},
+   .uses = fas_independent_curve_uses, .exact = limit},
   {"estimated_series", N_("Estimated, series"), {4, 1, 4}, FAS_SELECTION_ESTIMATED, PRINTED (series)},
   {"estimated_asymptote", N_("Estimated, asymptote"), {0, 3, 5}, FAS_SELECTION_ESTIMATED,
    EXACT (estimated_asymptote)},
@@ -156,8 +161,8 @@ const FasCurve fas_outage_curves[] = {
    EXACT (outdated_asymptote)},
   {"outdated_asymptote_paper", N_("Outdated, asymptote as printed"), {5, 5, 5}, FAS_SELECTION_OUTDATED,
    PRINTED (printed_asymptote)},
-  {"diversity_order", N_("Diversity order (table only)"), {0}, FAS_SELECTION_ESTIMATED, EXACT (diversity_order),
-   .undrawn = TRUE},
+  {"diversity_order", N_("Diversity order (table only)"), {0}, FAS_SELECTION_ESTIMATED,
+   .exists = fas_selection_curve_exists, .uses = diversity_order_uses, .exact = diversity_order, .undrawn = TRUE},
   {"log10_outage_gain", N_("Outage gain (table only)"), {0}, FAS_SELECTION_ESTIMATED, EXACT (outage_gain),
    .undrawn = TRUE},
   {0},

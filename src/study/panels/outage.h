@@ -3,7 +3,8 @@
 
 #include "study/selection-curves.h"
 
-#define FAS_USES_OUTAGE (FAS_USES_CHANNEL | FAS_BIT (RATE) | FAS_BIT (USERS))
+/* What every curve of outage depends on. */
+#define FAS_USES_OUTAGE (FAS_BIT (NAKAGAMI) | FAS_BIT (RATE) | FAS_BIT (USERS))
 #define FAS_OUTAGE_EFFORT                                                                                    \
   { .precision = 0.05, .seconds = 0.3 }
 

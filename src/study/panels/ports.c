@@ -114,6 +114,7 @@ const FasStudy fas_ports_study = {
             .defaults = "probability",
             .window_defaults = "probability_sim",
             .uses = FAS_USES_CHANNEL | FAS_BIT (USERS),
+            .simulation_ignores = FAS_BIT (SAMPLING),
             .effort = {.seconds = 0.1},
             .drafts = TRUE,
             .x_name = "port",

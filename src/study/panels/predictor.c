@@ -45,6 +45,10 @@ static gboolean best_length_column (const FasCurve *curve, FasCase *self, const 
   return TRUE;
 }
 
+static FasParamSet uses (const FasCurve *curve, const FasParams *params) {
+  return fas_params_selection_uses (params, FAS_SELECTION_PREDICTED);
+}
+
 static double length_of (const FasParams *params) {
   return fas_params_number (params, FAS_PARAM_PREDICTOR_LENGTH);
 }
@@ -111,13 +115,13 @@ static const FasCurve curves[] = {
      N_ ("Prediction error"),
      {2, 0, 0},
      FAS_SELECTION_PREDICTED,
-     .uses = fas_selection_curve_uses,
+     .uses = uses,
      .exact = prediction_error},
     {"best_length",
      N_ ("Best length (table only)"),
      {0},
      FAS_SELECTION_PREDICTED,
-     .uses = fas_selection_curve_uses,
+     .uses = uses,
      .exact = best_length_column,
      .undrawn = TRUE},
     {0},

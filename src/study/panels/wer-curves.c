@@ -1,5 +1,6 @@
 /* The curves of the coded link against Eb/N0. */
 #include "bounds/wer.h"
+#include "coding/receiver.h"
 #include "numeric/error.h"
 #include "study/panels/wer-simulation.h"
 #include "study/panels/wer.h"
@@ -12,7 +13,7 @@ static gboolean has_no_fading (const FasParams *params) {
   return fas_params_whole (params, FAS_PARAM_AWGN);
 }
 
-/* What the gains of a word's ports depend on, beyond their number. */
+/* What the gains of a word's ports depend on. */
 static FasParamSet fading_uses (const FasParams *params) {
   if (has_no_fading (params))
     return 0;
@@ -31,12 +32,29 @@ static FasParamSet theory_uses (const FasCurve *curve, const FasParams *params) 
 
   if (fas_params_selects (params))
     return uses;
-  return uses | FAS_BIT (ROTATION) | (has_no_fading (params) ? 0 : FAS_BIT (PORT_ORDER));
+  return uses | FAS_BIT (ROTATION) | (has_no_fading (params) ? 0 : FAS_BIT (PORT_ORDER)) |
+         (fas_params_is_default (params, FAS_PARAM_ROTATION) ? 0 : FAS_USES_PORT_COUNT);
+}
+
+/* The printed bounds split an event evenly over the ports, wherever its bits lie. */
+static FasParamSet printed_uses (const FasCurve *curve, const FasParams *params) {
+  return theory_uses (curve, params) & ~FAS_BIT (PORT_ORDER);
+}
+
+static gboolean passes_matter (const FasParams *params) {
+  FasScheme scheme;
+  FasParam culprit;
+
+  if (!fas_params_selects (params) && !fas_params_is_default (params, FAS_PARAM_ROTATION))
+    return TRUE;
+  return !fas_params_scheme (params, fas_params_ports (params), &scheme, &culprit, NULL) ||
+         fas_receiver_useful_passes (&scheme, 2) > 1;
 }
 
 /* The variant says whether the genie helps, and then there is one pass. */
 static FasParamSet link_uses (const FasCurve *curve, const FasParams *params) {
-  return theory_uses (curve, params) | (curve->variant ? 0 : FAS_BIT (ITERATIONS));
+  return theory_uses (curve, params) | FAS_USES_PORT_COUNT |
+         (!curve->variant && passes_matter (params) ? FAS_BIT (ITERATIONS) : 0);
 }
 
 static gboolean theory_exists (const FasCurve *curve, const FasParams *params, GError **error) {
@@ -139,6 +157,7 @@ static GPtrArray *selecting_link (const FasCurve *curve, FasCase *self, const do
 /* clang-format off */
 #define LINK .uses = link_uses, .simulate = fas_wer_simulate, .kilobytes_each = fas_wer_kilobytes, .line = "bound"
 #define THEORY(which) .variant = (which), .exists = theory_exists, .uses = theory_uses, .exact = theory
+#define PRINTED(which) .variant = (which), .exists = theory_exists, .uses = printed_uses, .exact = theory
 #define SELECTING_BOUND(simulation) \
   .exists = selecting_exists, .uses = selecting_uses, .exact = selecting_bound, .stand_in = (simulation)
 #define SELECTING_LINK(bound) \
@@ -151,8 +170,8 @@ const FasCurve fas_wer_curves[] = {
   {"gaussian_outage", N_("Gaussian outage"), {FAS_COLOUR_GREY, 1, 3}, FAS_WER_GAUSSIAN_OUTAGE,
    .exists = theory_exists, .uses = gaussian_uses, .exact = theory},
   {"bound_asymptote", N_("Bound, asymptote"), {1, 3, 4}, THEORY (FAS_WER_BOUND_ASYMPTOTE)},
-  {"bound_paper", N_("Bound as printed"), {3, 2, 4}, THEORY (FAS_WER_BOUND_PAPER)},
-  {"bound_asymptote_paper", N_("Asymptote as printed"), {3, 4, 5}, THEORY (FAS_WER_BOUND_ASYMPTOTE_PAPER)},
+  {"bound_paper", N_("Bound as printed"), {3, 2, 4}, PRINTED (FAS_WER_BOUND_PAPER)},
+  {"bound_asymptote_paper", N_("Asymptote as printed"), {3, 4, 5}, PRINTED (FAS_WER_BOUND_ASYMPTOTE_PAPER)},
   {"pep", N_("Pairwise error"), {4, 5, 5}, THEORY (FAS_WER_PEP)},
   {"pep_asymptote", N_("Pairwise error, asymptote"), {5, 3, 5}, THEORY (FAS_WER_PEP_ASYMPTOTE)},
   {"estimated_bound", N_("Estimated, bound"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED,

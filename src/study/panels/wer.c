@@ -83,8 +83,7 @@ const FasStudy fas_wer_study = {
             .curves = fas_wer_curves,
             .defaults = "wer_sim",
             .window_defaults = "bound,gaussian_outage",
-            .uses = (FAS_USES_ANTENNA & ~(FAS_BIT (SIZE) | FAS_BIT (ASPECT))) | FAS_USES_CODE |
-                    FAS_BIT (MODULATION) | FAS_BIT (AWGN),
+            .uses = FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (AWGN),
             .effort = {.precision = 0.1, .seconds = 1},
             .drafts = TRUE,
             .slow = TRUE,
