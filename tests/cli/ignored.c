@@ -95,7 +95,7 @@ static void test_the_command_of_an_export_gets_none (void) {
                                          "design --find snr",
                                          "outage --against delay=1,2",
                                          "outage --curves independent",
-                                         "wer --curves bound,predicted_sim",
+                                         "wer --curves genie_sim,predicted_sim",
                                          "figure 1",
                                          "figure 3",
                                          "figure 4"};
@@ -105,13 +105,12 @@ static void test_the_command_of_an_export_gets_none (void) {
       "spread",
       "--layout '0 0; 0.3 0; 0 0.4; 1 1' --correlation jakes --pilot-snr 20 --receiver predicted --sampling "
       "plain",
-      "--topology wheel --ports 4 --awgn --rotation 1x2 --users 2 --markers some",
+      "--topology wheel --ports 4 --awgn --rotation 1x2 --markers some",
   };
 
   for (guint c = 0; c < G_N_ELEMENTS (commands); c++)
     for (guint v = 0; v < G_N_ELEMENTS (values); v++)
-      if (!strstr (commands[c], "bound") || !strstr (values[v], "jakes"))
-        assert_its_command_is_silent (commands[c], values[v]);
+      assert_its_command_is_silent (commands[c], values[v]);
 }
 
 static void test_a_sweep_that_moves_nothing_is_told (void) {
@@ -126,10 +125,11 @@ static void test_unused_ports_are_told (void) {
       {"outage --correlation block", "The blocks hold 7 of the 12 ports; the others are unused."},
       {"capacity --correlation block", "The blocks hold 7 of the 12 ports*"},
       {"diversity --correlation block", "The blocks hold 7 of the 12 ports*"},
-      {"models --trials 10", "The blocks hold 7 of the 12 ports*"},
+      {"models --trials 10 --sampling plain", "The blocks hold 7 of the 12 ports*"},
       {"design --correlation block --find snr", "The blocks hold 7 of the 12 ports*"},
       {"outage --correlation block --against delay=1,2", "The blocks hold 7 of the 12 ports*"},
-      {"models --trials 10 --against block-threshold=0.12,1", "*unused in 1 of 2 cases*7 of the 12 ports."},
+      {"models --trials 10 --sampling plain --against block-threshold=0.12,1",
+       "*unused in 1 of 2 cases*7 of the 12 ports."},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++) {
