@@ -6,6 +6,7 @@
 
 #include "bounds/rate-law.h"
 #include "numeric/error.h"
+#include "numeric/falling-curve.h"
 
 #include <glib/gi18n.h>
 #include <gsl/gsl_cdf.h>
@@ -14,12 +15,21 @@
 /* The line lies this many 1 / C right of the saddle, which damps the rule's aliases by exp(-2 MARGIN). */
 #define MARGIN 4.5
 #define EULER_TERMS 10
-#define FEWEST_TERMS 20
 #define MOST_TERMS 1024
 #define SADDLE_STEPS 40
 
-/* The relative change between the last sums at which they count as converged. */
-static const double tolerances[] = {[FAS_ACCURACY_FULL] = 3e-4, [FAS_ACCURACY_DRAFT] = 2e-3};
+/* clang-format off */
+static const FasRateEffort efforts[] = {
+  [FAS_ACCURACY_FULL] = {.merging = 2e-5, .step = 1, .reach = 3.6, .depth = 8, .negligible = 1e-9,
+                         .fewest_terms = 24, .convergence = 3e-4},
+  [FAS_ACCURACY_DRAFT] = {.merging = 1e-2, .step = 1.15, .reach = 3.2, .depth = 6, .negligible = 1e-6,
+                          .fewest_terms = 16, .convergence = 2e-3, .per_decade = 2e-3},
+};
+/* clang-format on */
+
+/* A draft is interpolated between SNRs. The estimate of that error is mostly several times too large. */
+#define DRAFT_TOLERANCE 0.01
+#define DRAFT_WIDEST_DB 4.5
 
 /* Closer to 1 than this, the error would show as a ripple. */
 #define ALL_BUT_CERTAIN 0.9995
@@ -93,26 +103,42 @@ static Inversion invert (FasRateLaw *law, double total, double a, guint terms, G
   return (Inversion){exp (log_front) * sum / total, change};
 }
 
+/* A cancelled inversion is over too. */
+static gboolean has_converged (const FasRateEffort *effort, Inversion result) {
+  double decades = result.outage > 0 ? fmax (-9 - log10 (result.outage), 0) : 0;
+
+  return isnan (result.change) || result.change <= effort->convergence + effort->per_decade * decades;
+}
+
+typedef struct {
+  FasRateLaw *law;
+  const FasChannel *channel;
+  const FasRateEffort *effort;
+  double share; /* the rate that each port must carry on average, in nats */
+  GCancellable *cancellable;
+} Curve;
+
 /* NAN if cancelled. */
-static double outage_at (FasRateLaw *law, const FasChannel *channel, double share, double snr,
-                         double tolerance, GCancellable *cancellable) {
-  double total = share * channel->ports, m = channel->nakagami, threshold = m * expm1 (share) / snr;
+static double outage_at (double snr_db, gpointer data) {
+  const Curve *curve = data;
+  guint ports = curve->channel->ports;
+  double m = curve->channel->nakagami, snr = exp10 (snr_db / 10), share = curve->share;
+  double total = share * ports, threshold = m * expm1 (share) / snr;
   double saddle = 1 / total + m / -expm1 (-share) * fmax (1 - threshold / m, 0);
-  guint terms = FEWEST_TERMS + 4 * (guint)(sqrt (m * channel->ports) / 4);
+  guint terms = curve->effort->fewest_terms + 8 * (guint)(sqrt (m * ports) / 8);
   Inversion result;
 
-  if (channel->ports == 1)
+  if (ports == 1)
     return gsl_cdf_gamma_P (fmin (threshold, 1e3), m, 1);
   /* Some port must pass the threshold for the sum to do so. */
-  if (threshold > 1e3 || channel->ports * gsl_cdf_gamma_Q (threshold, m, 1) < 1 - ALL_BUT_CERTAIN)
+  if (threshold > 1e3 || ports * gsl_cdf_gamma_Q (threshold, m, 1) < 1 - ALL_BUT_CERTAIN)
     return 1;
   do {
-    if (!fas_rate_law_prepare (law, snr, total, terms * G_PI / total, cancellable))
-      return NAN;
-    saddle = find_saddle (law, total, saddle, cancellable);
-    result = invert (law, total, saddle + MARGIN / total, terms, cancellable);
+    fas_rate_law_prepare (curve->law, snr, terms * G_PI / total);
+    saddle = find_saddle (curve->law, total, saddle, curve->cancellable);
+    result = invert (curve->law, total, saddle + MARGIN / total, terms, curve->cancellable);
     terms *= 2;
-  } while (result.change > tolerance && terms <= MOST_TERMS);
+  } while (!has_converged (curve->effort, result) && terms <= MOST_TERMS);
   return result.outage > ALL_BUT_CERTAIN ? 1 : result.outage < 0 ? 0 : result.outage;
 }
 
@@ -120,10 +146,17 @@ gboolean fas_combining_outage (const FasChannel *channel, double rate, FasAccura
                                const double *snr_db, guint count, double *outage, GCancellable *cancellable) {
   g_return_val_if_fail (fas_combining_check (channel->model->structure, channel->ports, NULL), FALSE);
 
-  g_autoptr (FasRateLaw) law = fas_rate_law_new (channel);
-  for (guint i = 0; i < count && !g_cancellable_is_cancelled (cancellable); i++)
-    outage[i] =
-        outage_at (law, channel, rate * G_LN2, exp10 (snr_db[i] / 10), tolerances[accuracy], cancellable);
+  double share = rate * G_LN2;
+  g_autoptr (FasRateLaw) law =
+      fas_rate_law_new (channel, share * channel->ports, &efforts[accuracy], fas_cpu_chosen ());
+  Curve curve = {law, channel, &efforts[accuracy], share, cancellable};
+
+  if (accuracy == FAS_ACCURACY_DRAFT && channel->ports > 1)
+    fas_falling_curve_fill (&(FasFallingCurve){outage_at, &curve, DRAFT_WIDEST_DB, DRAFT_TOLERANCE}, snr_db,
+                            count, outage);
+  else
+    for (guint i = 0; i < count && !g_cancellable_is_cancelled (cancellable); i++)
+      outage[i] = outage_at (snr_db[i], &curve);
   return !g_cancellable_is_cancelled (cancellable);
 }
 

@@ -2,20 +2,21 @@
  * Given the common part of a group its ports are independent, so E[exp(-p S)] is a sum of products. */
 #pragma once
 
+#include "bounds/rate-effort.h"
 #include "channel/channel.h"
+#include "numeric/cpu.h"
 
 #include <complex.h>
 
 typedef struct FasRateLaw FasRateLaw;
 
-/* The channel is not a factor, and must outlive it. */
-FasRateLaw *fas_rate_law_new (const FasChannel *channel);
+/* For deciding whether S is below `total`. The channel is not a factor, and the effort must outlive it. */
+FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const FasRateEffort *effort,
+                              FasCpu cpu);
 void fas_rate_law_free (FasRateLaw *law);
 
-/* Lays the masses for one SNR. They are good for deciding whether S is below `total`, with p up to the
- * imaginary part `frequency`. FALSE if cancelled. */
-gboolean fas_rate_law_prepare (FasRateLaw *law, double snr, double total, double frequency,
-                               GCancellable *cancellable);
+/* Sets the SNR, and the largest imaginary part that p will have. */
+void fas_rate_law_prepare (FasRateLaw *law, double snr, double frequency);
 
 typedef struct {
   double log_transform;  /* log E[exp(-a S)] */
@@ -25,8 +26,7 @@ typedef struct {
 /* Sets the real part a of p. The transform is -INFINITY if no mass is left. */
 FasRateMoments fas_rate_law_damp (FasRateLaw *law, double a);
 
-/* ratios[k] = E[exp(-(a + i k spacing) S)] / E[exp(-a S)], for k < terms, a multiple of 4. FALSE if
- * cancelled. */
+/* ratios[k] = E[exp(-(a + i k spacing) S)] / E[exp(-a S)], for k < terms. FALSE if cancelled. */
 gboolean fas_rate_law_oscillate (FasRateLaw *law, double spacing, guint terms, double complex *ratios,
                                  GCancellable *cancellable);
 

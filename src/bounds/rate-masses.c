@@ -1,161 +1,90 @@
 #include "bounds/rate-masses.h"
 
-#include "bounds/groups.h"
 #include "numeric/marcum.h"
 
 #include <math.h>
 
-/* Lattice points to the step that the broadest density takes. */
-#define FINEST_STRIDE 24
-/* A density's step, in its standard deviations, and its reach above the centre, in units of sqrt(gap). */
-#define STEP_IN_DEVIATIONS 1.0
-#define REACH 3.6
+/* The most points of the lattice to the step that the broadest density takes. */
+#define WIDEST_STRIDE 24
 
-/* log(exp(-t) I_(m-1)(t) / (t/2)^(m-1)) is tabulated against log t. */
 #define BESSEL_LOW (-14.0)
 #define BESSEL_STEP 0.0625
 #define BESSEL_POINTS 576
 
-typedef struct {
-  double gap;
-  guint copies;
-} PortKind;
+#define NEWTON_STEPS 30
 
-typedef struct {
-  guint copies;
-  GArray *kinds;
-} GroupKind;
-
-struct FasMassBuilder {
-  guint m, ports;
-  GArray *groups; /* GroupKind */
-  double bessel[BESSEL_POINTS];
-  FasRateMasses out;
-
-  /* Of the SNR in hand. */
-  double origin, step; /* point j has the amplitude exp(origin + j step) */
-  double faded;        /* the gain of a port that just carries its share, if the rate were linear */
-  double tail;         /* how far below its scale a gain's density is cut off */
-  double finest_phase; /* the step in log amplitude that turns a port's phase by half a circle */
+struct FasBesselTable {
+  double values[BESSEL_POINTS];
 };
 
-static void add_port (GArray *kinds, double gap) {
-  for (guint i = 0; i < kinds->len; i++)
-    if (fabs (g_array_index (kinds, PortKind, i).gap - gap) <= 1e-9 * gap) {
-      g_array_index (kinds, PortKind, i).copies++;
-      return;
-    }
-  g_array_append_val (kinds, ((PortKind){gap, 1}));
-}
+FasBesselTable *fas_bessel_table_new (guint m) {
+  FasBesselTable *table = g_new (FasBesselTable, 1);
 
-/* Blocks of one size are alike, and a reference structure has only one group. */
-static void sort_ports (FasMassBuilder *builder, const FasChannel *channel) {
-  g_autofree FasGroupedPort *ports = fas_grouped_ports (channel);
-
-  for (guint first = 0, size, previous_size = 0; first < channel->ports;
-       first += size, previous_size = size) {
-    for (size = 1; first + size < channel->ports && ports[first + size].group == ports[first].group;)
-      size++;
-    if (size == previous_size) {
-      g_array_index (builder->groups, GroupKind, builder->groups->len - 1).copies++;
-      continue;
-    }
-
-    GroupKind group = {1, g_array_new (FALSE, FALSE, sizeof (PortKind))};
-    for (guint n = first; n < first + size; n++)
-      add_port (group.kinds, ports[n].gap);
-    g_array_append_val (builder->groups, group);
-  }
-}
-
-FasMassBuilder *fas_mass_builder_new (const FasChannel *channel) {
-  FasMassBuilder *builder = g_new0 (FasMassBuilder, 1);
-  guint m = channel->nakagami;
-
-  builder->m = m;
-  builder->ports = channel->ports;
-  builder->tail = exp (-sqrt (16.0 / m) - 4.0 / m);
-  builder->groups = g_array_new (FALSE, FALSE, sizeof (GroupKind));
-  sort_ports (builder, channel);
   /* With a gap of 1/2 and the centre at r, t is 4 r^2. */
   for (guint i = 0; i < BESSEL_POINTS; i++) {
     double r = exp ((BESSEL_LOW + i * BESSEL_STEP) / 2) / 2;
 
-    builder->bessel[i] = fas_conditional_log_pdf (m, 0.5, G_SQRT2 * r, r) + log (r / 2) - m * log (2 * r * r);
+    table->values[i] = fas_conditional_log_pdf (m, 0.5, G_SQRT2 * r, r) + log (r / 2) - m * log (2 * r * r);
   }
-  builder->out = (FasRateMasses){
-      .amplitudes = g_array_new (FALSE, FALSE, sizeof (double)),
-      .rates = g_array_new (FALSE, FALSE, sizeof (double)),
-      .groups = g_array_new (FALSE, FALSE, sizeof (FasGroupMasses)),
-      .commons = g_array_new (FALSE, FALSE, sizeof (FasCommonMass)),
-      .ports = g_array_new (FALSE, FALSE, sizeof (FasPortMasses)),
-      .masses = g_array_new (FALSE, FALSE, sizeof (double)),
-  };
-  return builder;
+  return table;
 }
 
-void fas_mass_builder_free (FasMassBuilder *builder) {
-  for (guint i = 0; i < builder->groups->len; i++)
-    g_array_unref (g_array_index (builder->groups, GroupKind, i).kinds);
-  g_array_unref (builder->groups);
-  g_array_unref (builder->out.amplitudes);
-  g_array_unref (builder->out.rates);
-  g_array_unref (builder->out.groups);
-  g_array_unref (builder->out.commons);
-  g_array_unref (builder->out.ports);
-  g_array_unref (builder->out.masses);
-  g_free (builder);
-}
-
-static inline double log_bessel (const FasMassBuilder *builder, double log_t) {
+static inline double log_bessel (const FasBesselTable *table, double log_t) {
   double place = CLAMP ((log_t - BESSEL_LOW) / BESSEL_STEP, 1, BESSEL_POINTS - 3);
-  const double *y = &builder->bessel[(int)place];
+  const double *y = &table->values[(int)place];
   double t = place - (int)place;
 
   return y[0] + t * (y[1] - y[0]) +
          t * (t - 1) * (1.0 / 6) * ((2 - t) * (y[-1] - 2 * y[0] + y[1]) + (1 + t) * (y[0] - 2 * y[1] + y[2]));
 }
 
-static double place_of (const FasMassBuilder *builder, double amplitude) {
-  return (log (amplitude) - builder->origin) / builder->step;
+static double place_of (const FasRateMasses *self, double amplitude) {
+  return (log (amplitude) - self->origin) / self->step;
 }
 
-static double highest_amplitude (const FasMassBuilder *builder) {
-  return sqrt (builder->m) + REACH + 0.5;
+static double amplitude_at (const FasRateMasses *self, guint point) {
+  return g_array_index (self->amplitudes, double, point);
 }
 
-/* The standard deviation of the log amplitude, on its steeper side. */
-static double log_deviation (guint m, double centre, double gap) {
-  return sqrt (gap / 2) / (sqrt (centre * centre + m * gap) + 1.2 * sqrt (gap));
+static double highest_amplitude (const FasMassPlan *plan) {
+  return sqrt (plan->m) + plan->effort->reach + 0.5;
 }
 
-static guint stride_of (const FasMassBuilder *builder, double step) {
-  return (guint)CLAMP (fmin (step, builder->finest_phase) / builder->step, 1, FINEST_STRIDE);
+/* The step in log amplitude that a density needs, from its standard deviation on its steeper side. */
+static double density_step (const FasMassPlan *plan, double centre, double gap) {
+  return plan->effort->step * sqrt (gap / 2) / (sqrt (centre * centre + plan->m * gap) + 1.2 * sqrt (gap));
 }
 
 /* Below its first point a density in log amplitude falls by exp(-2m step) a point. */
-static double with_lower_tail (const FasMassBuilder *builder, guint stride) {
-  return -1 / expm1 (-2.0 * builder->m * stride * builder->step);
+static double with_lower_tail (const FasRateMasses *self, double step) {
+  return -1 / expm1 (-2.0 * self->plan.m * step);
 }
 
-static double *add_masses (FasMassBuilder *builder, FasPortMasses port) {
-  port.offset = builder->out.masses->len;
-  g_array_append_val (builder->out.ports, port);
-  g_array_set_size (builder->out.masses, port.offset + port.count);
-  return &g_array_index (builder->out.masses, double, port.offset);
+static double *add_masses (FasRateMasses *self, FasPortMasses port) {
+  port.offset = self->masses->len;
+  g_array_append_val (self->ports, port);
+  g_array_set_size (self->masses, port.offset + port.count);
+  return &g_array_index (self->masses, double, port.offset);
 }
 
-/* A density narrower than the lattice: three masses with its mean and variance. FALSE if they are off its
- * top. */
-static gboolean lay_narrow_port (FasMassBuilder *builder, PortKind kind, double centre) {
-  double mean = sqrt (centre * centre + (builder->m - 1) * kind.gap);
-  double place = fmax (place_of (builder, mean), 1), nearest = round (place), offset = place - nearest;
-  double square = offset * offset + kind.gap / (2 * mean * mean * builder->step * builder->step);
+/* Ports that are the common part itself. Like the next two, FALSE if they lie above the lattice. */
+static gboolean lay_common_port (FasRateMasses *self, FasPortKind kind, guint point) {
+  if (amplitude_at (self, point) > amplitude_at (self, self->lattice_points - 1))
+    return FALSE;
+  *add_masses (self, (FasPortMasses){kind.copies, point, 1, 1, 0}) = 1;
+  return TRUE;
+}
 
-  if (nearest + 1 >= builder->out.rates->len)
+/* A density narrower than the lattice: three masses with its mean and variance. */
+static gboolean lay_narrow_port (FasRateMasses *self, FasPortKind kind, double centre) {
+  double mean = sqrt (centre * centre + (self->plan.m - 1) * kind.gap);
+  double place = fmax (place_of (self, mean), 1), nearest = round (place), offset = place - nearest;
+  double square = offset * offset + kind.gap / (2 * mean * mean * self->step * self->step);
+
+  if (nearest + 1 >= self->lattice_points)
     return FALSE;
 
-  double *masses = add_masses (builder, (FasPortMasses){kind.copies, (guint)nearest - 1, 1, 3, 0});
+  double *masses = add_masses (self, (FasPortMasses){kind.copies, (guint)nearest - 1, 1, 3, 0});
   masses[0] = (square - offset) / 2;
   masses[1] = 1 - square;
   masses[2] = (square + offset) / 2;
@@ -175,123 +104,192 @@ static void scale_to_one (double *masses, guint count) {
     masses[i] *= scale;
 }
 
-/* The density in log r is 2 (r^2 / gap)^m exp(-(r - centre)^2 / gap) times the Bessel table at 2 r centre /
- * gap. It reaches further below the centre than above, as an outage pulls it that way. FALSE if it has no
- * mass. */
-static gboolean lay_port (FasMassBuilder *builder, PortKind kind, double common) {
-  double m = builder->m, centre = sqrt (1 - kind.gap) * common, width = sqrt (kind.gap);
-  double step = STEP_IN_DEVIATIONS * log_deviation (builder->m, centre, kind.gap);
+/* The density in log r is 2 (r^2 / gap)^m exp(-(r - centre)^2 / gap) times the Bessel table at
+ * t = 2 r centre / gap. */
+static void fill_density (const FasRateMasses *self, FasPortMasses port, double centre, double gap,
+                          double *masses) {
+  double m = self->plan.m, precision = 1 / gap;
+  double log_front = log (2 * port.stride * self->step) + m * log (precision);
+  double log_slope = centre > 0 ? log (2 * centre * precision) : -1e3;
 
-  if (step < 0.8 * builder->step)
-    return lay_narrow_port (builder, kind, centre);
+  for (guint i = 0, j = port.first; i < port.count; i++, j += port.stride) {
+    double log_r = self->origin + j * self->step, off = amplitude_at (self, j) - centre;
 
-  double lowest = sqrt (fmin (builder->faded, m * kind.gap) * builder->tail);
-  double first = fmax (place_of (builder, fmax (lowest, centre - (sqrt (m) + REACH) * width)), 0);
-  double last = fmin (place_of (builder, sqrt (centre * centre + m * kind.gap) + REACH * width),
-                      builder->out.rates->len - 1);
+    masses[i] = exp (log_front + 2 * m * log_r - off * off * precision +
+                     log_bessel (self->plan.bessel, log_slope + log_r));
+  }
+  masses[0] *= with_lower_tail (self, port.stride * self->step);
+}
+
+/* A density reaches further below its centre than above, as an outage pulls it that way. */
+static gboolean lay_port (FasRateMasses *self, FasPortKind kind, guint common_point) {
+  double m = self->plan.m, reach = self->plan.effort->reach, width = sqrt (kind.gap);
+  double centre = sqrt (1 - kind.gap) * amplitude_at (self, common_point);
+  double step = density_step (&self->plan, centre, kind.gap), top = self->lattice_points - 1;
+
+  if (kind.gap == 0)
+    return lay_common_port (self, kind, common_point);
+  if (step < 0.8 * self->step)
+    return lay_narrow_port (self, kind, centre);
+
+  double lowest = sqrt (fmin (self->faded, m * kind.gap) * self->tail);
+  double first = fmax (place_of (self, fmax (lowest, centre - (sqrt (m) + reach) * width)), 0);
+  double last = fmin (place_of (self, sqrt (centre * centre + m * kind.gap) + reach * width), top);
   if (last < first)
     return FALSE;
 
   /* Points are multiples of the stride, so that the error changes smoothly with the common part. */
-  FasPortMasses port = {.copies = kind.copies, .stride = stride_of (builder, step)};
+  FasPortMasses port = {kind.copies, .stride = (guint)CLAMP (step / self->step, 1, self->widest_stride)};
   port.first = (guint)first / port.stride * port.stride;
   port.count = ((guint)last - port.first) / port.stride + 1;
 
-  double *masses = add_masses (builder, port), precision = 1 / kind.gap;
-  double log_front = log (2 * port.stride * builder->step) + m * log (precision);
-  double log_slope = centre > 0 ? log (2 * centre * precision) : -1e3;
-  for (guint i = 0, j = port.first; i < port.count; i++, j += port.stride) {
-    double log_r = builder->origin + j * builder->step,
-           off = g_array_index (builder->out.amplitudes, double, j) - centre;
-
-    masses[i] =
-        exp (log_front + 2 * m * log_r - off * off * precision + log_bessel (builder, log_slope + log_r));
-  }
-  masses[0] *= with_lower_tail (builder, port.stride);
-  if (last < builder->out.rates->len - 1)
+  double *masses = add_masses (self, port);
+  fill_density (self, port, centre, kind.gap, masses);
+  if (last < top)
     scale_to_one (masses, port.count);
   return TRUE;
 }
 
+const FasCommonMass *fas_rate_masses_common (FasRateMasses *self, FasGroupMasses *group, guint index) {
+  if (index >= group->commons)
+    return NULL;
+
+  FasCommonMass *common = &g_array_index (self->commons, FasCommonMass, group->first_common + index);
+  if (index < group->laid)
+    return common;
+  common->first_port = self->ports->len;
+  for (guint i = 0; i < group->kind->kinds->len; i++)
+    if (!lay_port (self, g_array_index (group->kind->kinds, FasPortKind, i), common->point)) {
+      group->commons = index;
+      return NULL;
+    }
+  group->laid++;
+  return common;
+}
+
 /* The common part must resolve the step that the outage makes in it: as sharp as the ports' own spread
  * allows, or as the fastest phase of all ports together, whichever is the gentler. */
-static guint common_stride (const FasMassBuilder *builder, const GroupKind *group, double share,
-                            double frequency) {
-  double pull = 0, spread = 0, typical = fmin (builder->faded * builder->m, builder->m);
+static double common_step (const FasMassPlan *plan, const GArray *kinds) {
+  double m = plan->m, share = plan->total / plan->ports, typical = m * fmin (share * m / plan->least_snr, 1);
+  double pull = 0, spread = 0;
 
-  for (guint i = 0; i < group->kinds->len; i++) {
-    PortKind kind = g_array_index (group->kinds, PortKind, i);
-    double shared = (1 - kind.gap) * typical, own = kind.gap * builder->m;
+  for (guint i = 0; i < kinds->len; i++) {
+    FasPortKind kind = g_array_index (kinds, FasPortKind, i);
+    double shared = (1 - kind.gap) * typical, own = kind.gap * m;
 
     pull += kind.copies * (1 - kind.gap);
-    spread += kind.copies * own * (own + 2 * shared) / ((own + shared) * (own + shared) * builder->m);
+    spread += kind.copies * own * (own + 2 * shared) / ((own + shared) * (own + shared) * m);
   }
-
-  double by_spread = 0.35 * sqrt (spread) / pull, by_phase = G_PI / (frequency * 2 * -expm1 (-share) * pull);
-  return stride_of (builder, fmax (by_spread, by_phase));
+  return fmax (0.35 * sqrt (spread) / pull, G_PI / (plan->frequency * 2 * -expm1 (-share) * pull));
 }
 
-static gboolean lay_group (FasMassBuilder *builder, const GroupKind *group, guint stride,
-                           GCancellable *cancellable) {
-  FasRateMasses *out = &builder->out;
-  FasGroupMasses masses = {group->copies, out->commons->len, 0};
+/* The amplitudes u = exp(x) of a common part lie at the whole values of
+ *
+ *   k(x) = x / widest + crowding / 2 * log(1 + u^2 / knee).
+ *
+ * Far below the gain `knee` the ports' rates hardly depend on u, and the step is as wide as the density
+ * allows. Above it each unit of x has `crowding` more amplitudes. */
+typedef struct {
+  double widest, crowding, knee;
+} Spacing;
 
-  /* A block's common part is no port, so it goes on past the top of the lattice while its ports can fade. */
-  for (guint j = 1; j < place_of (builder, highest_amplitude (builder)); j += stride) {
-    double amplitude = exp (builder->origin + j * builder->step);
-    double width = stride * builder->step * amplitude * (j == 1 ? with_lower_tail (builder, stride) : 1);
-    FasCommonMass common = {fas_amplitude_log_pdf (builder->m, amplitude) + log (width), out->ports->len, 0};
+static double count_below (Spacing spacing, double x, double *slope) {
+  double ratio = exp (2 * x) / spacing.knee;
 
-    if (g_cancellable_is_cancelled (cancellable))
-      return FALSE;
-    while (common.ports < group->kinds->len &&
-           lay_port (builder, g_array_index (group->kinds, PortKind, common.ports), amplitude))
-      common.ports++;
-    if (common.ports < group->kinds->len)
+  *slope = 1 / spacing.widest + spacing.crowding * ratio / (1 + ratio);
+  return x / spacing.widest + spacing.crowding / 2 * log1p (ratio);
+}
+
+/* Newton's method for k(x) = count, which converges since k is convex. */
+static double solve_count (Spacing spacing, double count, double x, double *slope) {
+  for (guint i = 0; i < NEWTON_STEPS; i++) {
+    double excess = count_below (spacing, x, slope) - count;
+
+    x -= excess / *slope;
+    if (fabs (excess) < 1e-6)
       break;
-    g_array_append_val (out->commons, common);
-    masses.commons++;
   }
-  g_array_append_val (out->groups, masses);
-  return TRUE;
+  return x;
 }
 
-/* From far below a faded port's amplitude up to where no mass is left, or one port carries twice
- * the total. */
-static void lay_lattice (FasMassBuilder *builder, double gain_snr, double total) {
-  double broadest = STEP_IN_DEVIATIONS * log_deviation (builder->m, 0, 1);
-  double top = fmin (sqrt (expm1 (fmin (2 * total, 100)) / gain_snr), highest_amplitude (builder));
+/* A block's common part is no port, so it goes on past the top of the lattice while its ports can fade. */
+static void add_group (FasRateMasses *self, const FasGroupKind *kind) {
+  const FasMassPlan *plan = &self->plan;
+  double widest = self->widest_stride * self->step, top = log (highest_amplitude (plan));
+  Spacing spacing = {widest, fmax (1.15 / common_step (plan, kind->kinds) - 1 / widest, 0),
+                     fmin (self->faded, plan->m * fmin (1 / plan->greatest_snr, 1)) / 3};
+  FasGroupMasses group = {.kind = kind, .first_common = self->commons->len};
+  double x = self->origin, slope, start = count_below (spacing, x, &slope);
 
-  builder->step = fmin (broadest, builder->finest_phase) / FINEST_STRIDE;
-  builder->origin = log (fmin (builder->faded, builder->m) * builder->tail / builder->ports) / 2;
+  while (x < top) {
+    double amplitude = exp (x), tail = group.commons == 0 ? with_lower_tail (self, 1 / slope) : 1;
+    FasCommonMass common = {fas_amplitude_log_pdf (plan->m, amplitude) + x + log (tail / slope),
+                            self->amplitudes->len, 0};
 
-  guint points = (guint)place_of (builder, top) + 1;
-  g_array_set_size (builder->out.amplitudes, points);
-  g_array_set_size (builder->out.rates, points);
-  for (guint j = 0; j < points; j++) {
-    double amplitude = exp (builder->origin + j * builder->step);
-
-    g_array_index (builder->out.amplitudes, double, j) = amplitude;
-    g_array_index (builder->out.rates, double, j) = log1p (gain_snr * amplitude * amplitude);
+    g_array_append_val (self->amplitudes, amplitude);
+    g_array_append_val (self->commons, common);
+    x = solve_count (spacing, start + ++group.commons, x + 1 / slope, &slope);
   }
+  g_array_append_val (self->groups, group);
 }
 
-const FasRateMasses *fas_mass_builder_lay (FasMassBuilder *builder, double snr, double total,
-                                           double frequency, GCancellable *cancellable) {
-  double share = total / builder->ports;
+/* The finest step that a density needs: that of the least gap above 0, about a strong common part. */
+static double narrowest_step (const FasMassPlan *plan) {
+  double least = 1;
 
-  builder->faded = share * builder->m / snr;
-  builder->finest_phase = G_PI / (frequency * 2 * -expm1 (-fmin (total, 3 * share)));
-  lay_lattice (builder, snr / builder->m, total);
-  g_array_set_size (builder->out.groups, 0);
-  g_array_set_size (builder->out.commons, 0);
-  g_array_set_size (builder->out.ports, 0);
-  g_array_set_size (builder->out.masses, 0);
-  for (guint i = 0; i < builder->groups->len; i++) {
-    const GroupKind *group = &g_array_index (builder->groups, GroupKind, i);
+  for (guint g = 0; g < plan->groups->len; g++) {
+    const GArray *kinds = g_array_index (plan->groups, FasGroupKind, g).kinds;
 
-    if (!lay_group (builder, group, common_stride (builder, group, share, frequency), cancellable))
-      return NULL;
+    for (guint i = 0; i < kinds->len; i++)
+      if (g_array_index (kinds, FasPortKind, i).gap > 0)
+        least = fmin (least, g_array_index (kinds, FasPortKind, i).gap);
   }
-  return &builder->out;
+  return density_step (plan, sqrt (1 - least) * highest_amplitude (plan), least);
+}
+
+/* From far below a faded port's amplitude up to where every density has ended, or one port carries twice the
+ * total. The widest step turns a port's phase by half a circle at most. */
+static void lay_lattice (FasRateMasses *self) {
+  const FasMassPlan *plan = &self->plan;
+  double half_turn = G_PI / (plan->frequency * 2 * -expm1 (-plan->total * fmin (3.0 / plan->ports, 1)));
+  double widest = fmin (density_step (plan, 0, 1), half_turn);
+  double strongest = (highest_amplitude (plan) + 1) * exp (widest);
+  double top = sqrt (expm1 (fmin (2 * plan->total, 100)) * plan->m / plan->least_snr);
+
+  self->widest_stride = (guint)fmin (ceil (widest / narrowest_step (plan)), WIDEST_STRIDE);
+  self->step = widest / self->widest_stride;
+  self->origin = log (fmin (self->faded, plan->m) * self->tail / plan->ports) / 2;
+  self->lattice_points = (guint)place_of (self, fmin (top, strongest)) + 1;
+  g_array_set_size (self->amplitudes, self->lattice_points);
+  for (guint j = 0; j < self->lattice_points; j++)
+    g_array_index (self->amplitudes, double, j) = exp (self->origin + j * self->step);
+}
+
+FasRateMasses *fas_rate_masses_new (const FasMassPlan *plan) {
+  FasRateMasses *self = g_new (FasRateMasses, 1);
+  double depth = plan->effort->depth / plan->m;
+
+  *self = (FasRateMasses){
+      .plan = *plan,
+      .amplitudes = g_array_new (FALSE, FALSE, sizeof (double)),
+      .groups = g_array_new (FALSE, FALSE, sizeof (FasGroupMasses)),
+      .commons = g_array_new (FALSE, FALSE, sizeof (FasCommonMass)),
+      .ports = g_array_new (FALSE, FALSE, sizeof (FasPortMasses)),
+      .masses = g_array_new (FALSE, FALSE, sizeof (double)),
+      .faded = plan->total / plan->ports * plan->m / plan->greatest_snr,
+      .tail = exp (-sqrt (2 * depth) - depth / 2),
+  };
+  lay_lattice (self);
+  for (guint i = 0; i < plan->groups->len; i++)
+    add_group (self, &g_array_index (plan->groups, FasGroupKind, i));
+  return self;
+}
+
+void fas_rate_masses_free (FasRateMasses *self) {
+  g_array_unref (self->amplitudes);
+  g_array_unref (self->groups);
+  g_array_unref (self->commons);
+  g_array_unref (self->ports);
+  g_array_unref (self->masses);
+  g_free (self);
 }

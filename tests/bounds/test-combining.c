@@ -1,5 +1,6 @@
 #include "bounds/cases.h"
 #include "bounds/combining.h"
+#include "bounds/rate-law.h"
 #include "channel/ranges.h"
 #include "numeric/error.h"
 #include "selection/outage.h"
@@ -9,6 +10,7 @@
 
 #define ACCURACY 2e-3
 #define DRAFT_ACCURACY 1e-2
+#define INTERPOLATED_ACCURACY 2e-2
 
 static double outage_of (Case link, double rate, double snr_db) {
   g_autoptr (FasChannel) channel = case_channel (link);
@@ -155,6 +157,76 @@ static void test_outage_falls_with_snr_and_lies_above_selection (void) {
   }
 }
 
+#define SNRS 41
+
+/* From a certain outage on, in the window's steps. */
+static void fill_curve (const FasChannel *channel, double rate, FasAccuracy accuracy, double *snr_db,
+                        double *outage) {
+  for (guint i = 0; i < SNRS; i++)
+    snr_db[i] = 10 * log10 (exp2 (rate) - 1) - 4 + 0.5 * i;
+  g_assert_true (fas_combining_outage (channel, rate, accuracy, snr_db, SNRS, outage, NULL));
+}
+
+static void test_draft_follows_the_full_curve (void) {
+  static const char *const models[] = {"reference", "reference", "constant", "block"};
+  double snr_db[SNRS], draft[SNRS], full[SNRS];
+
+  for (guint seed = 0; seed < fas_test_cases (16); seed++) {
+    g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+    g_autoptr (FasChannel) channel = fas_test_draw_channel (random, models[seed % 4], 100);
+    double rate = fas_test_draw (random, 0.1, 8);
+
+    fill_curve (channel, rate, FAS_ACCURACY_DRAFT, snr_db, draft);
+    fill_curve (channel, rate, FAS_ACCURACY_FULL, snr_db, full);
+    for (guint i = 0; i < SNRS && full[i] > 1e-100; i++) {
+      g_test_message ("rate %g, %g dB", rate, snr_db[i]);
+      if (full[i] > 1e-9)
+        fas_assert_close (draft[i], full[i], INTERPOLATED_ACCURACY);
+      else
+        fas_assert_close (log (draft[i]), log (full[i]), ACCURACY);
+      g_assert_cmpfloat (draft[i], <=, i > 0 ? draft[i - 1] : 1);
+    }
+  }
+}
+
+static void test_full_value_does_not_depend_on_the_other_snrs (void) {
+  Case link = {.ports = 20, .size = 0.3};
+  g_autoptr (FasChannel) channel = case_channel (link);
+  double snr_db[SNRS], outage[SNRS];
+
+  fill_curve (channel, 2, FAS_ACCURACY_FULL, snr_db, outage);
+  for (guint i = 0; i < SNRS; i += 4)
+    g_assert_cmpfloat (outage_of (link, 2, snr_db[i]), ==, outage[i]);
+}
+
+#define TERMS 20
+
+static FasRateMoments transform_on (FasCpu cpu, double complex *ratios) {
+  static const FasRateEffort effort = {1e-3, 1, 3.6, 8, 1e-9, TERMS, 1e-3, 0};
+  g_autoptr (FasChannel) channel = case_channel ((Case){.ports = 30, .size = 0.1, .nakagami = 2});
+  g_autoptr (FasRateLaw) law = fas_rate_law_new (channel, 20, &effort, cpu);
+
+  fas_rate_law_prepare (law, 7, TERMS * G_PI / 20);
+  FasRateMoments moments = fas_rate_law_damp (law, 0.5);
+  g_assert_true (fas_rate_law_oscillate (law, G_PI / 20, TERMS, ratios, NULL));
+  return moments;
+}
+
+static void test_every_instruction_set_gives_the_same_bits (void) {
+  double complex plain[TERMS], ratios[TERMS];
+  FasRateMoments expected = transform_on (FAS_CPU_SCALAR, plain);
+
+  fas_assert_close (creal (plain[0]), 1, 1e-6);
+  for (FasCpu cpu = FAS_CPU_AVX2; cpu <= fas_cpu_supported (); cpu++) {
+    FasRateMoments moments = transform_on (cpu, ratios);
+
+    g_assert_cmpfloat (moments.log_transform, ==, expected.log_transform);
+    g_assert_cmpfloat (moments.variance, ==, expected.variance);
+    for (guint k = 0; k < TERMS; k++)
+      g_assert_true (ratios[k] == plain[k]);
+  }
+}
+
 static void test_gaussian_outage_counts_energy_per_bit (void) {
   Case link = {.ports = 4, .modulation = FAS_MODULATION_16QAM};
   FasScheme scheme = case_scheme (link);
@@ -199,6 +271,11 @@ int main (int argc, char **argv) {
   g_test_add_func ("/combining/many-equal-ports-leave-no-ripple", test_many_equal_ports_leave_no_ripple);
   g_test_add_func ("/combining/outage-falls-with-snr-and-lies-above-selection",
                    test_outage_falls_with_snr_and_lies_above_selection);
+  g_test_add_func ("/combining/draft-follows-the-full-curve", test_draft_follows_the_full_curve);
+  g_test_add_func ("/combining/full-value-does-not-depend-on-the-other-snrs",
+                   test_full_value_does_not_depend_on_the_other_snrs);
+  g_test_add_func ("/combining/every-instruction-set-gives-the-same-bits",
+                   test_every_instruction_set_gives_the_same_bits);
   g_test_add_func ("/combining/gaussian-outage-counts-energy-per-bit",
                    test_gaussian_outage_counts_energy_per_bit);
   g_test_add_func ("/combining/what-has-no-formula-is-refused", test_what_has_no_formula_is_refused);
