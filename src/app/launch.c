@@ -1,6 +1,6 @@
 #include "app/launch.h"
 
-#include "app/model/document.h"
+#include "app/model/opening.h"
 #include "config.h"
 #include "numeric/error.h"
 #include "study/command.h"
@@ -86,7 +86,7 @@ gboolean fas_launch_parse (FasLaunch *launch, const char *const *arguments, GErr
   if (!sets_parameters (command))
     return TRUE;
   if (launch->scenario == NULL)
-    launch->scenario = fas_scenario_new_welcome ();
+    launch->scenario = fas_scenario_new_opening ();
   return fas_command_apply_typed (command, launch->scenario->current->params, error);
 }
 

@@ -12,11 +12,6 @@ static char *escape (const char *text) {
   return g_markup_escape_text (valid, -1);
 }
 
-static gboolean same_axes (const FasPlot *a, const FasPlot *b) {
-  return g_strcmp0 (a->x.title, b->x.title) == 0 && g_strcmp0 (a->y.title, b->y.title) == 0 && !a->map &&
-         !b->map;
-}
-
 /* A ghost hides with its pin, and with whatever hides the curve that it was. */
 static GStrv ghost_keys (const FasSeries *series) {
   g_autoptr (GStrvBuilder) keys = g_strv_builder_new ();
@@ -71,6 +66,7 @@ static gboolean add_ghosts (FasPlot *plot, const FasPlot *pinned, guint number, 
     ghost->id = g_strdup (id);
     ghost->label = series->label ? g_strdup_printf ("%s (%s)", series->label, label) : g_strdup (label);
     ghost->keys = ghost_keys (series);
+    ghost->inputs = 0;
     ghost->ghost = TRUE;
     ghost->pin = number;
   }
@@ -82,7 +78,7 @@ gboolean fas_figure_add_pin (FasFigure *figure, const FasFigure *pinned, guint n
   g_autofree char *markup = label ? escape (label) : g_strdup (description);
   gboolean added = FALSE;
   for (guint i = 0; i < MIN (figure->plots->len, pinned->plots->len); i++)
-    if (same_axes (figure->plots->pdata[i], pinned->plots->pdata[i]))
+    if (fas_plots_share_axes (figure->plots->pdata[i], pinned->plots->pdata[i]))
       added |= add_ghosts (figure->plots->pdata[i], pinned->plots->pdata[i], number, markup);
   if (added && pinned->source) {
     g_autofree char *earlier = figure->pins;

@@ -83,6 +83,8 @@ char *fas_point_describe (const FasPlot *plot, const FasSeries *series, guint in
     g_string_printf (text, "<b>%s</b>", node ? port : series->label);
   append_value (text, name_of (&plot->x, "<i>x</i>"), point->x, EXACT_DIGITS);
   append_estimate (text, name_of (&plot->y, "<i>y</i>"), point);
+  if (series->stale)
+    g_string_append_printf (text, "\n<b>%s</b>", _ ("Out of date"));
   if (node && isnan (point->shade))
     g_string_append_printf (text, "\n%s", _ ("Not in use"));
   else if (node && plot->scale.axis.title)
@@ -100,6 +102,8 @@ char *fas_cell_describe (const FasPlot *plot, guint column, guint row) {
     g_string_append_printf (text, "\n%s", _ ("Not computed"));
   else
     append_value (text, name_of (&plot->scale.axis, _ ("Value")), value, EXACT_DIGITS);
+  if (map->stale)
+    g_string_append_printf (text, "\n<b>%s</b>", _ ("Out of date"));
   return g_string_free (text, FALSE);
 }
 
@@ -160,7 +164,8 @@ char *fas_figure_summary (const FasFigure *figure, const FasView *view) {
     add_sentence (summary, axes_sentence (plot));
     for (guint i = 0; i < plot->series->len; i++) {
       const FasSeries *series = plot->series->pdata[i];
-      if (!series->ghost && !series->guide && fas_view_shows (view, series) && told++ < MOST_CURVES_TOLD)
+      if (!series->ghost && !series->guide && !series->stale && fas_view_shows (view, series) &&
+          told++ < MOST_CURVES_TOLD)
         add_sentence (summary, series_sentence (series));
     }
     for (guint i = 0; i < plot->shapes->len; i++) {

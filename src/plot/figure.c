@@ -119,6 +119,11 @@ void fas_axis_set (FasAxis *axis, const char *title, double min, double max, gbo
   axis->log = log;
 }
 
+gboolean fas_plots_share_axes (const FasPlot *a, const FasPlot *b) {
+  return g_strcmp0 (a->x.title, b->x.title) == 0 && g_strcmp0 (a->y.title, b->y.title) == 0 && !a->map &&
+         !b->map;
+}
+
 FasSeries *fas_plot_copy_series (FasPlot *plot, const FasSeries *series) {
   FasSeries *copy = fas_plot_add_series (plot, series->id, series->label, series->kind, series->pen);
   copy->name = g_strdup (series->name);
@@ -127,6 +132,8 @@ FasSeries *fas_plot_copy_series (FasPlot *plot, const FasSeries *series) {
   copy->guide = series->guide;
   copy->ghost = series->ghost;
   copy->pin = series->pin;
+  copy->inputs = series->inputs;
+  copy->stale = series->stale;
   g_array_append_vals (copy->points, series->points->data, series->points->len);
   return copy;
 }

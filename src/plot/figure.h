@@ -30,6 +30,8 @@ typedef enum {
   FAS_SERIES_NODES, /* the ports of an antenna: discs numbered from 1, sized so that they stay apart */
 } FasSeriesKind;
 
+#define FAS_STALE_OPACITY 0.25
+
 #define FAS_COLOUR_INK (-1) /* the colour of the text */
 #define FAS_COLOUR_GREY (-2)
 
@@ -49,6 +51,8 @@ typedef struct {
   gboolean guide;    /* a thin line that only joins markers: it has no values to read */
   gboolean ghost;    /* pinned: drawn faint and behind */
   guint pin;         /* of a ghost: the number, from 1, that tags it; 0 for no tag */
+  guint64 inputs;    /* a bit for each of the caller's values that it depends on */
+  gboolean stale;    /* one of those has changed since: drawn dim */
   GArray *points;    /* of FasPlotPoint */
 } FasSeries;
 
@@ -90,6 +94,8 @@ typedef struct {
   guint columns, rows;
   double *x, *y, *values; /* values[row * columns + column] */
   GArray *contours;       /* of double: levels to draw and label */
+  guint64 inputs;         /* like the next, as in a series */
+  gboolean stale;
 } FasMap;
 
 typedef struct {
@@ -135,6 +141,9 @@ FasShape *fas_plot_add_shape (FasPlot *plot, FasShapeKind kind, double x, double
 FasSeries *fas_plot_copy_series (FasPlot *plot, const FasSeries *series);
 
 void fas_axis_set (FasAxis *axis, const char *title, double min, double max, gboolean log);
+
+/* Whether a series of one would mean the same on the other. */
+gboolean fas_plots_share_axes (const FasPlot *a, const FasPlot *b);
 
 static inline const FasPlotPoint *fas_series_point (const FasSeries *series, guint index) {
   return &g_array_index (series->points, FasPlotPoint, index);

@@ -104,7 +104,7 @@ static void paint_cells (const FasPainter *painter, const FasPlot *plot, FasBox 
     cairo_scale (painter->cr, fas_box_width (box) / width, fas_box_height (box) / height);
     cairo_set_source_surface (painter->cr, image, 0, 0);
     cairo_pattern_set_filter (cairo_get_source (painter->cr), CAIRO_FILTER_NEAREST);
-    cairo_paint (painter->cr);
+    cairo_paint_with_alpha (painter->cr, plot->map->stale ? FAS_STALE_OPACITY : 1);
     cairo_restore (painter->cr);
   }
   cairo_surface_destroy (image);

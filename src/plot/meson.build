@@ -7,7 +7,8 @@ plot_lib = static_library('fas-plot',
   files(
     'axes.c', 'bars.c', 'box.c', 'compose.c', 'cursor.c', 'describe.c', 'drawing.c', 'export-lines.c', 'export.c',
     'figure.c', 'frame.c', 'legend.c', 'lines.c', 'map.c', 'markers.c', 'metadata.c', 'nodes.c', 'page.c',
-    'painter.c', 'render.c', 'series.c', 'shapes.c', 'style.c', 'ticks.c', 'tiling.c', 'typesetter.c', 'view.c',
+    'painter.c', 'render.c', 'series.c', 'shapes.c', 'stale.c', 'style.c', 'ticks.c', 'tiling.c', 'typesetter.c',
+    'view.c',
   ),
   dependencies: [text_dep, drawing_deps],
 )

@@ -65,7 +65,9 @@ void fas_paint_tag (const FasPainter *painter, const FasText *text, FasSpot cent
 }
 
 FasColour fas_series_colour (const FasStyle *style, const FasSeries *series) {
-  return fas_colour_fade (fas_style_colour (style, series->pen.colour), series->ghost ? 0.38 : 1);
+  return fas_colour_fade (fas_style_colour (style, series->pen.colour), series->stale   ? FAS_STALE_OPACITY
+                                                                        : series->ghost ? 0.38
+                                                                                        : 1);
 }
 
 void fas_paint_colour (const FasPainter *painter, FasColour colour) {

@@ -71,9 +71,12 @@ void fas_paint_points (const FasPainter *painter, const FasPlot *plot, const Fas
 }
 
 void fas_paint_sample (const FasPainter *painter, const FasSeries *series, FasBox box, double opacity) {
-  FasColour colour = fas_colour_fade (fas_series_colour (painter->style, series), opacity);
+  /* The legend holds still while its curves go out of date. */
+  FasSeries fresh = *series;
+  fresh.stale = FALSE;
+  FasColour colour = fas_colour_fade (fas_series_colour (painter->style, &fresh), opacity);
   if (fas_series_is_line (series))
-    fas_paint_line_sample (painter, series, box, colour);
+    fas_paint_line_sample (painter, &fresh, box, colour);
   else if (series->kind == FAS_SERIES_BARS)
     fas_paint_bar_sample (painter, box, colour);
   else

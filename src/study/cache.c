@@ -1,5 +1,7 @@
 #include "study/cache.h"
 
+#include <string.h>
+
 #define CAPACITY_KILOBYTES 32000
 #define CANCEL_POLL_MICROSECONDS 10000
 
@@ -76,6 +78,12 @@ static gpointer make (FasCache *cache, const char *key, guint kilobytes, const F
   return value;
 }
 
+static gpointer use (FasCache *cache, Entry *entry) {
+  g_queue_unlink (&cache->by_use, &entry->link);
+  g_queue_push_head_link (&cache->by_use, &entry->link);
+  return entry->recipe->ref (entry->value);
+}
+
 gpointer fas_cache_get (FasCache *cache, const char *key, guint kilobytes, const FasRecipe *recipe,
                         gpointer data, GCancellable *cancellable) {
   gpointer value = NULL;
@@ -91,10 +99,28 @@ gpointer fas_cache_get (FasCache *cache, const char *key, guint kilobytes, const
       g_cond_wait_until (&cache->changed, &cache->mutex, g_get_monotonic_time () + CANCEL_POLL_MICROSECONDS);
       continue;
     }
-    g_queue_unlink (&cache->by_use, &entry->link);
-    g_queue_push_head_link (&cache->by_use, &entry->link);
-    value = recipe->ref (entry->value);
+    value = use (cache, entry);
   }
   g_mutex_unlock (&cache->mutex);
   return value;
+}
+
+gboolean fas_cache_recall (FasCache *cache, const char *key, gpointer value, gsize size) {
+  g_mutex_lock (&cache->mutex);
+  Entry *entry = g_hash_table_lookup (cache->entries, key);
+  g_autoptr (GBytes) bytes = entry != NULL && entry->value != NULL ? use (cache, entry) : NULL;
+  g_mutex_unlock (&cache->mutex);
+
+  if (bytes == NULL || g_bytes_get_size (bytes) != size)
+    return FALSE;
+  memcpy (value, g_bytes_get_data (bytes, NULL), size);
+  return TRUE;
+}
+
+void fas_cache_keep (FasCache *cache, const char *key, gconstpointer value, gsize size) {
+  static const FasRecipe recipe = {(GBoxedCopyFunc)g_bytes_ref, (GBoxedCopyFunc)g_bytes_ref,
+                                   (GDestroyNotify)g_bytes_unref};
+  g_autoptr (GBytes) bytes = g_bytes_new (value, size);
+
+  g_bytes_unref (fas_cache_get (cache, key, 1 + (size + strlen (key)) / 1000, &recipe, bytes, NULL));
 }

@@ -19,4 +19,9 @@ void fas_cache_free (FasCache *cache);
 gpointer fas_cache_get (FasCache *cache, const char *key, guint kilobytes, const FasRecipe *recipe,
                         gpointer data, GCancellable *cancellable);
 
+/* For plain values that each thread would rather make than wait for. The first copies `size` bytes to
+ * `value`, or returns FALSE if they are not there. */
+gboolean fas_cache_recall (FasCache *cache, const char *key, gpointer value, gsize size);
+void fas_cache_keep (FasCache *cache, const char *key, gconstpointer value, gsize size);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasCache, fas_cache_free)

@@ -1,6 +1,7 @@
 #include "study/draw.h"
 
 #include "numeric/order.h"
+#include "study/curve-cache.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -85,6 +86,7 @@ static void join_markers (FasPlot *plot, const FasSeries *markers, FasLook look)
   FasSeries *line = add_series (plot, look, FAS_SERIES_LINE);
 
   line->guide = TRUE;
+  line->inputs = markers->inputs;
   for (guint i = 0; i < markers->points->len; i++) {
     const FasPlotPoint *point = &g_array_index (markers->points, FasPlotPoint, i);
     if (point->kind == FAS_POINT_PLAIN)
@@ -92,16 +94,22 @@ static void join_markers (FasPlot *plot, const FasSeries *markers, FasLook look)
   }
 }
 
-FasSeries *fas_draw_trace (FasPlot *plot, const FasSweep *sweep, const FasTrace *trace, FasLook look) {
-  if (trace->tallies == NULL)
-    return draw_line (plot, sweep, trace, look);
-
+static FasSeries *draw_markers (FasPlot *plot, const FasSweep *sweep, const FasTrace *trace, FasLook look) {
   FasSeries *series = add_series (plot, look, FAS_SERIES_MARKERS);
+
   for (guint i = 0; i < fas_sweep_markers (sweep); i++)
     if (trace->tallies[i].trials > 0)
       add_marker (series, fas_sweep_x (sweep, i * sweep->stride), &trace->tallies[i]);
   g_array_sort (series->points, by_x);
-  if (fas_sweep_line_of (sweep, trace) == NULL)
+  return series;
+}
+
+FasSeries *fas_draw_trace (FasPlot *plot, const FasSweep *sweep, const FasTrace *trace, FasLook look) {
+  FasSeries *series = (trace->tallies == NULL ? draw_line : draw_markers) (plot, sweep, trace, look);
+
+  series->inputs =
+      fas_curve_depends_on (sweep, trace->curve, sweep->params) | FAS_BIT (FIXED_SNR) | FAS_BIT (SNR);
+  if (trace->tallies != NULL && fas_sweep_line_of (sweep, trace) == NULL)
     join_markers (plot, series, look);
   return series;
 }

@@ -1,5 +1,5 @@
 /* The exact phase of a job: its curves, in pieces that threads share out. */
-#include "study/job.h"
+#include "study/curve-cache.h"
 #include "study/unused-ports.h"
 
 #include <string.h>
@@ -20,14 +20,21 @@ typedef struct {
   GError *error;
 } Work;
 
-static GArray *list_pieces (const FasJob *job) {
+static gboolean is_wanted (const FasJob *job, const FasSweep *sweep, const FasTrace *trace,
+                           FasAccuracy accuracy) {
+  if (trace->values == NULL || accuracy == FAS_ACCURACY_FULL || sweep->methods != job->request.study->methods)
+    return trace->values != NULL;
+  return !(job->request.hidden >> (trace->curve - sweep->methods->curves) & 1);
+}
+
+static GArray *list_pieces (const FasJob *job, FasAccuracy accuracy) {
   GArray *pieces = g_array_new (FALSE, FALSE, sizeof (Piece));
 
   for (guint s = 0; s < job->sweeps->len; s++) {
     const FasSweep *sweep = fas_job_sweep (job, s);
     guint rows = sweep->against == FAS_PARAM_COUNT ? 1 : sweep->x->len;
     for (guint t = 0; t < sweep->traces->len; t++)
-      for (guint row = 0; row < rows && fas_sweep_trace (sweep, t)->values != NULL; row++) {
+      for (guint row = 0; row < rows && is_wanted (job, sweep, fas_sweep_trace (sweep, t), accuracy); row++) {
         Piece piece = {sweep, fas_sweep_trace (sweep, t), row};
         g_array_append_val (pieces, piece);
       }
@@ -58,9 +65,9 @@ static gboolean compute_piece (Work *work, const Piece *piece, gboolean drives) 
   self.reuse = sweep->reuse;
   self.progress = drives ? advance : NULL;
   self.progress_data = work;
-  gboolean computed =
-      !g_cancellable_is_cancelled (self.cancellable) &&
-      curve->exact (curve, &self, swept ? &fixed : &g_array_index (sweep->x, double, 0), count, values);
+  gboolean computed = !g_cancellable_is_cancelled (self.cancellable) &&
+                      fas_job_evaluate (work->job, sweep, curve, &self,
+                                        swept ? &fixed : &g_array_index (sweep->x, double, 0), count, values);
 
   g_mutex_lock (&work->job->mutex);
   if (computed)
@@ -73,6 +80,18 @@ static gboolean compute_piece (Work *work, const Piece *piece, gboolean drives) 
   return go_on;
 }
 
+/* A map, a figure or a sweep fills in at the watcher's pace. A panel's first lines show one by one. */
+static void report_piece (Work *work) {
+  FasJob *job = work->job;
+  gboolean along_own_x = job->sweeps->len == 1 && fas_job_sweep (job, 0)->against == FAS_PARAM_COUNT;
+  gboolean more = (guint)g_atomic_int_get (&work->done) < work->pieces->len;
+
+  job->has_data |= job->sweeps->len > 1 || fas_job_can_draw (job);
+  if (job->request.window && along_own_x && more && !job->annotated)
+    job->next_watch = 0;
+  advance (0, work);
+}
+
 static void take_pieces (Work *work, gboolean drives) {
   guint index;
 
@@ -81,11 +100,8 @@ static void take_pieces (Work *work, gboolean drives) {
     if (!compute_piece (work, piece, drives))
       return;
     g_atomic_int_inc (&work->done);
-    if (drives) {
-      /* A map or a figure may fill in. A panel's few curves replace the old ones together. */
-      work->job->has_data |= work->job->sweeps->len > 1;
-      advance (0, work);
-    }
+    if (drives)
+      report_piece (work);
   }
 }
 
@@ -120,7 +136,7 @@ static gboolean annotate (FasJob *job, FasAccuracy accuracy, GError **error) {
 }
 
 gboolean fas_job_compute (FasJob *job, FasAccuracy accuracy, GError **error) {
-  g_autoptr (GArray) pieces = list_pieces (job);
+  g_autoptr (GArray) pieces = list_pieces (job, accuracy);
   g_autoptr (GPtrArray) assistants = g_ptr_array_new ();
   Work work = {.job = job, .accuracy = accuracy, .pieces = pieces};
 

@@ -85,6 +85,7 @@ typedef struct {
   FasJob *job;
   const GPtrArray *tallies;
   FasCampaign *campaign;
+  GPtrArray *enrolled; /* the tally of each of the campaign's outcomes */
   guint first, end;
   double kilobytes;
 } Wave;
@@ -160,7 +161,8 @@ static gboolean enrol (Wave *wave, const Group *group, GError **error) {
     fas_campaign_add (wave->campaign, experiment, rules + outcome);
     outcome += outcomes;
   }
-  wave->end += group->count;
+  for (guint i = 0; i < group->count; i++)
+    g_ptr_array_add (wave->enrolled, wave->tallies->pdata[wave->end++]);
   wave->kilobytes += guess_kilobytes (&self, curve, experiments->len);
   return TRUE;
 }
@@ -173,13 +175,15 @@ static void advance (const Wave *wave, double share_of_wave) {
 static gboolean run_wave (const Wave *wave, gint64 glimpse) {
   FasJob *job = wave->job;
 
-  fas_campaign_start (wave->campaign, fas_job_threads (job), job->request.window, job->cancellable);
+  /* A draft waits for its glimpse, which at a low priority could take any time. */
+  fas_campaign_start (wave->campaign, glimpse > 0 ? fas_job_threads (job) / 2 : fas_job_threads (job),
+                      job->request.window && glimpse == 0, job->cancellable);
   for (;;) {
     gboolean stopped = fas_campaign_wait (wave->campaign, glimpse > 0 ? glimpse : POLL_MICROSECONDS);
     gboolean cancelled = g_cancellable_is_cancelled (job->cancellable), over = stopped || glimpse > 0;
     if (over || g_get_monotonic_time () >= job->next_watch)
-      for (guint i = wave->first; i < wave->end; i++)
-        *(FasTally *)wave->tallies->pdata[i] = fas_campaign_tally (wave->campaign, i - wave->first);
+      for (guint i = 0; i < wave->enrolled->len; i++)
+        *(FasTally *)wave->enrolled->pdata[i] = fas_campaign_tally (wave->campaign, i);
     if (over)
       return stopped && !cancelled;
     advance (wave, fas_campaign_progress (wave->campaign));
@@ -194,10 +198,20 @@ gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error) {
   job->settled = FALSE;
   while (done < tallies->len && (glimpse == 0 || done == 0)) {
     g_autoptr (FasCampaign) campaign = fas_campaign_new ();
-    Wave wave = {.job = job, .tallies = tallies, .campaign = campaign, .first = done, .end = done};
+    g_autoptr (GPtrArray) enrolled = g_ptr_array_new ();
+    Wave wave = {.job = job,
+                 .tallies = tallies,
+                 .campaign = campaign,
+                 .enrolled = enrolled,
+                 .first = done,
+                 .end = done};
 
     while (next_group < groups->len && wave.kilobytes < WAVE_KILOBYTES) {
-      if (!enrol (&wave, &g_array_index (groups, Group, next_group++), error))
+      const Group *group = &g_array_index (groups, Group, next_group++);
+      /* A glimpse is for the curves that have nothing else to show. */
+      if (group->trace->settled || (glimpse > 0 && fas_sweep_line_of (group->sweep, group->trace) != NULL))
+        wave.end += group->count;
+      else if (!enrol (&wave, group, error))
         return FALSE;
       /* The window would take a result with no markers for the first of the simulation. */
       if (!job->request.window || done > 0)
@@ -207,6 +221,6 @@ gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error) {
       return !g_cancellable_set_error_if_cancelled (job->cancellable, error);
     done = wave.end;
   }
-  job->settled = done == tallies->len;
+  job->settled = glimpse == 0;
   return TRUE;
 }

@@ -64,6 +64,12 @@ gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error);
 /* For a study's `annotate`: sets the channel. FALSE if cancelled. */
 gboolean fas_job_note_channel (FasJob *job, FasCase *self);
 
+static inline gboolean fas_job_can_draw (const FasJob *job) {
+  const FasStudyMethods *methods = job->request.study->methods;
+
+  return job->annotated || methods->annotate == NULL || methods->draws_early;
+}
+
 guint fas_job_threads (const FasJob *job);
 
 /* The simulated points in order: by sweep, then by curve, then along x. */

@@ -4,6 +4,7 @@ study_sources = files(
   'cache.c',
   'case.c',
   'command.c',
+  'curve-cache.c',
   'design-search.c',
   'draw.c',
   'environment.c',

@@ -136,6 +136,19 @@ static char *make_notice (const FasJob *job) {
   return notice->len > 0 ? g_strdup (notice->str) : NULL;
 }
 
+/* What was drawn from no single curve may depend on anything that the result does. */
+static void complete_inputs (FasFigure *figure, FasParamSet uses) {
+  for (guint p = 0; p < figure->plots->len; p++) {
+    FasPlot *plot = figure->plots->pdata[p];
+    if (plot->map != NULL)
+      plot->map->inputs = uses;
+    for (guint s = 0; s < plot->series->len; s++) {
+      FasSeries *series = plot->series->pdata[s];
+      series->inputs = series->inputs != 0 ? series->inputs & uses : uses;
+    }
+  }
+}
+
 FasResult *fas_job_result (FasJob *job, FasStage stage) {
   const FasStudy *study = job->request.study;
   g_autoptr (GPtrArray) tallies = fas_job_tallies (job);
@@ -156,7 +169,7 @@ FasResult *fas_job_result (FasJob *job, FasStage stage) {
   result->figure->source = make_command (job, tallies);
 
   g_mutex_lock (&job->mutex);
-  if (job->annotated || study->methods->annotate == NULL)
+  if (fas_job_can_draw (job))
     study->methods->draw (job, result->figure);
   if (study->methods->tabulate != NULL)
     study->methods->tabulate (job, result->table);
@@ -165,5 +178,6 @@ FasResult *fas_job_result (FasJob *job, FasStage stage) {
   else
     fas_tabulate_wide (job, result->table);
   g_mutex_unlock (&job->mutex);
+  complete_inputs (result->figure, result->uses);
   return result;
 }

@@ -6,7 +6,7 @@
 #include "study/table.h"
 
 typedef enum {
-  FAS_STAGE_DRAFT,    /* good enough to look at, but not to export; or still filling in */
+  FAS_STAGE_DRAFT,    /* good enough to look at, but not to export */
   FAS_STAGE_EXACT,    /* the exact curves are final, and simulation goes on */
   FAS_STAGE_FINISHED, /* nothing more will come */
 } FasStage;
@@ -16,7 +16,8 @@ typedef struct {
   FasParams *params;
   FasParamSet uses; /* the parameters that it depends on */
   FasStage stage;
-  double progress; /* of the whole run, from 0 to 1 */
+  gboolean partial; /* a draft that still lacks some of its curves */
+  double progress;  /* of the whole run, from 0 to 1 */
 
   /* A refused request is finished, and has these two and nothing below. */
   GError *error;

@@ -5,10 +5,11 @@
 #include "study/job.h"
 #include "study/task.h"
 
-/* How long a first result is waited for while a newer request stands ready. It grows when tasks overrun it,
- * since cancelling each one would starve a drag. */
-#define LEAST_PATIENCE_MICROSECONDS 150000
-#define MOST_PATIENCE_MICROSECONDS 600000
+/* While the hand moves, every draft is finished, since cancelling each one would starve the drag. One is
+ * given up only when a newer request has waited this long with the hand at rest. The time doubles with each
+ * draft that is given up, so that a hand which moves in slow steps is not starved either. */
+#define LEAST_PATIENCE_MICROSECONDS 200000
+#define MOST_PATIENCE_MICROSECONDS 3200000
 
 typedef struct {
   FasRunner *runner;
@@ -16,9 +17,10 @@ typedef struct {
   FasRequest last; /* the newest request */
   FasParamSet uses;
   FasUrgency urgency;
-  FasTask *task;    /* the one whose results count, or NULL */
-  gboolean waiting; /* `last` starts when the task has given its first result */
-  gint64 started;   /* when the task did, or 0 once it has given one */
+  FasTask *task;     /* the one whose results count, or NULL */
+  gboolean drafting; /* it has yet to give a result with all its curves */
+  gboolean waiting;  /* `last` starts when it has */
+  gint64 submitted;  /* when `last` was */
   gint64 patience;
   FasResult *current;
 } Slot;
@@ -57,7 +59,7 @@ static void abandon_task (Slot *slot) {
 static void start_last (Slot *slot) {
   abandon_task (slot);
   slot->waiting = FALSE;
-  slot->started = g_get_monotonic_time ();
+  slot->drafting = TRUE;
   slot->task = fas_task_start (&slot->last, slot->urgency, slot->runner->cache, post, slot->runner);
   g_hash_table_insert (slot->runner->tasks, slot->task, slot);
 }
@@ -80,7 +82,7 @@ static void lose_patience (FasRunner *runner) {
 
   g_hash_table_iter_init (&each, runner->slots);
   while (g_hash_table_iter_next (&each, NULL, (gpointer *)&slot)) {
-    gint64 due = slot->started + slot->patience;
+    gint64 due = slot->submitted + slot->patience;
     if (slot->waiting && due <= now) {
       slot->patience = MIN (2 * slot->patience, MOST_PATIENCE_MICROSECONDS);
       start_last (slot);
@@ -95,17 +97,16 @@ static void receive (Slot *slot, FasResult *result) {
   FasRunner *runner = slot->runner;
   g_autofree char *name = g_strdup (slot->name); /* the receiver may drop the slot */
 
-  if (slot->started != 0) {
-    gint64 took = g_get_monotonic_time () - slot->started;
-    slot->patience = CLAMP (2 * took, LEAST_PATIENCE_MICROSECONDS, MOST_PATIENCE_MICROSECONDS);
-    slot->started = 0;
-  }
   g_clear_pointer (&slot->current, fas_result_unref);
   slot->uses = result->uses;
-  if (slot->waiting)
-    start_last (slot);
-  else
-    slot->current = fas_result_ref (result);
+  if (!result->partial) {
+    slot->patience = LEAST_PATIENCE_MICROSECONDS;
+    slot->drafting = FALSE;
+    if (slot->waiting)
+      start_last (slot);
+    else
+      slot->current = fas_result_ref (result);
+  }
   runner->deliver (name, result, runner->data);
 }
 
@@ -205,7 +206,8 @@ gboolean fas_runner_submit (FasRunner *runner, const char *slot_name, const FasR
   slot->last = fas_request_copy (request);
   slot->urgency = urgency;
   g_clear_pointer (&slot->current, fas_result_unref);
-  if (dragged && slot->started != 0) {
+  if (dragged && slot->drafting) {
+    slot->submitted = g_get_monotonic_time ();
     slot->waiting = TRUE;
     lose_patience (runner);
   } else {

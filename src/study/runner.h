@@ -21,7 +21,8 @@ typedef enum {
 gboolean fas_runner_submit (FasRunner *runner, const char *slot, const FasRequest *request,
                             FasUrgency urgency);
 
-/* The last result delivered, if it is for the last request; else NULL. Not a new reference. */
+/* The last result delivered, if it is for the last request and not partial; else NULL. Not a new reference.
+ */
 FasResult *fas_runner_current (FasRunner *runner, const char *slot);
 
 /* Cancels the slot's work and forgets it. */

@@ -11,6 +11,7 @@ typedef struct {
   const FasCurve *curve;
   double *values;    /* exact: [rows], NAN until computed */
   FasTally *tallies; /* simulated: [markers] */
+  gboolean settled;  /* its tallies are final, from an earlier job */
 } FasTrace;
 
 typedef struct {

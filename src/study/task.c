@@ -1,6 +1,6 @@
 #include "study/task.h"
 
-#include "study/job.h"
+#include "study/curve-cache.h"
 
 #include <sys/resource.h>
 #include <unistd.h>
@@ -23,6 +23,7 @@ struct FasTask {
   GCancellable *cancellable;
   GThread *thread;
   FasStage stage;
+  gboolean drafted;
 
   GMutex mutex; /* these two wake a task that is resting */
   GCond cancelled;
@@ -39,8 +40,11 @@ static void yield_priority (int nice) {
 static void post_state (FasJob *job, gpointer data) {
   FasTask *task = data;
 
-  if (job->has_data && !g_cancellable_is_cancelled (task->cancellable))
-    task->post (task, fas_job_result (job, task->stage), task->data);
+  if (!job->has_data || g_cancellable_is_cancelled (task->cancellable))
+    return;
+  FasResult *result = fas_job_result (job, task->stage);
+  result->partial = task->stage == FAS_STAGE_DRAFT && !task->drafted;
+  task->post (task, result, task->data);
 }
 
 static gboolean rest (FasTask *task, GError **error) {
@@ -59,10 +63,15 @@ static gboolean draft (FasTask *task, FasJob *job, GError **error) {
 
   if (methods->slow)
     yield_priority (NICE_SLOW_DRAFT);
-  if (!fas_job_compute (job, FAS_ACCURACY_DRAFT, error) ||
-      (fas_job_needs_markers (job) && !fas_job_simulate (job, GLIMPSE_MICROSECONDS, error)))
+  if (!fas_job_compute (job, FAS_ACCURACY_DRAFT, error))
     return FALSE;
   job->progress = 0;
+  if (fas_job_needs_markers (job)) {
+    post_state (job, task);
+    if (!fas_job_simulate (job, GLIMPSE_MICROSECONDS, error))
+      return FALSE;
+  }
+  task->drafted = TRUE;
   post_state (job, task);
   return rest (task, error);
 }
@@ -72,6 +81,7 @@ static gboolean run_job (FasTask *task, FasJob *job, GError **error) {
   g_autoptr (GPtrArray) tallies = fas_job_tallies (job);
 
   fas_job_equip (job, task->cache, task->cancellable, post_state, task);
+  fas_job_recall_markers (job);
   if (drafts && !draft (task, job, error))
     return FALSE;
   if (drafts || task->urgency == FAS_URGENCY_BACKGROUND)
@@ -86,6 +96,7 @@ static gboolean run_job (FasTask *task, FasJob *job, GError **error) {
     post_state (job, task);
   if (!fas_job_simulate (job, 0, error))
     return FALSE;
+  fas_job_keep_markers (job);
   task->stage = FAS_STAGE_FINISHED;
   post_state (job, task);
   return TRUE;

@@ -65,9 +65,9 @@ static void reach_figure (Drag *drag, Milestone milestone, const FasFigure *figu
 static void on_updated (Drag *drag) {
   const FasResult *result = fas_track_result (fas_panel_track (drag->panel));
 
-  for (guint i = drag->reached[COMPUTED]; i < drag->count; i++)
+  for (guint i = drag->reached[COMPUTED]; i < drag->count && !result->partial; i++)
     if (drag->moves[i].value == fas_params_number (result->params, drag->param)) {
-      drag->moves[i].figure = fas_figure_ref (result->figure);
+      drag->moves[i].figure = fas_figure_ref (fas_plot_view_get_figure (fas_panel_plot (drag->panel)));
       reach (drag, COMPUTED, i + 1);
     }
 }

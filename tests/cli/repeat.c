@@ -165,7 +165,7 @@ static void test_merge_checks_its_shards (void) {
 
   /* As if it had been stopped before its last point had begun. */
   g_autofree char *nothing = fas_tally_to_text (&(FasTally){0});
-  fas_run_free (fas_run_shell ("sed '$s|[^,]*$|%s|' 2.csv > stopped.csv", nothing));
+  fas_run_free (fas_run_shell ("sed '$s|[^,]*,[01]$|%s,0|' 2.csv > stopped.csv", nothing));
   assert_merge_says ("1.csv stopped.csv 3.csv", 0, "cut short: stopped.csv");
 }
 

@@ -11,7 +11,7 @@ gui_env.set('FAS_EXPLORER', fas_explorer.full_path())
 chooser_env = gui_env
 chooser_env.set('ASAN_OPTIONS', 'detect_leaks=0')
 
-foreach name : ['canvas', 'controls', 'panels', 'teaching', 'export', 'files', 'hands', 'reader', 'program']
+foreach name : ['canvas', 'controls', 'live', 'panels', 'teaching', 'export', 'files', 'hands', 'reader', 'program']
   program = executable('test-gui-' + name, 'test-@0@.c'.format(name),
     dependencies: [gui_support_dep, plot_samples_dep])
   test(name, program, suite: 'gui', depends: [fas_explorer, fas_program],

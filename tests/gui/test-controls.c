@@ -17,7 +17,7 @@ static void assert_all_in_view (FasGui *gui) {
 
 static void first_launch_shows_all (FasGui *gui) {
   g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (gui->window)), <=, 720);
-  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "10");
+  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "longest");
   assert_all_in_view (gui);
   fas_wait_until (
       fas_shows_text (fas_gui_control (gui, "predictor-length", FAS_TYPE_CONTROL), "Prediction error"));
@@ -44,8 +44,8 @@ static void sliders_move_their_panels (FasGui *gui) {
       {"size", 0.3, {TRUE, TRUE, TRUE, TRUE}},
       {"ports", 4, {TRUE, TRUE, TRUE, TRUE}},
       {"nakagami", 1, {FALSE, TRUE, TRUE, TRUE}},
-      {"delay", 3, {TRUE, FALSE, TRUE, FALSE}},
-      {"predictor-length", 1, {FALSE, FALSE, TRUE, FALSE}},
+      {"delay", 3, {TRUE, FALSE, TRUE, TRUE}},
+      {"predictor-length", 1, {FALSE, FALSE, TRUE, TRUE}},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (moves); i++) {

@@ -1,4 +1,5 @@
 /* Scenario files, dropped files, and what returns at the next launch. */
+#include "app/model/opening.h"
 #include "gui/driver.h"
 
 static void saved_scenario_opens_equal (FasGui *gui) {
@@ -79,7 +80,7 @@ static void change_during_a_save (FasGui *gui) {
 
   g_settings_reset (gui->workspace->settings, "recent-files");
   fas_activate (gui->window, "win.save");
-  fas_document_replace (document, fas_scenario_new_welcome (), NULL, FALSE);
+  fas_document_replace (document, fas_scenario_new_opening (), NULL, FALSE);
   fas_wait_until (has_recent_files (gui));
   g_assert_null (fas_document_path (document));
 

@@ -1,12 +1,10 @@
 #include "app/model/document.h"
 
+#include "app/model/opening.h"
 #include "study/files/layout.h"
 #include "study/files/scenario-file.h"
 
 #define MOST_UNDO_STEPS 200
-
-/* At the paper's horizon of one block the predictor is all but perfect, and its slider would seem dead. */
-#define WELCOME_HORIZON 10
 
 typedef struct {
   FasScenario *scenario;
@@ -31,13 +29,6 @@ typedef struct {
 } Save;
 
 G_DEFINE_FINAL_TYPE (FasDocument, fas_document, G_TYPE_OBJECT)
-
-FasScenario *fas_scenario_new_welcome (void) {
-  g_autoptr (FasParams) params = fas_params_new ();
-
-  fas_params_set_number (params, FAS_PARAM_HORIZON, WELCOME_HORIZON, NULL);
-  return fas_scenario_new (params);
-}
 
 static Snapshot *snapshot_new (FasScenario *scenario, int scene_index) {
   Snapshot *snapshot = g_new (Snapshot, 1);
@@ -255,7 +246,7 @@ void fas_document_revert (FasDocument *self) {
   if (self->saved != NULL)
     fas_document_replace (self, fas_scenario_copy (self->saved), self->path, FALSE);
   else
-    fas_document_replace (self, fas_scenario_new_welcome (), NULL, FALSE);
+    fas_document_replace (self, fas_scenario_new_opening (), NULL, FALSE);
 }
 
 static void fas_document_finalize (GObject *object) {
@@ -281,7 +272,7 @@ static void fas_document_init (FasDocument *self) {
   self->writer = g_thread_pool_new (save_in_thread, NULL, 1, FALSE, NULL);
   self->past = g_ptr_array_new_with_free_func (snapshot_free);
   self->future = g_ptr_array_new_with_free_func (snapshot_free);
-  fas_document_replace (self, fas_scenario_new_welcome (), NULL, FALSE);
+  fas_document_replace (self, fas_scenario_new_opening (), NULL, FALSE);
 }
 
 FasDocument *fas_document_new (void) {

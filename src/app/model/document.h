@@ -15,9 +15,6 @@
 #define FAS_TYPE_DOCUMENT (fas_document_get_type ())
 G_DECLARE_FINAL_TYPE (FasDocument, fas_document, FAS, DOCUMENT, GObject)
 
-/* What the window shows at its first launch. */
-FasScenario *fas_scenario_new_welcome (void);
-
 FasDocument *fas_document_new (void);
 
 /* Valid until the next change. Every scene lists its panels. */

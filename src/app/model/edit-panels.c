@@ -1,5 +1,6 @@
 /* Edits of what the panels show. */
 #include "app/model/edits.h"
+#include "app/model/opening.h"
 #include "app/model/scene.h"
 
 void fas_edit_preset (FasDocument *document, const FasStudy *figure) {
@@ -45,7 +46,7 @@ void fas_edit_set_study (FasDocument *document, guint panel, const FasStudy *stu
   FasScenario *draft = fas_document_draft (document);
   GPtrArray *panels = draft->current->view.panels;
   fas_panel_view_free (panels->pdata[panel]);
-  panels->pdata[panel] = fas_panel_view_new (study);
+  panels->pdata[panel] = fas_panel_view_new_opening (study);
   if (study->figure > 0)
     fas_study_preset (study, draft->current->params);
   fas_document_commit (document, draft, NULL);
@@ -86,7 +87,8 @@ void fas_edit_add_panel (FasDocument *document) {
   if (fas_document_scene (document)->view.panels->len >= FAS_MOST_PANELS)
     return;
   FasScenario *draft = fas_document_draft (document);
-  g_ptr_array_add (draft->current->view.panels, fas_panel_view_new (first_study_not_shown (draft->current)));
+  g_ptr_array_add (draft->current->view.panels,
+                   fas_panel_view_new_opening (first_study_not_shown (draft->current)));
   draft->current->view.maximised = -1;
   fas_document_commit (document, draft, NULL);
 }
@@ -110,12 +112,10 @@ void fas_edit_usual_panels (FasDocument *document) {
   clear_panels (arrangement);
   fas_arrangement_fill (arrangement);
   for (guint i = 0; i < arrangement->panels->len; i++) {
-    FasPanelView *usual = arrangement->panels->pdata[i];
+    g_autoptr (FasPanelView) usual = arrangement->panels->pdata[i];
     int kept = fas_scene_find_panel (before, usual->study);
-    if (kept >= 0) {
-      arrangement->panels->pdata[i] = fas_panel_view_copy (before->view.panels->pdata[kept]);
-      fas_panel_view_free (usual);
-    }
+    arrangement->panels->pdata[i] = kept >= 0 ? fas_panel_view_copy (before->view.panels->pdata[kept])
+                                              : fas_panel_view_new_opening (usual->study);
   }
   fas_document_commit (document, draft, NULL);
 }

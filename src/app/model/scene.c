@@ -62,12 +62,22 @@ char *fas_scene_describe_pin (const FasScene *scene, guint pin, FasParamSet uses
   return fas_params_describe (described->params, first_few (telling != 0 ? telling : FAS_MAIN_PARAMS & uses));
 }
 
+static guint64 hidden_curves (const FasPanelView *panel) {
+  guint64 hidden = 0;
+  const char *name;
+
+  for (guint i = 0; (name = fas_study_curve (panel->study, i, NULL)) != NULL; i++)
+    hidden |= (guint64)fas_view_is_hidden (panel->view, name) << i;
+  return hidden;
+}
+
 FasRequest fas_panel_view_request (const FasPanelView *panel, const FasParams *params) {
   return (FasRequest){.study = panel->study,
                       .params = params,
                       .curves = panel->curves,
                       .against = panel->against,
-                      .window = TRUE};
+                      .window = TRUE,
+                      .hidden = hidden_curves (panel)};
 }
 
 FasParam fas_panel_view_against (const FasPanelView *panel) {

@@ -26,5 +26,5 @@ gboolean fas_track_pin (const FasTrack *track, guint index, FasPinnedResult *pin
 /* Whether the result and every ghost are for what was last asked, and have come this far. */
 gboolean fas_track_reached (const FasTrack *track, FasStage stage);
 
-/* Whether the result, at least, is for what was last asked. */
+/* Whether the result, at least, is a whole one for what was last asked. */
 gboolean fas_track_is_current (const FasTrack *track);

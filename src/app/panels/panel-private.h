@@ -1,6 +1,7 @@
 /* What the files of a panel share. */
 #pragma once
 
+#include "app/model/live-figure.h"
 #include "app/panels/motion-bar.h"
 #include "app/panels/panel.h"
 
@@ -12,6 +13,7 @@ struct _FasPanel {
   guint index;
   const FasStudy *study;
   FasTrack *track;
+  FasLiveFigure *live;
   GSimpleActionGroup *actions;
   guint busy_timer;
   gboolean reporting_view; /* the document is only learning what the plot already shows */

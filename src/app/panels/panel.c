@@ -30,10 +30,13 @@ static gboolean on_slow (gpointer data) {
 static void show_progress (FasPanel *self) {
   const FasResult *result = fas_track_result (self->track);
   gboolean current = fas_track_is_current (self->track);
+  /* A long draft shows its progress too, once the spinner turns. */
+  gboolean advancing = current
+                           ? result->stage != FAS_STAGE_FINISHED
+                           : result != NULL && result->partial && gtk_spinner_get_spinning (self->spinner);
 
-  gtk_widget_set_visible (GTK_WIDGET (self->progress),
-                          current && result->stage != FAS_STAGE_FINISHED && result->progress > 0);
-  gtk_progress_bar_set_fraction (self->progress, current ? result->progress : 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), advancing && result->progress > 0);
+  gtk_progress_bar_set_fraction (self->progress, advancing ? result->progress : 0);
   if (current && result->stage >= FAS_STAGE_EXACT) {
     g_clear_handle_id (&self->busy_timer, g_source_remove);
     show_spinner (self, FALSE);
@@ -108,8 +111,10 @@ static void show_table (FasPanel *self) {
     fas_table_view_set_table (FAS_TABLE_VIEW (self->table), result != NULL ? result->table : NULL);
 }
 
-static void show_figure (FasPanel *self) {
-  FasFigure *figure = fas_track_figure (self->track);
+static void show_figure (gpointer data) {
+  FasPanel *self = data;
+  FasFigure *figure =
+      fas_live_figure_update (self->live, self->track, fas_document_params (self->workspace->document));
 
   if (figure != fas_plot_view_get_figure (self->plot))
     fas_plot_view_set_figure (self->plot, figure);
@@ -123,10 +128,13 @@ static void show_result (gpointer data) {
   gboolean refused = result != NULL && result->error != NULL;
 
   show_figure (self);
-  show_table (self);
-  show_notice (self, result);
   show_progress (self);
-  show_headline (self, result != NULL ? result->headline : NULL);
+  /* A draft gets its words with its last curve. */
+  if (result == NULL || !result->partial) {
+    show_table (self);
+    show_notice (self, result);
+    show_headline (self, result != NULL ? result->headline : NULL);
+  }
   gtk_label_set_text (self->fault, refused ? result->error->message : "");
   gtk_widget_set_visible (self->fault_box, refused);
   gtk_widget_set_visible (self->default_curves, refused && (view->curves != NULL || view->against != NULL));
@@ -273,6 +281,7 @@ static void fas_panel_dispose (GObject *object) {
   if (self->track != NULL)
     g_signal_handlers_disconnect_by_data (self->stack, self);
   g_clear_handle_id (&self->busy_timer, g_source_remove);
+  g_clear_pointer (&self->live, fas_live_figure_free);
   g_clear_pointer (&self->track, fas_track_free);
   g_clear_object (&self->actions);
   G_OBJECT_CLASS (fas_panel_parent_class)->dispose (object);
@@ -327,6 +336,7 @@ FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
   self->workspace = workspace;
   self->index = index;
   self->track = fas_track_new (workspace->engine, FAS_URGENCY_HAND, show_result, self);
+  self->live = fas_live_figure_new (show_figure, self);
   gtk_menu_button_set_popover (self->curves, fas_curve_chooser_new (workspace->document, index));
   self->motion_bar = fas_motion_bar_new (workspace, self->plot);
   gtk_box_insert_child_after (GTK_BOX (self), GTK_WIDGET (self->motion_bar), self->footer);

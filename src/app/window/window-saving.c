@@ -2,6 +2,7 @@
 #include "app/accessibility.h"
 #include "app/file-chooser.h"
 #include "app/model/last-state.h"
+#include "app/model/opening.h"
 #include "app/model/settings.h"
 #include "app/window/window-private.h"
 
@@ -156,7 +157,7 @@ static void save_as (GSimpleAction *action, GVariant *parameter, gpointer data) 
 }
 
 static void start_afresh (GSimpleAction *action, GVariant *parameter, gpointer data) {
-  fas_window_show_scenario (data, fas_scenario_new_welcome (), NULL);
+  fas_window_show_scenario (data, fas_scenario_new_opening (), NULL);
 }
 
 void fas_window_install_saving (FasWindow *self) {

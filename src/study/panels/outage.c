@@ -96,6 +96,7 @@ const FasStudy fas_outage_study = {
             .uses = FAS_USES_OUTAGE,
             .effort = FAS_OUTAGE_EFFORT,
             .drafts = TRUE,
+            .draws_early = TRUE,
             .x_name = "snr_db",
             .snr_range = fas_outage_snr_range,
             .fixed_x = fas_params_fixed_snr,

@@ -86,7 +86,7 @@ const FasStudy fas_wer_study = {
             .uses = FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (AWGN),
             .effort = {.precision = 0.1, .seconds = 1},
             .drafts = TRUE,
-            .slow = TRUE,
+            .draws_early = TRUE,
             .check = fas_check_scheme,
             .x_name = "snr_db",
             .snr_range = snr_range,

@@ -1,0 +1,10 @@
+/* The scenario of the first launch and of New. Its values are no defaults: what a file leaves out, and Reset,
+ * take the paper's. */
+#pragma once
+
+#include "study/files/scenario.h"
+
+FasScenario *fas_scenario_new_opening (void);
+
+/* A panel as the first launch has it, for the user who brings one up. */
+FasPanelView *fas_panel_view_new_opening (const FasStudy *study);
