@@ -35,7 +35,6 @@
 struct FasFades {
   FasFading *fading; /* NULL for no fading */
   FasScore score;
-  FasSampling sampling;
   FasRandom random;
   float energy_per_gain;       /* Es/N0 of a port with a gain of 1 */
   double word_cost, draw_cost; /* in nanoseconds, with weights */
@@ -74,7 +73,6 @@ FasFades *fas_fades_new (const FasLinkSpec *spec, FasCpu cpu) {
                   pow (10, spec->snr_db / 10);
 
   fades->fading = spec->awgn ? NULL : fas_fading_new (&reception);
-  fades->sampling = spec->sampling;
   fades->random = (FasRandom){spec->seed, FAS_LINK_STREAM_CANDIDATES};
   fades->energy_per_gain = (float)(spec->awgn ? energy : energy / spec->channel->nakagami);
   fas_score_init (&fades->score, spec, fades->energy_per_gain, cpu);
@@ -211,10 +209,10 @@ static void aim (FasFades *fades, FasSampling sampling, GCancellable *cancellabl
 }
 
 /* The first pilot runs under the true law, and the second under the mixture alone. */
-static void prepare_mixture (FasFades *fades, GCancellable *cancellable) {
+static void prepare_mixture (FasFades *fades, FasSampling sampling, GCancellable *cancellable) {
   aim (fades, FAS_SAMPLING_PLAIN, cancellable);
   if (g_cancellable_is_cancelled (cancellable) ||
-      (fades->sampling == FAS_SAMPLING_AUTO && run_pilot (fades, cancellable).mean >= RARE_WER))
+      (sampling == FAS_SAMPLING_AUTO && run_pilot (fades, cancellable).mean >= RARE_WER))
     return;
   fades->mixture = fas_mixture_new (fades->mixed_channel, &fades->score, cancellable);
   if (fades->mixture == NULL || fas_scheme_blocks (&fades->score.scheme) > MOST_HEDGED_BLOCKS)
@@ -223,16 +221,16 @@ static void prepare_mixture (FasFades *fades, GCancellable *cancellable) {
   aim (fades, FAS_SAMPLING_IMPORTANCE, cancellable);
 }
 
-void fas_fades_prepare (FasFades *fades, GCancellable *cancellable) {
+void fas_fades_prepare (FasFades *fades, FasSampling sampling, GCancellable *cancellable) {
   if (fades->fading == NULL) {
-    fades->weighted = fades->sampling == FAS_SAMPLING_AUTO ? is_rare_without_fading (fades)
-                                                           : fades->sampling == FAS_SAMPLING_IMPORTANCE;
+    fades->weighted =
+        sampling == FAS_SAMPLING_AUTO ? is_rare_without_fading (fades) : sampling == FAS_SAMPLING_IMPORTANCE;
     return;
   }
   if (fades->mixed_channel != NULL)
-    prepare_mixture (fades, cancellable);
+    prepare_mixture (fades, sampling, cancellable);
   else
-    aim (fades, fades->sampling, cancellable);
+    aim (fades, sampling, cancellable);
   fades->weighted = fades->mixture != NULL || fas_fading_tally_kind (fades->fading) == FAS_TALLY_WEIGHTED;
   if (fades->weighted && !g_cancellable_is_cancelled (cancellable))
     fades->candidates = best_candidates (fades, cancellable);

@@ -14,8 +14,9 @@ typedef struct FasFades FasFades;
 FasFades *fas_fades_new (const FasLinkSpec *spec, FasCpu cpu);
 void fas_fades_free (FasFades *fades);
 
-/* Chooses the proposal from the spec alone. Stops early if cancelled. */
-void fas_fades_prepare (FasFades *fades, GCancellable *cancellable);
+/* Chooses the proposal from the spec alone. It may be called again while there are no weights. Stops early if
+ * cancelled. */
+void fas_fades_prepare (FasFades *fades, FasSampling sampling, GCancellable *cancellable);
 
 /* Whether errors are rare enough for weights, or weights were asked for. */
 gboolean fas_fades_weighted (const FasFades *fades);

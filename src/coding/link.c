@@ -9,6 +9,14 @@
 /* Of plain words. Weighted ones take several times as long. */
 #define BATCH_MICROSECONDS 500.0
 
+/* FAS_SAMPLING_AUTO counts plainly only if a pilot finds this many errors. Slow words get a shorter pilot,
+ * since a count can afford fewer of them too. */
+#define PILOT_ERRORS 4
+#define PILOT_MICROSECONDS 20000.0
+#define LEAST_PILOT_WORDS 64
+#define MOST_PILOT_WORDS 2048
+#define FIRST_PILOT_WORD (G_GUINT64_CONSTANT (5) << 61)
+
 typedef struct {
   FasExperiment experiment;
   FasLinkPlan *plan;
@@ -17,7 +25,8 @@ typedef struct {
   guint64 seed;
   guint passes;
   gboolean genie;
-  gboolean may_weigh;
+  FasSampling sampling;
+  guint pilot_words;
 } Link;
 
 /* One thread's memory. */
@@ -46,13 +55,9 @@ static Workspace allot_workspace (const Link *link, FasArena *arena) {
   space.words = fas_words_allot (link->plan, arena);
   space.receiver = fas_receiver_allot (link->plan, arena);
   space.fades = fas_arena_take (arena, fas_fades_scratch_size (link->fades));
-  if (link->may_weigh)
+  if (link->sampling != FAS_SAMPLING_PLAIN)
     space.bias = fas_bias_allot (link->plan, arena);
   return space;
-}
-
-static void link_prepare (FasExperiment *experiment, GCancellable *cancellable) {
-  fas_fades_prepare (((Link *)experiment)->fades, cancellable);
 }
 
 static FasBits words_in_error (const Link *link, Workspace *space, GCancellable *cancellable) {
@@ -101,6 +106,28 @@ static void link_run (const FasExperiment *experiment, guint64 first, guint coun
   }
 }
 
+/* The score can overrate the WER a hundredfold, so real words must show that a plain count will find errors.
+ */
+static gboolean plain_words_fail (const Link *link, GCancellable *cancellable) {
+  void *scratch = g_aligned_alloc (1, link->experiment.scratch_size, FAS_GROUP_ALIGNMENT);
+  FasTally tally = {0};
+
+  for (guint word = 0; word < link->pilot_words && tally.events < PILOT_ERRORS; word += FAS_GROUP_WORDS)
+    link_run (&link->experiment, FIRST_PILOT_WORD + word, FAS_GROUP_WORDS, NULL, scratch, &tally,
+              cancellable);
+  g_aligned_free (scratch);
+  return tally.events >= PILOT_ERRORS;
+}
+
+static void link_prepare (FasExperiment *experiment, GCancellable *cancellable) {
+  Link *link = (Link *)experiment;
+
+  fas_fades_prepare (link->fades, link->sampling, cancellable);
+  if (link->sampling == FAS_SAMPLING_AUTO && !fas_fades_weighted (link->fades) &&
+      !g_cancellable_is_cancelled (cancellable) && !plain_words_fail (link, cancellable))
+    fas_fades_prepare (link->fades, FAS_SAMPLING_IMPORTANCE, cancellable);
+}
+
 static void link_free (FasExperiment *experiment) {
   Link *link = (Link *)experiment;
 
@@ -127,7 +154,9 @@ FasExperiment *fas_link_experiment_new_on (const FasLinkSpec *spec, FasCpu cpu) 
       .seed = used.seed,
       .passes = used.iterations,
       .genie = used.genie,
-      .may_weigh = used.sampling != FAS_SAMPLING_PLAIN,
+      .sampling = used.sampling,
+      .pilot_words =
+          (guint)CLAMP (PILOT_MICROSECONDS / fas_link_word_cost (spec), LEAST_PILOT_WORDS, MOST_PILOT_WORDS),
   };
   allot_workspace (link, &arena);
   link->experiment.scratch_size = arena.used;

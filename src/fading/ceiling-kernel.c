@@ -1,17 +1,23 @@
 /* Draws a channel whose ports all lie under their ceilings, by Rosenbluth's method. Each node in turn draws a
  * few candidates from a Gaussian shrunk toward the ceiling, keeps one in proportion to its weight, and
- * multiplies the trial's weight by their mean. Shrinking alone would lose a constant factor at every port. */
+ * multiplies the trial's weight by their mean. Shrinking alone would lose a constant factor at every port.
+ * A port with ample room under its ceiling needs no candidates: see line-kernel.c. */
 #include "fading/field-kernel.h"
 
 #define HUB_SEARCH_STEPS 8
+
+/* A hub with more leaves is guided by this many, evenly spaced. */
+#define GUIDING_LEAVES 16
 
 /* Roughly -ln P(every leaf is under its ceiling | the hub's gain). It only guides the hub, and cancels from
  * the weight. A leaf's amplitude is taken as normal, with Lin's approximation of the normal tail. */
 static FasFloats leaves_cost (const FasField *field, const FasNode *hub, const FasFloats *ceilings,
                               FasFloats gain) {
+  guint count = MIN (hub->leaves, GUIDING_LEAVES);
   FasFloats cost = {0};
 
-  for (const FasNode *leaf = hub + 1; leaf <= hub + hub->leaves; leaf++) {
+  for (guint i = 0; i < count; i++) {
+    const FasNode *leaf = hub + 1 + (2 * i + 1) * hub->leaves / (2 * count);
     FasFloats ceiling = ceilings[leaf->port];
     float diffuse = (float)(field->components - 1) * leaf->deviation * leaf->deviation;
     FasFloats amplitude = fas_sqrt (2 * leaf->weights[0] * leaf->weights[0] * gain + diffuse);
@@ -23,7 +29,7 @@ static FasFloats leaves_cost (const FasField *field, const FasNode *hub, const F
     cost += fas_select (excess > 0.0F, (float)G_LN2 + excess * (edge + 0.46F * excess),
                         tail * (1.0F + 0.773F * tail));
   }
-  return field->guidance * cost;
+  return field->guidance * (float)hub->leaves / (float)MAX (count, 1) * cost;
 }
 
 /* The shrinkage that puts a hub's mean gain y at the peak of y^m exp (-y - cost (y)). */
@@ -87,6 +93,37 @@ static FasFloats keep_candidate (FasField *field, guint index, const FasFloats *
   return log_weight;
 }
 
+/* About the 16% quantile of the power of 2m unit Gaussians, by Wilson and Hilferty's cube. */
+static float ample_room (guint nakagami) {
+  float m = (float)nakagami, root = 1 - 1 / (9 * m) - 1 / (3 * __builtin_sqrtf (m));
+
+  return 2 * m * root * root * root;
+}
+
+/* Leaves the node's unit Gaussians as its source and their shrinkage in `u`, and returns ln (weight). A lane
+ * takes its method by its own values, so the width of the vectors changes no result. */
+static FasFloats draw_node (FasField *field, guint index, const FasFloats *ceilings, FasFloats ceiling,
+                            const FasFloats *centre, FasFloats *u) {
+  const FasNode *node = &field->chain->nodes[index];
+  float variance = node->deviation * node->deviation;
+  FasFloats steady = fas_power (centre, field->components), log_weight = {0};
+  FasFloats room = fas_min (ceiling - steady, fas_splat (1e12F)) * (1 / variance);
+  FasInts ample = node->leaves == 0 ? room > ample_room (field->chain->nakagami) : (FasInts){0};
+
+  *u = fas_splat (1);
+  if (fas_any (~ample)) {
+    FasFloats shrinkage = fas_shrink_to (steady, fas_splat ((float)field->components * variance), ceiling);
+
+    if (node->leaves > 0)
+      shrinkage = hub_shrinkage (field, node, ceilings, shrinkage);
+    log_weight = keep_candidate (field, index, ceilings, ceiling, centre, shrinkage);
+    *u = fas_select (ample, *u, shrinkage);
+  }
+  if (!fas_any (ample))
+    return log_weight;
+  return fas_select (ample, FAS_KERNEL (fas_node_along_line) (field, index, centre, room, ample), log_weight);
+}
+
 FasFloats FAS_KERNEL (fas_field_under) (FasField *field, const FasFloats *ceilings,
                                         const FasFloats *offsets) {
   const FasChain *chain = field->chain;
@@ -98,18 +135,14 @@ FasFloats FAS_KERNEL (fas_field_under) (FasField *field, const FasFloats *ceilin
     const FasNode *node = &chain->nodes[index];
     gboolean is_port = node->port != FAS_NO_PORT, is_offset = is_port && offsets != NULL;
     FasFloats ceiling = is_port ? ceilings[node->port] : fas_splat (-FAS_NEVER);
-    FasFloats common[FAS_MAX_COMPONENTS];
+    FasFloats common[FAS_MAX_COMPONENTS], u;
     FasFloats *value = is_port ? field->values + node->port * components : common;
 
     fas_node_centre (field, node, value);
     for (guint i = 0; is_offset && i < components; i++)
       value[i] += offsets[node->port * components + i];
 
-    FasFloats u = fas_shrink_to (fas_power (value, components),
-                                 fas_splat ((float)components * node->deviation * node->deviation), ceiling);
-    if (node->leaves > 0)
-      u = hub_shrinkage (field, node, ceilings, u);
-    log_weight += keep_candidate (field, index, ceilings, ceiling, value, u);
+    log_weight += draw_node (field, index, ceilings, ceiling, value, &u);
 
     /* A trial that has failed goes on under the true law, which keeps its numbers in range. */
     fas_node_shrink (field, index, fas_select (log_weight > -1e4F, u, fas_splat (1)), value);

@@ -14,6 +14,7 @@ typedef struct {
   guint first, terms;
   const float *weights;
   float deviation; /* 0 past the chain's sources */
+  float noise;     /* the part of the deviation that is put down to the pilots' noise: see noisy-chain.h */
   guint leaves;    /* a hub: this many nodes follow that depend on it alone */
 } FasNode;
 

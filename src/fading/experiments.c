@@ -126,13 +126,13 @@ static double combining_score (const float *gains, gconstpointer data) {
 static void fit_proposal (FasExperiment *base, GCancellable *cancellable) {
   Experiment *self = (Experiment *)base;
   FasPlan *plan = self->sampler.plan;
-  FasFadeStep outage = {.gain = self->noises[0] * expm1 ((double)self->rate)};
+  FasFadeTarget outage = {self->noises[0] * expm1 ((double)self->rate), INFINITY};
   void *scratch = g_aligned_alloc (1, base->scratch_size, 64);
 
   if (plan->reception.combining) {
     fas_tilt_fit (&self->sampler, FALSE, self->noises[0], combining_score, self, scratch, cancellable);
   } else {
-    self->sampler.ladder = fas_ladder_fit (plan, self->noises[0], &outage, 1, scratch, cancellable);
+    self->sampler.ladder = fas_ladder_fit (plan, self->noises[0], outage, scratch, cancellable);
     if (self->sampler.ladder != NULL && plan->reception.users > 1)
       fas_crowd_fit (&self->sampler, self->noises[0], self->rate, scratch, cancellable);
   }

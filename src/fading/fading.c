@@ -7,15 +7,15 @@
 
 #define PILOT_TRIALS 256
 
-/* The score is read as steps at these gains, each sqrt 2 above the last, from where it is even odds. */
-#define STEPS 10
+/* The chosen port's proposal falls a little less steeply than the score, which is safer than more steeply. */
+#define STEEPNESS_SHARE 0.93
 
 struct FasFading {
   FasSampler sampler;
 };
 
-/* A user who is alone has the same gains at every noise. */
-static const float any_noise = 1;
+/* A user who is alone has the same gains at every noise. This one is too large to deepen a tilt. */
+static const float any_noise = 1e4F;
 
 FasFading *fas_fading_new (const FasReception *reception) {
   FasFading *fading = g_new0 (FasFading, 1);
@@ -54,17 +54,13 @@ static gboolean errors_are_common (const FasFading *fading, FasFadeScore score, 
   return errors > FAS_COMMON_PROBABILITY * PILOT_TRIALS;
 }
 
-static FasLadder *fit_ladder (FasPlan *plan, FasFadeScore score, gconstpointer data, void *scratch,
-                              GCancellable *cancellable) {
-  double threshold = fas_score_threshold (score, data, 1);
-  FasFadeStep steps[STEPS];
+/* Past the gain y at which it is even odds, the score falls about linearly. Its slope is taken from 2y to 4y.
+ */
+static FasFadeTarget target_of_score (FasFadeScore score, gconstpointer data) {
+  double gain = fas_score_threshold (score, data, 1);
+  double fall = score (&(float){(float)(2 * gain)}, data) - score (&(float){(float)(4 * gain)}, data);
 
-  /* Each step takes the score at its lower end. */
-  for (guint i = 0; i < STEPS; i++) {
-    double gain = threshold * pow (G_SQRT2, i);
-    steps[i] = (FasFadeStep){gain, FAS_SCORE_POWER * score (&(float){(float)(gain / G_SQRT2)}, data)};
-  }
-  return fas_ladder_fit (plan, any_noise, steps, STEPS, scratch, cancellable);
+  return (FasFadeTarget){gain, STEEPNESS_SHARE * fall / (2 * gain)};
 }
 
 void fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
@@ -82,7 +78,8 @@ void fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score
     if (sampler->plan->reception.combining)
       fas_tilt_fit (sampler, TRUE, any_noise, score, data, scratch, cancellable);
     else
-      sampler->ladder = fit_ladder (sampler->plan, score, data, scratch, cancellable);
+      sampler->ladder =
+          fas_ladder_fit (sampler->plan, any_noise, target_of_score (score, data), scratch, cancellable);
   }
   g_aligned_free (scratch);
 }

@@ -39,6 +39,11 @@ void FAS_KERNEL (fas_field_finish) (FasField *field, guint first);
  * offsets[ports][components] may be NULL. */
 FasFloats FAS_KERNEL (fas_field_under) (FasField *field, const FasFloats *ceilings, const FasFloats *offsets);
 
+/* Draws a source's unit Gaussians in the `wanted` lanes, so that its gain is below a ceiling, and returns
+ * ln (weight). `room` is the ceiling less the centre's gain, over the squared deviation, and is positive. */
+FasFloats FAS_KERNEL (fas_node_along_line) (FasField *field, guint index, const FasFloats *centre,
+                                            FasFloats room, FasInts wanted);
+
 /* Draws from the tilt, or from the true law in the `plain` lanes, and returns ln (true law / tilt). Adds to
  * the usage of FasDraws, unless that is NULL. */
 FasFloats FAS_KERNEL (fas_field_tilted) (FasField *field, const FasTilt *tilt, FasInts plain, float *usage,

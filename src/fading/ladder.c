@@ -25,34 +25,39 @@ typedef struct {
   FasPlan *plan;
   float noise;
   double crowding;
-  const FasFadeStep *steps;
-  guint count;
+  FasFadeTarget target;
 } Aim;
 
 typedef struct {
   double log_ceiling, log_below;
 } Pilot;
 
-static FasLadder *ladder_new (guint count, double goal) {
+static FasLadder *ladder_new (guint count, FasFadeTarget target) {
   FasLadder *ladder = g_malloc0 (sizeof (FasLadder) + count * sizeof (FasRung));
 
   ladder->count = count;
-  ladder->goal = (float)goal;
+  ladder->goal = (float)target.gain;
+  ladder->steepness = (float)target.steepness;
   ladder->guidance = 1;
   return ladder;
 }
 
 static FasLadder *single_rung (double ceiling) {
-  FasLadder *ladder = ladder_new (1, -FAS_NEVER);
+  FasLadder *ladder = ladder_new (1, (FasFadeTarget){-FAS_NEVER, INFINITY});
 
   ladder->rungs[0] = (FasRung){.ceiling = (float)ceiling, .last = G_MAXUINT32};
   return ladder;
 }
 
-/* Chernoff's bound on ln P(gain < goal), for a steady part and m random parts of this variance. */
-static double log_chance (double m, double steady, double variance, double goal) {
+/* Chernoff's bound on the logarithm of how much a gain matters on average, if it has a steady part and m
+ * random parts of this variance: the least t goal + ln E[exp (-t y)], for t up to the steepness. u is 1 / (1
+ * + t variance). */
+static double log_chance (double m, double steady, double variance, FasFadeTarget target) {
+  double goal = target.gain, t = target.steepness;
   double u = 2 * goal / (m * variance + sqrt (m * m * variance * variance + 4 * steady * goal));
 
+  if (t * u * variance < 1 - u)
+    return t * (goal - steady / (1 + t * variance)) - m * log1p (t * variance);
   return u >= 1 ? 0 : m * log (u) + (1 - u) / fmax (variance, 1e-30) * fmin (goal / u - steady, m * variance);
 }
 
@@ -65,12 +70,10 @@ static double log_importance (const Aim *aim, double best) {
 
   for (guint n = 0; n < history->count; n += stride) {
     const FasPortHistory *port = &history->ports[n];
-    double most = -INFINITY;
+    double chance =
+        log_chance (aim->plan->chain->nakagami, port->carry * best, port->error / aim->crowding, aim->target);
 
-    for (const FasFadeStep *step = aim->steps; step < aim->steps + aim->count; step++)
-      most = fmax (most, step->log_importance + log_chance (aim->plan->chain->nakagami, port->carry * best,
-                                                            port->error / aim->crowding, step->gain));
-    squares = fas_log_add (squares, 2 * most);
+    squares = fas_log_add (squares, 2 * chance);
   }
   return squares / 2;
 }
@@ -163,32 +166,21 @@ static void weigh_rungs (FasLadder *ladder, const Aim *aim) {
   }
 }
 
-/* A fade to a gain x has a probability that goes as x^m. */
-static double ageing_goal (const Aim *aim) {
-  const FasFadeStep *best = aim->steps;
-
-  for (const FasFadeStep *step = aim->steps; step < aim->steps + aim->count; step++)
-    if (step->log_importance - best->log_importance >
-        aim->plan->chain->nakagami * log (best->gain / step->gain))
-      best = step;
-  return best->gain;
-}
-
-FasLadder *fas_ladder_fit (FasPlan *plan, float noise, const FasFadeStep *steps, guint count, void *scratch,
+FasLadder *fas_ladder_fit (FasPlan *plan, float noise, FasFadeTarget target, void *scratch,
                            GCancellable *cancellable) {
-  Aim aim = {plan, noise, fas_plan_crowding (plan, noise), steps, count};
+  Aim aim = {plan, noise, fas_plan_crowding (plan, noise), target};
   Pilot pilots[MAX_PILOTS];
 
   if (!fas_plan_complete (plan, cancellable))
     return NULL;
-  if (!plan->history->ages && count == 1)
-    return single_rung (steps[0].gain);
+  if (!plan->history->ages && isinf (target.steepness))
+    return single_rung (target.gain);
 
   guint measured = descend (&aim, pilots, scratch, cancellable);
   if (measured == 0)
     return NULL;
 
-  FasLadder *ladder = ladder_new ((measured - 1) * RUNGS_PER_PILOT + 2, ageing_goal (&aim));
+  FasLadder *ladder = ladder_new ((measured - 1) * RUNGS_PER_PILOT + 2, target);
   if (plan->reception.selection == FAS_SELECTION_OUTDATED)
     ladder->guidance = GUIDANCE_WITH_UNEVEN_DELAYS;
   place_rungs (ladder, pilots, measured);

@@ -17,20 +17,21 @@ typedef struct {
 
 /* Free with g_free(). */
 struct FasLadder {
-  float goal;     /* the gain toward which the chosen port ages */
-  float guidance; /* 1 if a hub heeds its leaves' ceilings in full, less if it is left stronger */
+  float goal;      /* the gain toward which the chosen port ages */
+  float steepness; /* the most t by which that ageing is tilted, as exp (-t y) */
+  float guidance;  /* 1 if a hub heeds its leaves' ceilings in full, less if it is left stronger */
   guint count;
   FasRung rungs[]; /* rising */
 };
 
-/* Receiving less than `gain` matters this much. An outage is one such step. */
+/* Receiving a gain y matters in proportion to min (1, exp (-steepness (y - gain))). An outage is infinitely
+ * steep. */
 typedef struct {
-  double gain;
-  double log_importance;
-} FasFadeStep;
+  double gain, steepness;
+} FasFadeTarget;
 
 /* NULL if cancelled. */
-FasLadder *fas_ladder_fit (FasPlan *plan, float noise, const FasFadeStep *steps, guint count, void *scratch,
+FasLadder *fas_ladder_fit (FasPlan *plan, float noise, FasFadeTarget target, void *scratch,
                            GCancellable *cancellable);
 
 guint fas_ladder_pick (const FasLadder *ladder, guint32 word);

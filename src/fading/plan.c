@@ -1,5 +1,7 @@
 #include "fading/plan.h"
 
+#include "fading/noisy-chain.h"
+
 FasPlan *fas_plan_new (const FasReception *reception) {
   FasPlan *plan = g_atomic_rc_box_new0 (FasPlan);
 
@@ -19,6 +21,7 @@ static void plan_clear (gpointer data) {
 
   fas_channel_unref (plan->reception.channel);
   g_clear_pointer (&plan->chain, fas_chain_free);
+  g_clear_pointer (&plan->noisy_chain, fas_chain_free);
   g_free (plan->history);
   g_free (plan->focus);
   g_mutex_clear (&plan->lock);
@@ -39,6 +42,7 @@ gboolean fas_plan_complete (FasPlan *plan, GCancellable *cancellable) {
     plan->history = fas_history_new (&plan->reception, cancellable);
   if (plan->history != NULL && plan->focus == NULL) {
     plan->focus = fas_history_focus (plan->history);
+    plan->noisy_chain = fas_chain_take_noise (plan->chain, plan->focus);
     g_atomic_int_set (&plan->complete, TRUE);
   }
   g_mutex_unlock (&plan->lock);

@@ -10,7 +10,8 @@ typedef struct {
   /* Valid once fas_plan_complete() has succeeded. */
   FasChain *chain;
   FasHistory *history;
-  FasHistory *focus; /* from fas_history_focus(), for a ladder */
+  FasHistory *focus;     /* from fas_history_focus(), for a ladder */
+  FasChain *noisy_chain; /* from fas_chain_take_noise(), for the first field of the focus, or NULL */
 
   GMutex lock;
   gint complete;

@@ -21,6 +21,7 @@ typedef struct {
   const FasSampler *sampler;
   const FasDraws *draws;
   const FasHistory *history;
+  const FasChain *first_chain; /* of the history's first field */
   GCancellable *cancellable;
   guint ports, users, lane;
 
@@ -51,8 +52,12 @@ static FasInts is_defensive (const Trial *trial) {
   return fas_uniform (trial->decisions[DECIDE_DEFENSIVE]) < FAS_DEFENSIVE_SHARE;
 }
 
-static gboolean is_compound (const FasHistory *history) {
-  return history->fields > 1 || history->noisy;
+static gboolean has_noisy_chain (const Trial *trial) {
+  return trial->first_chain == trial->sampler->plan->noisy_chain;
+}
+
+static gboolean is_compound (const Trial *trial) {
+  return trial->history->fields > 1 || trial->history->noisy || has_noisy_chain (trial);
 }
 
 static FasFloats crowding (const Trial *trial, FasFloats interference, float noise) {
@@ -63,7 +68,7 @@ static FasFloats crowding (const Trial *trial, FasFloats interference, float noi
 static void draw_under_ladder (Trial *trial) {
   const FasLadder *ladder = trial->sampler->ladder;
   guint components = trial->field.components;
-  gboolean compound = is_compound (trial->history);
+  gboolean compound = is_compound (trial);
   FasFloats ceiling = {0};
 
   trial->field.guidance = ladder->guidance;
@@ -128,6 +133,7 @@ static void draw_field (Trial *trial, guint user, guint index) {
   const FasSampler *sampler = trial->sampler;
   float *usage = trial->draws->usage;
 
+  trial->field.chain = index == 0 ? trial->first_chain : sampler->plan->chain;
   if (index > 0 || !fas_sampler_is_weighted (sampler))
     FAS_KERNEL (fas_field_plain) (&trial->field, user * FAS_STREAMS_PER_USER + index);
   else if (user > 0)
@@ -138,6 +144,20 @@ static void draw_field (Trial *trial, guint user, guint index) {
     trial->log_weight = fas_defend (
         FAS_KERNEL (fas_field_tilted) (&trial->field, sampler->tilt, is_defensive (trial),
                                        usage != NULL ? usage + trial->lane : NULL, trial->draws->lanes));
+}
+
+/* A noisy chain's values hold the pilots' noise, which is not received later. */
+static void take_back_noise (Trial *trial) {
+  const FasChain *chain = trial->first_chain;
+  gsize components = trial->field.components;
+
+  for (guint index = 0; index < chain->length; index++) {
+    const FasNode *node = &chain->nodes[index];
+
+    for (gsize i = 0; node->port != FAS_NO_PORT && i < components; i++)
+      trial->later[node->port * components + i] -= (float)trial->history->ports[node->port].later[0] *
+                                                   node->noise * trial->field.sources[index * components + i];
+  }
 }
 
 /* Sums the pilots' noise and the fields of a history, with the first field last. */
@@ -165,12 +185,14 @@ static void draw_history (Trial *trial, guint user) {
       }
     }
   }
+  if (has_noisy_chain (trial))
+    take_back_noise (trial);
 }
 
 static void add_user (Trial *trial, guint user, Gains gains) {
   guint components = trial->field.components;
 
-  if (is_compound (trial->history)) {
+  if (is_compound (trial)) {
     draw_history (trial, user);
     for (guint n = 0; n < trial->ports; n++) {
       gains.seen[n] += fas_power (trial->seen + n * components, components);
@@ -217,7 +239,8 @@ static FasFloats age (Ageing ageing, FasFloats steady, FasFloats spread) {
 /* Ages the chosen port toward a gain of `goal`, and weights the trial for it. */
 static FasFloats age_toward (Trial *trial, FasFloats steady, FasFloats spread, FasFloats goal) {
   float m = (float)trial->field.chain->nakagami;
-  FasFloats u = fas_shrink_to (steady, m * spread, fas_min (goal, fas_splat (-FAS_NEVER)));
+  FasFloats u = fas_max (1.0F / (1.0F + trial->sampler->ladder->steepness * spread),
+                         fas_shrink_to (steady, m * spread, fas_min (goal, fas_splat (-FAS_NEVER))));
   FasFloats used = fas_select (is_defensive (trial), fas_splat (1), u);
   FasFloats gain = age (trial->own_ageing, used * used * steady, used * spread);
 
@@ -259,10 +282,7 @@ static FasInts choose (Trial *trial, float noise, FasFloats *best_metric) {
   }
   *best_metric = best;
 
-  gboolean any_tied = FALSE;
-  for (guint lane = 0; lane < FAS_WIDTH; lane++)
-    any_tied |= tied[lane];
-  if (!any_tied)
+  if (!fas_any (tied))
     return chosen;
   fas_field_bits (&trial->field, FAS_STREAM_DECISIONS, G_N_ELEMENTS (trial->decisions), trial->decisions);
   return break_ties (trial, best);
@@ -357,6 +377,7 @@ gboolean FAS_KERNEL (fas_sampler) (const FasSampler *sampler, const FasDraws *dr
       .sampler = sampler,
       .draws = draws,
       .history = sampler->ladder != NULL ? plan->focus : plan->history,
+      .first_chain = sampler->ladder != NULL && plan->noisy_chain != NULL ? plan->noisy_chain : plan->chain,
       .cancellable = cancellable,
       .ports = ports,
       .users = plan->reception.users,

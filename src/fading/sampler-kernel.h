@@ -20,7 +20,7 @@ typedef struct {
 } FasScratchLayout;
 
 static inline FasScratchLayout fas_scratch_layout (const FasChannel *channel) {
-  gsize ports = channel->ports, nodes = channel->blocks + ports, components = 2 * channel->nakagami;
+  gsize ports = channel->ports, nodes = MAX (channel->blocks, 1) + ports, components = 2 * channel->nakagami;
   FasScratchLayout layout = {0};
 
   layout.field = nodes * components;

@@ -13,6 +13,10 @@
 /* Added to both counts of each level, so that a level which a round happened not to need does not vanish. */
 #define PRIOR_USAGE 0.05
 
+/* The levels reach below this SNR of a port, even if equal gains would fail far above it. At a high rate one
+ * port that fades into the noise spoils the sum as often as all of them fading a little. */
+#define DEEPEST_SNR 3.0
+
 #define MOST_HEDGE 0.25
 
 /* Drawn jointly, a fade is a difference of large terms, and past this rate floats would blur it. */
@@ -110,8 +114,8 @@ void fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeSc
     return;
 
   gsize ports = plan->chain->ports;
-  FasTilt *tilt = sampler->tilt =
-      tilt_new (plan, subsets, fas_score_threshold (score, data, ports) * fas_plan_crowding (plan, noise));
+  double threshold = fmin (fas_score_threshold (score, data, ports), DEEPEST_SNR * noise);
+  FasTilt *tilt = sampler->tilt = tilt_new (plan, subsets, threshold * fas_plan_crowding (plan, noise));
   gsize usage_size = (gsize)2 * tilt->groups * tilt->levels * FAS_ROUND_TRIALS * sizeof (float);
   g_autofree float *usage = g_malloc (usage_size);
   g_autofree float *gains = g_new (float, ports *FAS_ROUND_TRIALS);

@@ -9,10 +9,8 @@
 /* From this many events, and as many trials without one, Wilson's limits are within 1% of the exact ones. */
 #define MANY_EVENTS 100
 
-/* Weights support an interval if they are worth this many equal ones, and if no single weight makes up more
- * than this share of the sum of squares, from which the variance is judged. */
+/* Weights support an interval if they are worth this many equal ones. */
 #define LEAST_EFFECTIVE_EVENTS 30
-#define LARGEST_SHARE_OF_SQUARES 0.25
 
 #define LEAST_TRIALS_OF_A_MEAN 30
 
@@ -85,27 +83,33 @@ static FasEstimate estimate_count (guint64 events, guint64 trials) {
                          : (FasEstimate){value, 1 - high, 1 - low, TRUE};
 }
 
+/* exp (z s / mean), with s the standard error. The interval is normal in the logarithm, because a sum of
+ * positive terms is skewed to the right, and its lower end then stays above 0. */
+static double interval_factor (double sum, double squares, double n) {
+  double relative_variance = sum > 0 ? MAX (0, n * squares / (sum * sum) - 1) / (n - 1) : 0;
+
+  return exp (Z_95 * sqrt (relative_variance));
+}
+
+/* A run that has met too few of the heavy weights lies low, and so does its variance. The upper limit of a
+ * weighted count therefore allows for one more weight as heavy as the heaviest so far. */
 static FasEstimate estimate_sum (const FasTally *tally) {
   int exponent = 0;
   double n = (double)tally->trials;
   double largest = frexp (tally->largest, &exponent);
   double sum = fas_total_scaled (tally->sum, 1, exponent);
   double squares = fas_total_scaled (tally->squares, 2, exponent);
-  double value = ldexp (sum / n, exponent);
   gboolean is_mean = tally->kind == FAS_TALLY_MEAN;
-  double top = is_mean ? DBL_MAX : 1;
-  gboolean supported = is_mean ? tally->trials >= LEAST_TRIALS_OF_A_MEAN
-                               : value >= DBL_MIN && sum * sum >= LEAST_EFFECTIVE_EVENTS * squares &&
-                                     largest * largest <= LARGEST_SHARE_OF_SQUARES * squares;
+  double top = is_mean ? DBL_MAX : 1, unseen = is_mean ? 0 : largest;
+  double value = MIN (ldexp (sum / n, exponent), top);
 
-  if (!supported)
-    return (FasEstimate){MIN (value, top), NAN, NAN, FALSE};
+  if (is_mean ? tally->trials < LEAST_TRIALS_OF_A_MEAN
+              : value < DBL_MIN || sum * sum < LEAST_EFFECTIVE_EVENTS * squares)
+    return (FasEstimate){value, NAN, NAN, FALSE};
 
-  /* Normal in the logarithm: a sum of positive terms is skewed to the right, and the lower end stays
-   * above 0. */
-  double relative_variance = sum > 0 ? MAX (0, n * squares / (sum * sum) - 1) / (n - 1) : 0;
-  double factor = exp (Z_95 * sqrt (relative_variance));
-  return (FasEstimate){MIN (value, top), MIN (value, top) / factor, MIN (value * factor, top), TRUE};
+  double high =
+      ldexp ((sum + unseen) / n, exponent) * interval_factor (sum + unseen, squares + unseen * unseen, n);
+  return (FasEstimate){value, value / interval_factor (sum, squares, n), MIN (high, top), TRUE};
 }
 
 FasEstimate fas_tally_estimate (const FasTally *tally) {

@@ -37,6 +37,18 @@ FAS_INLINE FasFloats fas_select (FasInts mask, FasFloats yes, FasFloats no) {
   return (FasFloats)((mask & (FasInts)yes) | (~mask & (FasInts)no));
 }
 
+FAS_INLINE gboolean fas_any (FasInts mask) {
+#if defined(__AVX512F__)
+  return _mm512_test_epi32_mask ((__m512i)mask, (__m512i)mask) != 0;
+#elif defined(__AVX2__)
+  return _mm256_movemask_ps ((__m256)mask) != 0;
+#elif defined(__SSE2__)
+  return _mm_movemask_ps ((__m128)mask) != 0;
+#else
+  return (mask[0] | mask[1] | mask[2] | mask[3]) != 0;
+#endif
+}
+
 /* Both give b where a is NaN. */
 FAS_INLINE FasFloats fas_min (FasFloats a, FasFloats b) {
   return fas_select (a < b, a, b);

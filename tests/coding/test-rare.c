@@ -245,6 +245,15 @@ static void test_auto_counts_plainly_where_errors_are_common (void) {
     }
 }
 
+/* The score puts this WER of 6e-5 above 3e-3. */
+static void test_auto_weighs_where_the_score_overrates_errors (void) {
+  g_auto (FasLinkSpec) spec =
+      auto_spec (&(FasTestLink){.ports = 10, .nakagami = 2, .rotation = "2x5", .iterations = 4, .snr_db = 8});
+  FasTally tally = fas_test_run (fas_link_experiment_new (&spec), (FasStopRule){.trials = 32}, 1);
+
+  g_assert_cmpint (tally.kind, ==, FAS_TALLY_WEIGHTED);
+}
+
 int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/rare/agrees-with-the-deep-table", test_agrees_with_the_deep_table);
@@ -259,5 +268,7 @@ int main (int argc, char **argv) {
   g_test_add_func ("/rare/markers-reach-one-in-a-billion", test_markers_reach_one_in_a_billion);
   g_test_add_func ("/rare/auto-counts-plainly-where-errors-are-common",
                    test_auto_counts_plainly_where_errors_are_common);
+  g_test_add_func ("/rare/auto-weighs-where-the-score-overrates-errors",
+                   test_auto_weighs_where_the_score_overrates_errors);
   return g_test_run ();
 }

@@ -160,6 +160,55 @@ static void test_intervals_cover (void) {
   }
 }
 
+/* At a high rate the outages range from all ports fading a little to one fading into the noise. The exact
+ * value is that of the curve `combining`. */
+static void test_intervals_of_combining_cover_at_a_high_rate (void) {
+  const guint seeds = 100;
+  const double exact = 2.8556e-15;
+  g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_CIRCULAR, 3, 2, 2);
+  FasReception reception = reception_of (channel, COMBINING);
+  guint covered = 0;
+
+  for (reception.seed = 0; reception.seed < seeds; reception.seed++) {
+    FasEstimate estimate = to_ten_percent (&reception, 8, 54);
+
+    covered += estimate.low <= exact && exact <= estimate.high;
+  }
+  g_test_message ("%u of %u cover", covered, seeds);
+  g_assert_cmpfloat (gsl_cdf_binomial_P (covered, 0.95, seeds), >, 1e-2);
+}
+
+/* With noisy pilots a hub's twins, the ports of a block and interferers are all seen apart. */
+static void test_noisy_pilots_agree_with_counts (void) {
+  static const struct {
+    const char *model;
+    guint ports, users, horizon;
+    double pilot_snr, rate, snr_db;
+  } cases[] = {{"reference", 30, 1, 1, 10, 2, 3},
+               {"reference", 1, 1, 1, 3, 2, 15},
+               {"reference", 8, 1, FAS_HORIZON_AUTO, 1000, 2, 5},
+               {"block", 12, 1, 1, 1, 2, 8},
+               {"constant", 6, 2, 1, 10, 0.7, 10}};
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (FasChannel) channel =
+        fas_test_channel (cases[i].model, FAS_TOPOLOGY_LINEAR, cases[i].ports, 0.8, 2);
+    FasReception reception = reception_of (channel, FAS_SELECTION_PREDICTED);
+    const FasStopRule rule = {.precision = 0.03};
+
+    reception.users = cases[i].users;
+    reception.timing.horizon = cases[i].horizon;
+    reception.timing.pilot_snr = cases[i].pilot_snr;
+
+    FasEstimate counted =
+        simulate_outage (&reception, cases[i].rate, cases[i].snr_db, FAS_SAMPLING_PLAIN, rule);
+    g_test_message ("case %u: %g", i, counted.value);
+    assert_agrees (
+        simulate_outage (&reception, cases[i].rate, cases[i].snr_db, FAS_SAMPLING_IMPORTANCE, rule),
+        counted.value, counted.high - counted.value);
+  }
+}
+
 static void test_auto_is_plain_where_outage_is_common (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_LINEAR, 10, 0.8, 2);
   FasReception reception = reception_of (channel, FAS_SELECTION_ESTIMATED);
@@ -226,6 +275,9 @@ int main (int argc, char **argv) {
   g_test_add_func ("/rare/jakes-reaches-deep", test_jakes_reaches_deep);
   g_test_add_func ("/rare/multiple-access-reaches-deep", test_multiple_access_reaches_deep);
   g_test_add_func ("/rare/intervals-cover", test_intervals_cover);
+  g_test_add_func ("/rare/intervals-of-combining-cover-at-a-high-rate",
+                   test_intervals_of_combining_cover_at_a_high_rate);
+  g_test_add_func ("/rare/noisy-pilots-agree-with-counts", test_noisy_pilots_agree_with_counts);
   g_test_add_func ("/rare/auto-is-plain-where-outage-is-common", test_auto_is_plain_where_outage_is_common);
   g_test_add_func ("/rare/extremes-stay-probabilities", test_extremes_stay_probabilities);
   g_test_add_func ("/rare/reaches-the-end-of-doubles", test_reaches_the_end_of_doubles);

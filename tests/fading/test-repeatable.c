@@ -49,7 +49,7 @@ static void test_instruction_sets_agree (void) {
       if (reception.combining)
         fas_tilt_fit (&sampler, TRUE, 1, first_port_score, NULL, scratch, NULL);
       else
-        sampler.ladder = fas_ladder_fit (sampler.plan, 1, &(FasFadeStep){.gain = 0.1}, 1, scratch, NULL);
+        sampler.ladder = fas_ladder_fit (sampler.plan, 1, (FasFadeTarget){0.1, INFINITY}, scratch, NULL);
       assert_sets_agree (&sampler, 1, scratch);
       g_aligned_free (scratch);
       fas_sampler_clear (&sampler);

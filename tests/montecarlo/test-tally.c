@@ -51,7 +51,7 @@ static void test_weights_work_at_every_scale (void) {
     FasEstimate estimate = fas_tally_estimate (&tally);
 
     fas_assert_close (estimate.value, weights[i] / 4, 1e-14);
-    fas_assert_close (estimate.high / estimate.value, exp (1.959964 * sqrt (3.0 / 399)), 1e-6);
+    fas_assert_close (estimate.value / estimate.low, exp (1.959964 * sqrt (3.0 / 399)), 1e-6);
   }
 }
 
@@ -88,11 +88,20 @@ static void test_poor_weights_are_marked (void) {
   FasTally lopsided = repeated (FAS_TALLY_WEIGHTED, 1e-9, 10000, 100000);
 
   g_assert_true (fas_tally_estimate (&lopsided).supported);
-  fas_tally_add (&lopsided, 2e-7);
+  fas_tally_add (&lopsided, 3e-6);
   g_assert_false (fas_tally_estimate (&lopsided).supported);
   g_assert_false (fas_tally_estimate (&none).supported);
   g_assert_true (isnan (fas_tally_estimate (&few).high));
   fas_assert_close (fas_tally_estimate (&few).value, 1e-11, 1e-14);
+}
+
+static void test_the_upper_limit_allows_for_an_unseen_weight (void) {
+  FasTally tally = repeated (FAS_TALLY_WEIGHTED, 1e-9, 10000, 100000);
+
+  fas_tally_add (&tally, 2e-7);
+  /* With the heavy weight twice, the sum is 10400 and the sum of squares 90000, in units of the others. */
+  fas_assert_close (fas_tally_estimate (&tally).high,
+                    1.04e-10 * exp (1.959964 * sqrt (90000 / pow (10400, 2) - 1e-5)), 1e-6);
 }
 
 static void test_damaged_text_is_refused (void) {
@@ -127,6 +136,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/tally/weights-work-at-every-scale", test_weights_work_at_every_scale);
   g_test_add_func ("/tally/order-changes-no-digit", test_order_changes_no_digit);
   g_test_add_func ("/tally/poor-weights-are-marked", test_poor_weights_are_marked);
+  g_test_add_func ("/tally/the-upper-limit-allows-for-an-unseen-weight",
+                   test_the_upper_limit_allows_for_an_unseen_weight);
   g_test_add_func ("/tally/damaged-text-is-refused", test_damaged_text_is_refused);
   return g_test_run ();
 }
