@@ -346,6 +346,16 @@ FasTally fas_campaign_tally (FasCampaign *campaign, guint outcome) {
   return tally;
 }
 
+void fas_campaign_stop (FasCampaign *campaign, guint outcome) {
+  g_mutex_lock (&campaign->lock);
+  campaign->running -= outcome_at (campaign, outcome)->running;
+  outcome_at (campaign, outcome)->running = FALSE;
+  for (guint i = 0; i < campaign->entries->len; i++)
+    update_limit (campaign, &g_array_index (campaign->entries, Entry, i));
+  g_cond_broadcast (&campaign->changed);
+  g_mutex_unlock (&campaign->lock);
+}
+
 double fas_campaign_progress (FasCampaign *campaign) {
   guint outcomes = 0;
   double sum = 0;

@@ -30,6 +30,9 @@ gboolean fas_campaign_wait (FasCampaign *campaign, gint64 microseconds);
 /* The count so far: always of an unbroken run of trials from first_trial. Any thread may ask. */
 FasTally fas_campaign_tally (FasCampaign *campaign, guint outcome);
 
+/* Ends one outcome before its rule does. Any thread may ask. */
+void fas_campaign_stop (FasCampaign *campaign, guint outcome);
+
 /* An estimate of the share done, from 0 to 1. */
 double fas_campaign_progress (FasCampaign *campaign);
 

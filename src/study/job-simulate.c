@@ -1,6 +1,8 @@
 /* The simulated phase of a job: a stop rule for each point, and one campaign for all that fit in memory. */
 #include "study/job-simulate.h"
 
+#include "study/plot-floor.h"
+
 #include <math.h>
 
 #define POLL_MICROSECONDS 25000
@@ -80,12 +82,19 @@ typedef struct {
   guint first, count;
 } Group;
 
+typedef struct {
+  const FasSweep *sweep;
+  const FasTrace *trace;
+  guint index;
+  gboolean dropped; /* it is off the plot */
+} Marker;
+
 /* The points from `first` up to `end`, of all the job's `tallies`. */
 typedef struct {
   FasJob *job;
   const GPtrArray *tallies;
   FasCampaign *campaign;
-  GPtrArray *enrolled; /* the tally of each of the campaign's outcomes */
+  GArray *enrolled; /* the Marker of each of the campaign's outcomes */
   guint first, end;
   double kilobytes;
 } Wave;
@@ -117,14 +126,6 @@ static FasEffort effort_of (const Wave *wave, const FasSweep *sweep) {
   return effort;
 }
 
-static gboolean is_off_the_plot (const FasSweep *sweep, const FasTrace *trace, guint marker) {
-  const FasTrace *line = sweep->clipped ? fas_sweep_line_of (sweep, trace) : NULL;
-  guint counts;
-
-  fas_params_list (sweep->params, FAS_PARAM_TRIALS, &counts);
-  return counts <= 1 && line != NULL && line->values[marker * sweep->stride] < FAS_PLOT_FLOOR;
-}
-
 /* A generous guess at what a group's experiments keep: for each port its history, its row of a factor, and
  * its part of each proposal. */
 static double guess_kilobytes (FasCase *self, const FasCurve *curve, guint experiments) {
@@ -152,8 +153,12 @@ static gboolean enrol (Wave *wave, const Group *group, GError **error) {
     return fas_job_fail (wave->job, &self, error);
 
   for (guint i = 0; i < group->count; i++) {
+    Marker marker = {sweep, group->trace, group->first + i,
+                     fas_marker_is_off_the_plot (wave->job, sweep, group->trace, group->first + i)};
+
+    g_array_append_val (wave->enrolled, marker);
     rules[i] = fas_job_stop_rule (wave->job, wave->end + i, effort_of (wave, sweep), microseconds);
-    rules[i].skip |= is_off_the_plot (sweep, group->trace, group->first + i);
+    rules[i].skip |= marker.dropped;
   }
   for (guint i = 0, outcome = 0; i < experiments->len; i++) {
     FasExperiment *experiment = experiments->pdata[i];
@@ -161,14 +166,28 @@ static gboolean enrol (Wave *wave, const Group *group, GError **error) {
     fas_campaign_add (wave->campaign, experiment, rules + outcome);
     outcome += outcomes;
   }
-  for (guint i = 0; i < group->count; i++)
-    g_ptr_array_add (wave->enrolled, wave->tallies->pdata[wave->end++]);
+  wave->end += group->count;
   wave->kilobytes += guess_kilobytes (&self, curve, experiments->len);
   return TRUE;
 }
 
 static void advance (const Wave *wave, double share_of_wave) {
   fas_job_advance (wave->job, (wave->first + share_of_wave * (wave->end - wave->first)) / wave->tallies->len);
+}
+
+/* Takes the counts so far, and drops the markers that they show to be off the plot. */
+static void gather (const Wave *wave) {
+  for (guint i = 0; i < wave->enrolled->len; i++) {
+    Marker *marker = &g_array_index (wave->enrolled, Marker, i);
+
+    if (!marker->dropped &&
+        fas_marker_is_off_the_plot (wave->job, marker->sweep, marker->trace, marker->index)) {
+      marker->dropped = TRUE;
+      fas_campaign_stop (wave->campaign, i);
+    }
+    marker->trace->tallies[marker->index] =
+        marker->dropped ? (FasTally){0} : fas_campaign_tally (wave->campaign, i);
+  }
 }
 
 /* Whether all its points met their stop rules. */
@@ -181,9 +200,7 @@ static gboolean run_wave (const Wave *wave, gint64 glimpse) {
   for (;;) {
     gboolean stopped = fas_campaign_wait (wave->campaign, glimpse > 0 ? glimpse : POLL_MICROSECONDS);
     gboolean cancelled = g_cancellable_is_cancelled (job->cancellable), over = stopped || glimpse > 0;
-    if (over || g_get_monotonic_time () >= job->next_watch)
-      for (guint i = 0; i < wave->enrolled->len; i++)
-        *(FasTally *)wave->enrolled->pdata[i] = fas_campaign_tally (wave->campaign, i);
+    gather (wave);
     if (over)
       return stopped && !cancelled;
     advance (wave, fas_campaign_progress (wave->campaign));
@@ -198,7 +215,7 @@ gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error) {
   job->settled = FALSE;
   while (done < tallies->len && (glimpse == 0 || done == 0)) {
     g_autoptr (FasCampaign) campaign = fas_campaign_new ();
-    g_autoptr (GPtrArray) enrolled = g_ptr_array_new ();
+    g_autoptr (GArray) enrolled = g_array_new (FALSE, FALSE, sizeof (Marker));
     Wave wave = {.job = job,
                  .tallies = tallies,
                  .campaign = campaign,
@@ -221,6 +238,6 @@ gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error) {
       return !g_cancellable_set_error_if_cancelled (job->cancellable, error);
     done = wave.end;
   }
-  job->settled = glimpse == 0;
+  job->settled = glimpse == 0 && !fas_job_lacks_markers (job);
   return TRUE;
 }

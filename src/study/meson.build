@@ -19,6 +19,7 @@ study_sources = files(
   'params-table.c',
   'params-words.c',
   'params.c',
+  'plot-floor.c',
   'result-csv.c',
   'result.c',
   'runner.c',
