@@ -45,7 +45,7 @@ static const Receiver *own_receiver (const FasCurve *curve) {
   return NULL;
 }
 
-static gboolean compares_receivers (const FasSweep *sweep) {
+gboolean fas_wer_compares_receivers (const FasSweep *sweep) {
   for (guint t = 0; t < sweep->traces->len; t++)
     if (own_receiver (fas_sweep_trace (sweep, t)->curve) != NULL)
       return TRUE;
@@ -53,13 +53,13 @@ static gboolean compares_receivers (const FasSweep *sweep) {
 }
 
 /* Where receivers are compared, each has one legend entry, in its colour of the outage panel. */
-void fas_wer_restyle (FasLook *look, const FasCurve *curve, gconstpointer data) {
+static void restyle (FasLook *look, const FasCurve *curve, gconstpointer data) {
   const FasSweep *sweep = fas_job_sweep (data, 0);
   const Receiver *receiver = own_receiver (curve);
   gboolean holds = fas_wer_bound_holds (sweep->params, receiver == NULL && fas_job_rotates (data));
 
   look->label = fas_wer_label (curve, holds);
-  if (receiver == NULL && compares_receivers (sweep)) {
+  if (receiver == NULL && fas_wer_compares_receivers (sweep)) {
     const Receiver *users =
         &receivers[fas_params_selects (sweep->params) ? fas_params_whole (sweep->params, FAS_PARAM_RECEIVER)
                                                       : 0];
@@ -73,7 +73,26 @@ void fas_wer_restyle (FasLook *look, const FasCurve *curve, gconstpointer data) 
     return;
   look->id = receiver->id;
   look->pen = receiver->pen;
+  /* Combining is this panel's subject, and its dots of the outage panel are too faint for that. */
+  if (receiver == receivers)
+    look->pen.dash = 0;
   look->label = _ (curve->simulate != NULL ? receiver->simulated
                    : holds                 ? receiver->bound
                                            : receiver->approximation);
+}
+
+static gboolean is_of_a_receiver (const FasSeries *series) {
+  for (guint i = 0; i < G_N_ELEMENTS (receivers); i++)
+    if (g_str_equal (series->id, receivers[i].id))
+      return TRUE;
+  return FALSE;
+}
+
+static gint receivers_first (gconstpointer a, gconstpointer b) {
+  return is_of_a_receiver (*(FasSeries *const *)b) - is_of_a_receiver (*(FasSeries *const *)a);
+}
+
+void fas_draw_wer_curves (const FasJob *job, FasPlot *plot) {
+  fas_draw_sweep_restyled (plot, fas_job_sweep (job, 0), restyle, job);
+  g_ptr_array_sort (plot->series, receivers_first);
 }

@@ -10,5 +10,9 @@ gboolean fas_wer_bound_holds (const FasParams *params, gboolean rotated);
 /* The curve's translated name, which says "approximation" in place of a "bound" that does not hold. */
 const char *fas_wer_label (const FasCurve *curve, gboolean holds);
 
-/* A FasRestyle for the WER panel, whose data is the job. */
-void fas_wer_restyle (FasLook *look, const FasCurve *curve, gconstpointer data);
+/* Whether the sweep has a curve of one selecting receiver, beside any that follow the parameter `receiver`.
+ */
+gboolean fas_wer_compares_receivers (const FasSweep *sweep);
+
+/* The job's one sweep. */
+void fas_draw_wer_curves (const FasJob *job, FasPlot *plot);

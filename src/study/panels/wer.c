@@ -45,7 +45,12 @@ static gboolean annotate (FasJob *job, FasCase *self) {
     return TRUE;
   if (!fas_case_scheme (self, &scheme))
     return FALSE;
-  job->headline = describe_diversity (self, &scheme);
+  g_autofree char *diversity = describe_diversity (self, &scheme);
+  if (diversity != NULL && fas_wer_compares_receivers (fas_job_sweep (job, 0)))
+    /* Translators: the receiver, and then a phrase such as "diversity 5 of 10 ports". */
+    job->headline = g_strdup_printf (_ ("combining: %s"), diversity);
+  else
+    job->headline = g_steal_pointer (&diversity);
   return !g_cancellable_is_cancelled (self->cancellable);
 }
 
@@ -60,7 +65,7 @@ void fas_draw_wer_axis (const FasJob *job, FasPlot *plot) {
 static void draw (const FasJob *job, FasFigure *figure) {
   FasPlot *plot = fas_draw_wer_plot (figure, fas_job_sweep (job, 0));
 
-  fas_draw_sweep_restyled (plot, fas_job_sweep (job, 0), fas_wer_restyle, job);
+  fas_draw_wer_curves (job, plot);
   fas_draw_chosen_rotation (job, figure);
   fas_draw_wer_axis (job, plot);
 }
