@@ -56,6 +56,31 @@ static void test_a_receivers_curves_ignore_the_chosen_receiver (void) {
   }
 }
 
+/* A hundredth is a tenth of a pixel on nine decades. */
+static void test_a_draft_is_near_the_full_line (void) {
+  static const char *const cases[] = {"ports=1", "ports=10", "ports=60 size=3",
+                                      "ports=20 nakagami=8 size=0.1"};
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (FasParams) params = fas_params_new ();
+    FasRequest request = {
+        .study = fas_study_find ("wer"), .params = params, .curves = "estimated_bound,outdated_bound"};
+    fas_params_assign (params, cases[i]);
+    g_autoptr (FasResult) full = fas_test_run_request (&request);
+    g_autoptr (FasCache) cache = fas_cache_new ();
+    g_autoptr (FasJob) job = fas_job_new (&request, NULL, NULL);
+
+    fas_job_equip (job, cache, NULL, NULL, NULL);
+    g_assert_true (fas_job_compute (job, FAS_ACCURACY_DRAFT, NULL));
+    for (guint t = 0; t < 2; t++) {
+      const FasTrace *draft = fas_sweep_trace (fas_job_sweep (job, 0), t);
+      const FasSeries *line = series_of (full, draft->curve->name);
+      for (guint row = 0; row < line->points->len && fas_series_point (line, row)->y > FAS_PLOT_FLOOR; row++)
+        fas_assert_close (draft->values[row], fas_series_point (line, row)->y, 0.01);
+    }
+  }
+}
+
 static void test_a_line_with_no_formula_is_simulated (void) {
   static const char *const cases[] = {"correlation=jakes", "pilot-snr=20", "horizon=auto"};
 
@@ -166,6 +191,7 @@ int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/wer/a-receivers-curves-ignore-the-chosen-receiver",
                    test_a_receivers_curves_ignore_the_chosen_receiver);
+  g_test_add_func ("/wer/a-draft-is-near-the-full-line", test_a_draft_is_near_the_full_line);
   g_test_add_func ("/wer/a-line-with-no-formula-is-simulated", test_a_line_with_no_formula_is_simulated);
   g_test_add_func ("/wer/a-curve-declares-all-that-it-depends-on",
                    test_a_curve_declares_all_that_it_depends_on);

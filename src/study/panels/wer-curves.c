@@ -1,4 +1,5 @@
 /* The curves of the coded link against Eb/N0. */
+#include "bounds/spline.h"
 #include "bounds/wer.h"
 #include "coding/receiver.h"
 #include "numeric/error.h"
@@ -6,8 +7,12 @@
 #include "study/panels/wer.h"
 #include "study/selection-curves.h"
 
+#include <float.h>
 #include <glib/gi18n.h>
 #include <math.h>
+
+/* The bound asks for the gain's law on a fine lattice. A draft computes one threshold in so many. */
+#define DRAFT_STRIDE 3
 
 static gboolean has_no_fading (const FasParams *params) {
   return fas_params_whole (params, FAS_PARAM_AWGN);
@@ -78,6 +83,27 @@ static gboolean gain_law (const double *thresholds, guint count, double *outage,
   return fas_case_gain_law (self, fas_params_selection (self->params), thresholds, count, outage);
 }
 
+/* For thresholds that rise by a constant factor. The knots reach one stride past either end, so that each
+ * threshold lies between the middle two of four. */
+static gboolean draft_gain_law (const double *thresholds, guint count, double *outage, gpointer data,
+                                GCancellable *cancellable) {
+  static const double places[] = {-1, 0, 1, 2};
+  guint knots = (count - 1) / DRAFT_STRIDE + 4;
+  g_autofree double *sparse = g_new (double, knots);
+  g_autofree double *logs = g_new0 (double, knots);
+
+  for (guint k = 0; k < knots; k++)
+    sparse[k] = thresholds[0] * pow (thresholds[1] / thresholds[0], (k - 1.0) * DRAFT_STRIDE);
+  if (!gain_law (sparse, knots, logs, data, cancellable))
+    return FALSE;
+  for (guint k = 0; k < knots; k++)
+    logs[k] = log (fmax (logs[k], DBL_MIN));
+  for (guint i = 0; i < count; i++)
+    outage[i] = exp (fmin (
+        fas_spline_between (places, &logs[i / DRAFT_STRIDE], (double)(i % DRAFT_STRIDE) / DRAFT_STRIDE), 0));
+  return TRUE;
+}
+
 /* One port carries b R_c bits a symbol, at Es/N0 = b R_c Eb/N0. */
 static gboolean selected_gaussian_outage (FasCase *self, const FasScheme *scheme, const double *x,
                                           guint count, double *y) {
@@ -101,7 +127,9 @@ static gboolean theory (const FasCurve *curve, FasCase *self, const double *x, g
                           self->accuracy, x, count, y, self->cancellable);
   if (curve->variant == FAS_WER_GAUSSIAN_OUTAGE)
     return selected_gaussian_outage (self, &scheme, x, count, y);
-  return fas_wer_bound_selected (&scheme, channel->nakagami, gain_law, self, x, count, y, self->cancellable);
+  return fas_wer_bound_selected (&scheme, channel->nakagami,
+                                 self->accuracy == FAS_ACCURACY_DRAFT ? draft_gain_law : gain_law, self, x,
+                                 count, y, self->cancellable);
 }
 
 /* The curves of one selecting receiver are `bound` and `wer_sim` with that receiver, whatever the user's is.
