@@ -18,7 +18,20 @@ typedef struct {
   const char *first_path;
   GHashTable *paths; /* of the shards read, by their number */
   GString *cut_short;
+  char *first_version;
+  gboolean mixes_versions;
 } Merger;
+
+/* "FAS Explorer 1.0.0", or an empty text if that line is lost. */
+static const char *read_version (const FasSheet *sheet) {
+  const char *comment;
+  guint line;
+
+  for (guint i = 0; (comment = fas_sheet_comment (sheet, i, &line)) != NULL; i++)
+    if (g_str_has_prefix (comment, "FAS Explorer "))
+      return comment;
+  return "";
+}
 
 static FasCommand *read_command (const FasSheet *sheet, GError **error) {
   const char *comment;
@@ -82,6 +95,18 @@ static gboolean skips_points (const FasJob *job) {
   return FALSE;
 }
 
+static gboolean refuse_damaged (const FasSheet *sheet, guint row, guint column, GError **error) {
+  return fas_refuse_at (error, fas_sheet_name (sheet), fas_sheet_line (sheet, row),
+                        _ ("the column %s is damaged"), fas_sheet_heading (sheet, column));
+}
+
+/* Plain trials miss a rare event that weighted ones see, so their sum would lie low. */
+static gboolean refuse_other_sampling (const FasSheet *sheet, guint row, GError **error) {
+  return fas_refuse_at (error, fas_sheet_name (sheet), fas_sheet_line (sheet, row),
+                        _ ("one version of FAS Explorer counted this point plainly and another with weights, "
+                           "which cannot be added; make all the shards with one version"));
+}
+
 static gboolean add_tally (Merger *merger, const FasSheet *sheet, guint shard, guint point, guint row,
                            guint column, GError **error) {
   guint64 trials = fas_job_trials (merger->job, point);
@@ -91,9 +116,11 @@ static gboolean add_tally (Merger *merger, const FasSheet *sheet, guint shard, g
   FasTally tally;
 
   if (total == NULL || !fas_tally_from_text (&tally, fas_sheet_cell (sheet, row, column)) ||
-      tally.trials > share || (tally.trials > 0 && total->trials > 0 && tally.kind != total->kind))
-    return fas_refuse_at (error, fas_sheet_name (sheet), fas_sheet_line (sheet, row),
-                          _ ("the column %s is damaged"), fas_sheet_heading (sheet, column));
+      tally.trials > share)
+    return refuse_damaged (sheet, row, column, error);
+  if (tally.trials > 0 && total->trials > 0 && tally.kind != total->kind)
+    return merger->mixes_versions ? refuse_other_sampling (sheet, row, error)
+                                  : refuse_damaged (sheet, row, column, error);
   if (tally.trials > 0)
     fas_tally_merge (total, &tally);
   if (tally.trials < share && (tally.trials > 0 || !skips_points (merger->job)) &&
@@ -110,8 +137,7 @@ static gboolean check_weighted (const FasSheet *sheet, GError **error) {
 
   for (guint row = 0; column >= 0 && row < fas_sheet_rows (sheet); row++)
     if (!g_strv_contains (allowed, fas_sheet_cell (sheet, row, column)))
-      return fas_refuse_at (error, fas_sheet_name (sheet), fas_sheet_line (sheet, row),
-                            _ ("the column %s is damaged"), fas_sheet_heading (sheet, column));
+      return refuse_damaged (sheet, row, column, error);
   return TRUE;
 }
 
@@ -152,12 +178,21 @@ static gboolean add_shard (Merger *merger, const char *path, GError **error) {
     merger->job = g_steal_pointer (&job);
     merger->totals = fas_job_tallies (merger->job);
     merger->first_path = path;
+    merger->first_version = g_strdup (read_version (sheet));
   }
+  merger->mixes_versions |= !g_str_equal (read_version (sheet), merger->first_version);
   g_hash_table_insert (merger->paths, GUINT_TO_POINTER (shard), (gpointer)path);
   return check_weighted (sheet, error) && add_tallies (merger, sheet, shard, error);
 }
 
-static char *describe_gaps (const Merger *merger) {
+static gboolean has_weights (const Merger *merger) {
+  for (guint i = 0; i < merger->totals->len; i++)
+    if (((const FasTally *)merger->totals->pdata[i])->kind == FAS_TALLY_WEIGHTED)
+      return TRUE;
+  return FALSE;
+}
+
+static char *describe_faults (const Merger *merger) {
   guint shards = merger->job->request.shards, missing = shards - g_hash_table_size (merger->paths);
   g_autoptr (GString) list = g_string_new (NULL);
   g_autoptr (GString) warning = g_string_new (NULL);
@@ -172,6 +207,12 @@ static char *describe_gaps (const Merger *merger) {
     g_string_append (warning, missing > 0 ? " " : "");
     g_string_append_printf (warning, _ ("Shards that were cut short: %s."), merger->cut_short->str);
   }
+  /* Each trial's weight is right for the proposal that drew it, so the sum is unbiased all the same. */
+  if (merger->mixes_versions && has_weights (merger)) {
+    g_string_append (warning, warning->len > 0 ? " " : "");
+    g_string_append (warning, _ ("The shards come from several versions, which may draw weighted trials "
+                                 "differently, so no single run repeats those digits."));
+  }
   return warning->len > 0 ? g_strdup (warning->str) : NULL;
 }
 
@@ -183,12 +224,14 @@ FasJob *fas_merge_shards (const char *const *paths, char **warning, GError **err
 
   for (; merged && *paths != NULL; paths++)
     merged = add_shard (&merger, *paths, error);
+  if (merged && merger.job != NULL)
+    *warning = describe_faults (&merger);
   g_clear_pointer (&merger.totals, g_ptr_array_unref);
+  g_free (merger.first_version);
   if (!merged || merger.job == NULL) {
     g_clear_pointer (&merger.job, fas_job_free);
     return NULL;
   }
-  *warning = describe_gaps (&merger);
   merger.job->request.shard = merger.job->request.shards = 0;
   merger.job->settled = TRUE;
   return merger.job;

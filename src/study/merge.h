@@ -4,5 +4,5 @@
 #include "study/job.h"
 
 /* The job of the whole run, with the tallies of the shards in it and its exact curves yet to compute. Refuses
- * shards that are repeated or belong to different runs. `warning` gets what is missing, or NULL. */
+ * shards that are repeated or belong to different runs. `warning` gets what is missing or mixed, or NULL. */
 FasJob *fas_merge_shards (const char *const *paths, char **warning, GError **error);

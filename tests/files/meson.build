@@ -1,4 +1,4 @@
-foreach name : ['scenario', 'exports', 'tables', 'lessons']
+foreach name : ['scenario', 'exports', 'format', 'tables', 'lessons']
   unit_tests += {'suite': 'files', 'name': name, 'sources': files('test-@0@.c'.format(name)), 'dependencies': study_dep}
 endforeach
 

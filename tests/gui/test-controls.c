@@ -115,6 +115,19 @@ static void idle_control_hides_or_says_why (FasGui *gui) {
   g_assert_cmpstr (gtk_editable_get_text (fas_gui_control (gui, "ports", GTK_TYPE_ENTRY)), ==, "9");
 }
 
+static gboolean has_control (FasGui *gui, const char *param) {
+  return gtk_widget_get_visible (fas_gui_control (gui, param, FAS_TYPE_CONTROL));
+}
+
+static void optional_controls_show_when_used (FasGui *gui) {
+  g_assert_false (has_control (gui, "block-threshold"));
+  g_assert_true (has_control (gui, "port-order"));
+  fas_document_set (gui->workspace->document, FAS_PARAM_CORRELATION, "block", NULL, NULL);
+  g_assert_true (has_control (gui, "block-threshold") && has_control (gui, "block-correlation"));
+  fas_document_set (gui->workspace->document, FAS_PARAM_AWGN, "on", NULL, NULL);
+  g_assert_false (has_control (gui, "port-order"));
+}
+
 static void undo_and_reset (FasGui *gui) {
   for (int ports = 11; ports <= 20; ports++)
     fas_gui_slide (gui, "ports", ports);
@@ -183,6 +196,7 @@ int main (int argc, char **argv) {
                     bad_value_is_refused_beside_its_control);
   fas_gui_add_test ("/gui/a-conflict-stops-only-its-own-panel", conflict_stops_only_its_panel);
   fas_gui_add_test ("/gui/a-control-without-effect-hides-or-says-why", idle_control_hides_or_says_why);
+  fas_gui_add_test ("/gui/an-optional-control-shows-while-a-plot-uses-it", optional_controls_show_when_used);
   fas_gui_add_test ("/gui/a-drag-is-one-step-to-undo", undo_and_reset);
   fas_gui_add_test ("/gui/the-shortcuts-and-about-open", shortcuts_and_about_open);
   g_test_add_func ("/gui/german-entries-take-both-and-files-get-points", test_german_locale);

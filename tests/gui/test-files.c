@@ -187,6 +187,23 @@ static void test_last_state_returns (void) {
   fas_gui_launch ("--trials 64 --ports 2", find_the_work_set_aside);
 }
 
+static void find_the_released_state (FasGui *gui) {
+  g_assert_cmpstr (fas_gui_value (gui, "nakagami"), ==, "3");
+  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "10");
+  g_assert_cmpstr (fas_gui_value (gui, "port-order"), ==, "along");
+  g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), >, 0);
+}
+
+static void test_released_last_state_returns (void) {
+  g_autofree char *state = fas_stage_state_path ();
+  g_autofree char *text =
+      fas_read_text (g_test_get_filename (G_TEST_DIST, "files", "format-1", "last-state.ini", NULL));
+
+  fas_stage_forget ();
+  fas_write_text (state, text);
+  fas_gui_launch ("", find_the_released_state);
+}
+
 static void closing_asks_if_the_state_cannot_be_kept (FasGui *gui) {
   g_autofree char *state = fas_stage_state_path ();
 
@@ -236,6 +253,7 @@ int main (int argc, char **argv) {
   fas_gui_add_test ("/gui/closing-asks-if-the-state-cannot-be-kept",
                     closing_asks_if_the_state_cannot_be_kept);
   g_test_add_func ("/gui/the-last-state-returns-and-is-never-lost", test_last_state_returns);
+  g_test_add_func ("/gui/the-last-state-of-release-1.0.0-returns", test_released_last_state_returns);
   g_test_add_func ("/gui/damaged-settings-fall-back-with-one-notice", test_damaged_settings);
   return g_test_run ();
 }
