@@ -23,9 +23,9 @@ typedef struct {
   double noise[FAS_MAX_PREDICTOR_LENGTH][FAS_MAX_PREDICTOR_LENGTH]; /* 0 for perfect pilots */
 } FasPredictor;
 
-/* Solves for `horizon` blocks ahead, at least 0, in as many digits as it takes: about a millisecond. The
- * timing's own horizon is not read; see fas_port_horizon(). */
+/* Solves for `horizon` blocks ahead, at least 0, in as many digits as it takes: at most about a millisecond.
+ * The timing's own horizon is not read; see fas_port_horizon(). */
 void fas_predictor_init (FasPredictor *predictor, const FasTiming *timing, double horizon);
 
-/* The predictor's `errors` alone, which takes a fraction of that time. */
+/* The predictor's `errors` alone, which is quicker. */
 void fas_prediction_errors (const FasTiming *timing, double horizon, double *errors);

@@ -147,28 +147,43 @@ static gboolean find_prediction_errors (FasCase *self, const FasScheme *unused, 
   return TRUE;
 }
 
+static gboolean find_prediction_error (FasCase *self, const FasScheme *unused, gpointer error) {
+  FasTiming timing = fas_params_timing (self->params);
+  double errors[FAS_MAX_PREDICTOR_LENGTH];
+
+  fas_prediction_errors (&timing, fas_params_longest_horizon (self->params), errors);
+  *(double *)error = errors[timing.predictor_length - 1];
+  return TRUE;
+}
+
 gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]) {
-  g_autofree char *kind = g_strdup_printf ("predictor %a ahead", fas_params_longest_horizon (self->params));
+  g_autofree char *kind = g_strdup_printf ("predictors %a ahead", fas_params_longest_horizon (self->params));
 
   return ask (
       (Question){self, find_prediction_errors, NULL, errors, FAS_MAX_PREDICTOR_LENGTH * sizeof *errors}, kind,
       FAS_USES_PREDICTOR & ~FAS_BIT (PREDICTOR_LENGTH));
 }
 
+gboolean fas_case_prediction_error (FasCase *self, double *error) {
+  g_autofree char *kind = g_strdup_printf ("predictor %a ahead", fas_params_longest_horizon (self->params));
+
+  return ask ((Question){self, find_prediction_error, NULL, error, sizeof *error}, kind, FAS_USES_PREDICTOR);
+}
+
 double *fas_case_gaps (FasCase *self, FasSelection selection) {
   g_autoptr (FasAntenna) antenna = fas_params_antenna (self->params);
   g_autofree double *gaps = g_new (double, antenna->ports);
   FasTiming timing = fas_params_timing (self->params);
-  double errors[FAS_MAX_PREDICTOR_LENGTH];
+  double error;
 
   if (selection == FAS_SELECTION_OUTDATED) {
     fas_delay_gaps (antenna, &timing, gaps);
     return g_steal_pointer (&gaps);
   }
-  if (!fas_case_prediction_errors (self, errors))
+  if (!fas_case_prediction_error (self, &error))
     return NULL;
   for (guint port = 0; port < antenna->ports; port++)
-    gaps[port] = errors[timing.predictor_length - 1];
+    gaps[port] = error;
   return g_steal_pointer (&gaps);
 }
 

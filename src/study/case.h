@@ -45,6 +45,9 @@ guint fas_case_achieved_diversity (FasCase *self, const FasScheme *scheme);
 /* errors[d - 1] for every length d. An automatic horizon is the longest of the ports'. */
 gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]);
 
+/* The same at the length D alone, which is quicker. */
+gboolean fas_case_prediction_error (FasCase *self, double *error);
+
 /* 1 - mu_n^2 of each port, for an outdated or a predicted selection. NULL if cancelled. */
 double *fas_case_gaps (FasCase *self, FasSelection selection);
 

@@ -65,10 +65,8 @@ static void vary_sweep (GArray *variants, FasRequest request) {
 
 /* The values that are words. NULL past the last. */
 static const char *named_value (FasParam param, guint index) {
-  static const char *const flag_values[] = {"on", "off", NULL};
-
   if (fas_param_info (param)->kind == FAS_KIND_FLAG)
-    return flag_values[index];
+    return index == 0 ? "on" : index == 1 ? "off" : NULL;
   if (fas_param_choice (param, 0, NULL) != NULL)
     return fas_param_choice (param, index, NULL);
   return fas_param_info (param)->keywords[index];

@@ -90,12 +90,6 @@ double *fas_ratios_from_db (const double *decibels, guint count) {
 }
 
 gboolean fas_job_note_prediction_error (FasJob *job, FasCase *self) {
-  double errors[FAS_MAX_PREDICTOR_LENGTH];
-
-  if (!(job->uses & FAS_BIT (PREDICTOR_LENGTH)))
-    return TRUE;
-  if (!fas_case_prediction_errors (self, errors))
-    return FALSE;
-  job->prediction_error = errors[fas_params_whole (self->params, FAS_PARAM_PREDICTOR_LENGTH) - 1];
-  return TRUE;
+  return !(job->uses & FAS_BIT (PREDICTOR_LENGTH)) ||
+         fas_case_prediction_error (self, &job->prediction_error);
 }

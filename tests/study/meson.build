@@ -1,3 +1,3 @@
-foreach name : ['cache', 'drafts', 'params', 'plot-floor', 'runner', 'wer']
+foreach name : ['cache', 'drafts', 'ignored', 'params', 'plot-floor', 'runner', 'wer']
   unit_tests += {'suite': 'study', 'name': name, 'sources': files(name + '.c'), 'dependencies': study_dep}
 endforeach
