@@ -1,10 +1,5 @@
 #include "study/curve-cache.h"
 
-FasParamSet fas_curve_depends_on (const FasSweep *sweep, const FasCurve *curve, const FasParams *params) {
-  return sweep->methods->uses | (curve->uses != NULL ? curve->uses (curve, params) : 0) |
-         (curve->simulate != NULL ? FAS_USES_SIMULATION : 0);
-}
-
 static char *make_key (const char *kind, const FasSweep *sweep, const FasCurve *curve,
                        const FasParams *params, const double *x, guint count) {
   FasParamSet uses = fas_curve_depends_on (sweep, curve, params);

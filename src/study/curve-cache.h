@@ -3,9 +3,6 @@
 
 #include "study/job.h"
 
-/* What one curve of a sweep depends on, at these parameters. */
-FasParamSet fas_curve_depends_on (const FasSweep *sweep, const FasCurve *curve, const FasParams *params);
-
 /* The curve's `exact`, unless its values are known. A draft takes the full values where those are. */
 gboolean fas_job_evaluate (const FasJob *job, const FasSweep *sweep, const FasCurve *curve, FasCase *self,
                            const double *x, guint count, double *y);

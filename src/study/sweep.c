@@ -163,8 +163,8 @@ static void allocate (FasSweep *sweep) {
   }
 }
 
-static FasParamSet curve_uses (const FasSweep *sweep, const FasCurve *curve, const FasParams *params) {
-  FasParamSet uses = curve->uses != NULL ? curve->uses (curve, params) : 0;
+FasParamSet fas_curve_depends_on (const FasSweep *sweep, const FasCurve *curve, const FasParams *params) {
+  FasParamSet uses = sweep->methods->uses | (curve->uses != NULL ? curve->uses (curve, params) : 0);
 
   return curve->simulate != NULL ? uses | (FAS_USES_SIMULATION & ~sweep->methods->simulation_ignores) : uses;
 }
@@ -184,7 +184,7 @@ static void find_uses (FasSweep *sweep, const FasSweepSpec *spec, FasParamSet as
   FasParamSet uses = sweep->methods->uses | snr_uses (sweep, spec);
 
   for (guint i = 0; i < sweep->traces->len; i++)
-    uses |= curve_uses (sweep, fas_sweep_trace (sweep, i)->curve, params);
+    uses |= fas_curve_depends_on (sweep, fas_sweep_trace (sweep, i)->curve, params);
   uses &= ~fas_params_idle (params);
   if (spec->every_marker || sweep->methods->every_marker)
     uses &= ~FAS_BIT (MARKERS);

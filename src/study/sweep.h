@@ -65,6 +65,9 @@ static inline guint fas_sweep_markers (const FasSweep *sweep) {
 /* The parameters at one row. */
 FasParams *fas_sweep_params_at (const FasSweep *sweep, guint row);
 
+/* What one curve of a sweep depends on, at these parameters. */
+FasParamSet fas_curve_depends_on (const FasSweep *sweep, const FasCurve *curve, const FasParams *params);
+
 /* The exact trace that a simulated one lies on, or NULL. */
 const FasTrace *fas_sweep_line_of (const FasSweep *sweep, const FasTrace *simulated);
 
