@@ -133,6 +133,11 @@ guint fas_campaign_add (FasCampaign *campaign, FasExperiment *experiment, const 
   return entry.first_outcome;
 }
 
+static double wanted_precision (const FasStopRule *rule, const FasTally *tally) {
+  return tally->trials >= rule->rough_trials ? fmax (rule->precision, rule->rough_precision)
+                                             : rule->precision;
+}
+
 /* How much of the nearest stop rule is met: 1 or more stops the outcome. */
 static double share_done (const FasStopRule *rule, const FasTally *tally) {
   double share = 0;
@@ -146,7 +151,8 @@ static double share_done (const FasStopRule *rule, const FasTally *tally) {
     double reach = fmax (estimate.high - estimate.value, estimate.value - estimate.low);
 
     if (estimate.supported)
-      share = fmax (share, reach > 0 ? pow (rule->precision * (estimate.value / reach), 2) : 1);
+      share =
+          fmax (share, reach > 0 ? pow (wanted_precision (rule, tally) * (estimate.value / reach), 2) : 1);
   }
   return share;
 }

@@ -11,6 +11,10 @@ typedef struct {
   double precision;    /* half-width of a supported interval, relative to the value */
   guint64 first_trial; /* a shard runs [first_trial, first_trial + trials) */
   gboolean skip;       /* run no trial at all */
+
+  /* From so many trials on, this wider precision will do as well. */
+  guint64 rough_trials;
+  double rough_precision;
 } FasStopRule;
 
 typedef struct FasCampaign FasCampaign;

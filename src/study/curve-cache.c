@@ -62,7 +62,7 @@ void fas_job_recall_markers (FasJob *job) {
 }
 
 void fas_job_keep_markers (const FasJob *job) {
-  const FasSweep *sweep = job->settled ? sweep_to_keep (job) : NULL;
+  const FasSweep *sweep = sweep_to_keep (job);
 
   for (guint t = 0; sweep != NULL && t < sweep->traces->len; t++) {
     const FasTrace *trace = fas_sweep_trace (sweep, t);

@@ -55,11 +55,22 @@ FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
   };
 }
 
+static FasStopRule default_stop_rule (const FasRequest *request, FasEffort effort, double microseconds) {
+  FasStopRule rule = fas_effort_stop_rule (effort, microseconds);
+
+  if (request->window) {
+    FasStopRule rough = fas_effort_stop_rule (request->study->methods->window_effort, microseconds);
+    rule.rough_trials = rough.trials;
+    rule.rough_precision = rough.precision;
+  }
+  return rule;
+}
+
 FasStopRule fas_job_stop_rule (const FasJob *job, guint point, FasEffort effort, double microseconds) {
   const FasRequest *request = &job->request;
 
   if (!fas_params_has_stop_rule (request->params))
-    return fas_effort_stop_rule (effort, microseconds);
+    return default_stop_rule (request, effort, microseconds);
 
   /* fmax() turns the NAN of "auto" into 0. */
   FasStopRule rule = {

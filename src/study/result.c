@@ -62,7 +62,9 @@ static char *make_command (const FasJob *job, const GPtrArray *tallies) {
   g_autoptr (FasParams) params = fas_params_copy (job->request.params);
   FasRequest request = job->request;
   FasParamSet uses = job->uses;
-  gboolean sketched = request.exact_only && !fas_params_has_stop_rule (params);
+  gboolean sketched =
+      (request.exact_only || (request.window && request.study->methods->window_effort.precision > 0)) &&
+      !fas_params_has_stop_rule (params);
 
   if (uses & FAS_BIT (FIXED_SNR))
     uses &= ~FAS_BIT (SNR);

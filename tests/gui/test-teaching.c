@@ -2,7 +2,6 @@
 #include "app/controls/control.h"
 #include "app/model/edits.h"
 #include "app/model/journey.h"
-#include "app/model/opening.h"
 #include "app/panels/motion-bar.h"
 #include "gui/driver.h"
 
@@ -175,10 +174,11 @@ static void moving_channel_is_stepped (FasGui *gui) {
 }
 
 static FasMoment after_arrivals (const char *delay, guint arrivals) {
-  g_autoptr (FasScenario) opening = fas_scenario_new_opening ();
+  g_autoptr (FasParams) params = fas_params_new ();
 
-  g_assert_true (fas_params_set (opening->current->params, FAS_PARAM_DELAY, delay, NULL));
-  g_autoptr (FasJourney) journey = fas_journey_new (opening->current->params, NULL);
+  g_assert_true (fas_params_set (params, FAS_PARAM_HORIZON, "10", NULL));
+  g_assert_true (fas_params_set (params, FAS_PARAM_DELAY, delay, NULL));
+  g_autoptr (FasJourney) journey = fas_journey_new (params, NULL);
   while (fas_journey_moment (journey)->arrivals < arrivals)
     fas_journey_step (journey);
   return *fas_journey_moment (journey);

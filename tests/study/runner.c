@@ -186,6 +186,32 @@ static void test_the_command_of_a_sketch_repeats_it (Fixture *fixture, gconstpoi
   g_assert_cmpstr (actual, ==, expected);
 }
 
+/* The window lets a costly point stop at a wider interval than a command would. */
+static void test_the_command_of_the_wer_panel_repeats_it (Fixture *fixture, gconstpointer unused) {
+  FasRequest request = request_for (fixture, "wer");
+
+  fas_params_assign (fixture->params, "trials=auto snr=2,9");
+  g_autoptr (FasResult) shown = fas_test_run_request (&request);
+  g_autoptr (FasReference) table = NULL;
+  g_autoptr (FasCommand) command = fas_command_parse_line (shown->figure->source, NULL);
+
+  request.window = FALSE;
+  g_assert_true (fas_command_apply (command, fixture->params, NULL) &&
+                 fas_command_fill_request (command, &request, NULL));
+  g_autoptr (FasResult) repeated = fas_test_run_request (&request);
+  g_autofree char *expected = fas_table_to_csv (shown->table, "");
+  g_autofree char *actual = fas_table_to_csv (repeated->table, "");
+  g_assert_cmpstr (actual, ==, expected);
+
+  table = fas_reference_parse (expected);
+  for (guint row = 0; row < 2; row++) {
+    double reach =
+        fas_reference_number (table, row, "wer_sim_high") / fas_reference_number (table, row, "wer_sim") - 1;
+    g_assert_cmpfloat (reach, <=, row == 0 ? 0.1 : 0.25);
+    g_assert_cmpfloat (reach, >, row == 0 ? 0 : 0.1);
+  }
+}
+
 static void test_the_outage_panel_warns_where_jakes_is_far (Fixture *fixture, gconstpointer unused) {
   submit (fixture, "panel", "outage", "ports=30");
   g_assert_true (await (fixture, "panel", FAS_STAGE_DRAFT)->see_also == fas_study_find ("models"));
@@ -207,6 +233,7 @@ int main (int argc, char **argv) {
       {"/runner/a-result-in-mid-run-has-the-counts-in-its-command",
        test_a_result_in_mid_run_has_the_counts_in_its_command},
       {"/runner/the-command-of-a-sketch-repeats-it", test_the_command_of_a_sketch_repeats_it},
+      {"/runner/the-command-of-the-wer-panel-repeats-it", test_the_command_of_the_wer_panel_repeats_it},
       {"/runner/the-outage-panel-warns-where-jakes-is-far", test_the_outage_panel_warns_where_jakes_is_far},
   };
 

@@ -4,7 +4,7 @@
 
 /* In a drag every result is a step behind. One that comes within this time counts as following the hand,
  * since dimming it would only flicker. */
-#define LATE_AFTER_MS 200
+#define LATE_AFTER_MS 300
 
 struct FasLiveFigure {
   FasFeedFunc changed;
