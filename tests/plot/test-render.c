@@ -192,7 +192,8 @@ static void fill_oddly (FasPlot *plot, GRand *random) {
         fas_plot_add_series (plot, TEXT, TEXT, UP_TO (6), (FasPen){UP_TO (20) - 2, UP_TO (20), UP_TO (20)});
     series->ghost = series->pin = UP_TO (4) == 0;
     for (int i = UP_TO (6); i > 0; i--)
-      *fas_series_add_point (series, 0, 0) = (FasPlotPoint){ODD, ODD, ODD, ODD, ODD, 1, 2, UP_TO (3)};
+      *fas_series_add_point (series, 0, 0) =
+          (FasPlotPoint){ODD, ODD, ODD, ODD, ODD, 1, 2, UP_TO (2), UP_TO (3)};
     fas_plot_add_shape (plot, UP_TO (7), ODD, ODD, ODD, ODD, TEXT);
   }
   FasMap *map = UP_TO (4) == 0 ? fas_plot_add_map (plot, UP_TO (3), 3) : NULL;

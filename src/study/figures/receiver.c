@@ -77,5 +77,6 @@ const FasStudy fas_figure_3 = {
                                         .preset = "ports=4 nakagami=1 rotation=2x2",
                                         .plan = plan,
                                         .annotate = fas_job_note_rotation,
+                                        .draws_early = TRUE,
                                         .draw = draw},
 };
