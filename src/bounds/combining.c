@@ -15,24 +15,23 @@
 /* The line lies this many 1 / C right of the saddle, which damps the rule's aliases by exp(-2 MARGIN). */
 #define MARGIN 4.5
 #define EULER_TERMS 10
+#define FEWEST_COMPARED 4
 #define MOST_TERMS 1024
 #define SADDLE_STEPS 40
 
 /* clang-format off */
 static const FasRateEffort efforts[] = {
-  [FAS_ACCURACY_FULL] = {.merging = 2e-5, .step = 1, .reach = 3.6, .depth = 8, .negligible = 1e-9,
-                         .fewest_terms = 24, .convergence = 3e-4},
-  [FAS_ACCURACY_DRAFT] = {.merging = 1e-2, .step = 1.15, .reach = 3.2, .depth = 6, .negligible = 1e-6,
-                          .fewest_terms = 16, .convergence = 2e-3, .per_decade = 2e-3},
+  [FAS_ACCURACY_FULL] = {.merging = 2e-5, .step = 0.92, .reach = 3.6, .depth = 8, .negligible = 1e-9,
+                         .fewest_terms = 24, .convergence = 3e-4, .certain = 0.9995},
+  [FAS_ACCURACY_DRAFT] = {.merging = 6e-3, .step = 1.15, .reach = 3.2, .depth = 6, .negligible = 1e-6,
+                          .fewest_terms = 16, .convergence = 2e-3, .per_decade = 1e-3, .certain = 0.995},
 };
 /* clang-format on */
 
 /* A draft is interpolated between SNRs. The estimate of that error is mostly several times too large. */
-#define DRAFT_TOLERANCE 0.01
+#define DRAFT_TOLERANCE 0.007
 #define DRAFT_WIDEST_DB 4.5
 
-/* Closer to 1 than this, the error would show as a ripple. */
-#define ALL_BUT_CERTAIN 0.9995
 #define UNDERFLOW (-700)
 
 gboolean fas_combining_check (FasStructure structure, guint ports, GError **error) {
@@ -98,7 +97,7 @@ static Inversion invert (FasRateLaw *law, double total, double a, guint terms, G
     sums[k] = sums[k - 1] + (k % 2 == 0 ? 1 : -1) * creal (ratios[k] / (a + I * spacing * k));
 
   double sum = euler_mean (sums, terms - 1), change = 0;
-  for (guint back = 1; back <= terms / 8; back++)
+  for (guint back = 1; back <= MAX (terms / 8, FEWEST_COMPARED); back++)
     change = fmax (change, fabs (euler_mean (sums, terms - 1 - back) / sum - 1));
   return (Inversion){exp (log_front) * sum / total, change};
 }
@@ -131,7 +130,7 @@ static double outage_at (double snr_db, gpointer data) {
   if (ports == 1)
     return gsl_cdf_gamma_P (fmin (threshold, 1e3), m, 1);
   /* Some port must pass the threshold for the sum to do so. */
-  if (threshold > 1e3 || ports * gsl_cdf_gamma_Q (threshold, m, 1) < 1 - ALL_BUT_CERTAIN)
+  if (threshold > 1e3 || ports * gsl_cdf_gamma_Q (threshold, m, 1) < 1 - curve->effort->certain)
     return 1;
   do {
     fas_rate_law_prepare (curve->law, snr, terms * G_PI / total);
@@ -139,7 +138,7 @@ static double outage_at (double snr_db, gpointer data) {
     result = invert (curve->law, total, saddle + MARGIN / total, terms, curve->cancellable);
     terms *= 2;
   } while (!has_converged (curve->effort, result) && terms <= MOST_TERMS);
-  return result.outage > ALL_BUT_CERTAIN ? 1 : result.outage < 0 ? 0 : result.outage;
+  return result.outage > curve->effort->certain ? 1 : result.outage < 0 ? 0 : result.outage;
 }
 
 gboolean fas_combining_outage (const FasChannel *channel, double rate, FasAccuracy accuracy,

@@ -12,4 +12,5 @@ typedef struct {
   guint fewest_terms; /* of the inversion's series */
   double convergence; /* the relative change between its last sums at which it ends */
   double per_decade;  /* what that grows by with each decade below 1e-9 */
+  double certain;     /* a higher outage is given as 1, since its error would show as a ripple */
 } FasRateEffort;

@@ -93,7 +93,7 @@ static gboolean needs_halving (const FasFallingCurve *curve, const GArray *knots
     return guess.error > 0;
   return end->x - start->x > curve->widest ||
          guess.error * (1 + fmax (-guess.quantile, 0)) >
-             curve->tolerance * pow (fmax (start->quantile / DEEP_QUANTILE, 1), 3);
+             curve->tolerance * pow (fmax (start->quantile / DEEP_QUANTILE, 1), 2);
 }
 
 /* Halves the widest interval that needs it, since its neighbours then may not. */

@@ -8,7 +8,7 @@ typedef struct {
   double (*probability) (double x, gpointer data); /* NAN gives up */
   gpointer data;
   double widest;    /* the widest interval of x that is interpolated */
-  double tolerance; /* relative. It widens below 1e-9, where a plot has many decades */
+  double tolerance; /* relative. Below 1e-9 it grows with the number of decades */
 } FasFallingCurve;
 
 /* Fills values[count]. Unless x rises, every point is computed. FALSE if the curve gave up. */

@@ -9,6 +9,7 @@
 #include <gsl/gsl_sf_gamma.h>
 
 #define ACCURACY 2e-3
+#define CONVOLVED_ACCURACY 2e-4
 #define DRAFT_ACCURACY 1e-2
 #define INTERPOLATED_ACCURACY 2e-2
 
@@ -34,6 +35,22 @@ static void test_outage_meets_the_table (void) {
     fas_assert_close (outage_of (link, fas_reference_number (table, row, "rate"),
                                  fas_reference_number (table, row, "snr_db")),
                       fas_reference_number (table, row, "combining"), ACCURACY);
+  }
+}
+
+/* The table merges no ports, and convolves their densities. */
+static void test_many_ports_meet_a_plain_convolution (void) {
+  g_autoptr (FasReference) table = fas_reference_load ("combining-dense.csv");
+
+  g_assert_cmpuint (fas_reference_rows (table), ==, 9);
+  for (guint row = 0; row < fas_reference_rows (table); row++) {
+    Case link = {.ports = (guint)fas_reference_number (table, row, "ports"),
+                 .size = fas_reference_number (table, row, "size"),
+                 .nakagami = (guint)fas_reference_number (table, row, "nakagami")};
+
+    fas_assert_close (outage_of (link, fas_reference_number (table, row, "rate"),
+                                 fas_reference_number (table, row, "snr_db")),
+                      fas_reference_number (table, row, "combining"), CONVOLVED_ACCURACY);
   }
 }
 
@@ -202,7 +219,7 @@ static void test_full_value_does_not_depend_on_the_other_snrs (void) {
 #define TERMS 20
 
 static FasRateMoments transform_on (FasCpu cpu, double complex *ratios) {
-  static const FasRateEffort effort = {1e-3, 1, 3.6, 8, 1e-9, TERMS, 1e-3, 0};
+  static const FasRateEffort effort = {1e-3, 1, 3.6, 8, 1e-9, TERMS, 1e-3, 0, 1};
   g_autoptr (FasChannel) channel = case_channel ((Case){.ports = 30, .size = 0.1, .nakagami = 2});
   g_autoptr (FasRateLaw) law = fas_rate_law_new (channel, 20, &effort, cpu);
 
@@ -263,6 +280,8 @@ static void test_outage_can_be_cancelled (void) {
 int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/combining/outage-meets-the-table", test_outage_meets_the_table);
+  g_test_add_func ("/combining/many-ports-meet-a-plain-convolution",
+                   test_many_ports_meet_a_plain_convolution);
   g_test_add_func ("/combining/outage-meets-drawn-channels", test_outage_meets_drawn_channels);
   g_test_add_func ("/combining/deep-outage-is-a-volume-over-the-determinant",
                    test_deep_outage_is_a_volume_over_the_determinant);
