@@ -34,5 +34,6 @@ if get_option('gui')
   subdir('gui')
 endif
 if get_option('bench')
+  subdir('probes')
   subdir('bench')
 endif

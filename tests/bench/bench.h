@@ -8,9 +8,10 @@ G_BEGIN_DECLS
 typedef struct FasBench FasBench;
 
 typedef enum {
-  FAS_BENCH_FASTER,  /* peer / ours is at least the target */
-  FAS_BENCH_AT_MOST, /* ours / peer is at most the target */
-  FAS_BENCH_WITHIN,  /* ours is at most the target, in the same unit; there is no peer */
+  FAS_BENCH_FASTER,   /* peer / ours is at least the target */
+  FAS_BENCH_AT_MOST,  /* ours / peer is at most the target */
+  FAS_BENCH_WITHIN,   /* ours is at most the target, in the same unit; a peer only informs */
+  FAS_BENCH_AT_LEAST, /* the same, but at least */
 } FasBenchGoal;
 
 typedef struct {
@@ -35,6 +36,13 @@ void fas_bench_time_pair (FasBenchWork ours, gpointer our_data, FasBenchWork pee
 /* Runs tests/bench/SCRIPT on the system's Python, with one thread and tests/reference on its path, and
  * returns the number that it prints. NAN, with a message, if it fails. */
 double fas_bench_python (const char *script, ...) G_GNUC_NULL_TERMINATED;
+
+/* Runs a program that prints a key file. `tests` is the folder of tests that it was built from. If it fails
+ * there is a message, and the key file is empty. */
+GKeyFile *fas_bench_probe (const char *const *arguments, const char *tests);
+
+/* NAN if it is missing. */
+double fas_bench_figure (GKeyFile *figures, const char *group, const char *key);
 
 /* Prints the row. */
 void fas_bench_report (FasBench *bench, const FasBenchRow *row);

@@ -5,7 +5,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#define ROW_FORMAT "%-58s %10s  %-24s %8s %11s  %s\n"
+/* The table is Markdown, so that docs/performance.md can take it as it is. */
+#define ROW_FORMAT "| %-64s | %9s | %-22s | %6s | %9s | %-6s |\n"
 
 struct FasBench {
   guint missed;
@@ -34,21 +35,29 @@ static char *format_quantity (double value, const char *unit) {
   return value >= 1e-6 ? g_strdup_printf ("%.3g us", 1e6 * value) : g_strdup_printf ("%.3g ns", 1e9 * value);
 }
 
+/* Of a row with a limit of its own, it is how many times better we are. */
+static double ratio_of (const FasBenchRow *row) {
+  if (row->peer_name == NULL)
+    return NAN;
+  return row->goal == FAS_BENCH_FASTER || row->goal == FAS_BENCH_WITHIN ? row->peer / row->ours
+                                                                        : row->ours / row->peer;
+}
+
 void fas_bench_report (FasBench *bench, const FasBenchRow *row) {
-  gboolean faster = row->goal == FAS_BENCH_FASTER, alone = row->goal == FAS_BENCH_WITHIN;
-  double score = alone ? row->ours : faster ? row->peer / row->ours : row->ours / row->peer;
-  gboolean met = faster ? score >= row->target : score <= row->target;
+  gboolean more = row->goal == FAS_BENCH_FASTER || row->goal == FAS_BENCH_AT_LEAST;
+  gboolean alone = row->goal == FAS_BENCH_WITHIN || row->goal == FAS_BENCH_AT_LEAST;
+  double ratio = ratio_of (row), score = alone ? row->ours : ratio;
+  gboolean judged = row->target > 0, met = more ? score >= row->target : score <= row->target;
   g_autofree char *ours = format_quantity (row->ours, row->unit);
   g_autofree char *peer_value = format_quantity (row->peer, row->unit);
   g_autofree char *peer =
       row->peer_name != NULL ? g_strjoin (" ", row->peer_name, peer_value, NULL) : g_strdup ("");
-  g_autofree char *ratio = g_strdup_printf ("%.*f", score < 100 ? 2 : 0, score);
+  g_autofree char *ratio_text = g_strdup_printf ("%.*f", ratio < 100 ? 2 : 0, ratio);
   g_autofree char *limit =
       alone ? format_quantity (row->target, row->unit) : g_strdup_printf ("%g", row->target);
-  g_autofree char *target = g_strconcat (faster ? ">= " : "<= ", limit, NULL);
-  gboolean judged = row->target > 0;
+  g_autofree char *target = g_strconcat (more ? ">= " : "<= ", limit, NULL);
 
-  printf (ROW_FORMAT, row->work, ours, peer, alone || isnan (score) ? "" : ratio, judged ? target : "",
+  printf (ROW_FORMAT, row->work, ours, peer, isfinite (ratio) ? ratio_text : "", judged ? target : "",
           !judged ? ""
           : met   ? "met"
                   : "MISSED");
@@ -83,8 +92,9 @@ int main (int argc, char **argv) {
     if (!is_part (argv[i]))
       return print_usage ();
 
-  printf ("Kernels: %s\n", fas_cpu_name (fas_cpu_chosen ()));
+  printf ("Kernels: %s\n\n", fas_cpu_name (fas_cpu_chosen ()));
   printf (ROW_FORMAT, "Work", "Ours", "Peer", "Ratio", "Target", "");
+  printf (ROW_FORMAT, "---", "---", "---", "---", "---", "---");
   for (guint i = 0; parts[i].name != NULL; i++)
     if (argc == 1 ? !parts[i].slow : g_strv_contains ((const char *const *)argv + 1, parts[i].name))
       parts[i].run (&bench);

@@ -87,3 +87,23 @@ double fas_bench_python (const char *script, ...) {
   }
   return value;
 }
+
+GKeyFile *fas_bench_probe (const char *const *arguments, const char *tests) {
+  g_auto (GStrv) environment = g_environ_setenv (g_get_environ (), "G_TEST_SRCDIR", tests, TRUE);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *output = NULL;
+  GKeyFile *figures = g_key_file_new ();
+  int status;
+
+  if (!g_spawn_sync (NULL, (char **)arguments, environment, G_SPAWN_DEFAULT, NULL, NULL, &output, NULL,
+                     &status, &error) ||
+      !g_spawn_check_wait_status (status, &error) ||
+      !g_key_file_load_from_data (figures, output, -1, G_KEY_FILE_NONE, &error))
+    g_printerr ("%s: %s\n", arguments[0], error->message);
+  return figures;
+}
+
+double fas_bench_figure (GKeyFile *figures, const char *group, const char *key) {
+  return g_key_file_has_key (figures, group, key, NULL) ? g_key_file_get_double (figures, group, key, NULL)
+                                                        : NAN;
+}

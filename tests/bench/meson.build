@@ -1,4 +1,5 @@
 # `ninja -C BUILD bench` runs all but the 'slow' parts, and `BUILD/tests/bench/fas-bench NAME...` runs those named.
+# `ninja -C BUILD bench-live` runs the part live, with the kernels that its targets are for.
 # A part NAME defines fas_bench_NAME(). Its row has 'sources' and 'dependencies', and 'depends' if it runs a program.
 add_languages('cpp', native: false)
 cxx = meson.get_compiler('cpp')
@@ -9,6 +10,7 @@ bench_parts = {
                             dependency('volk', include_type: 'system'), cxx.find_library('fec')]},
   'exact': {'sources': files('exact.c'), 'dependencies': [selection_dep]},
   'selection': {'sources': files('selection.c'), 'dependencies': [fading_dep]},
+  'live': {'sources': files('live.c'), 'dependencies': [], 'depends': probes},
 }
 if get_option('gui')
   foreach name, probe : {'window': 'window-latency', 'memory': 'window-memory'}
@@ -34,6 +36,9 @@ bench = executable('fas-bench', bench_sources,
   c_args: [
     '-DFAS_BENCH_DIR="@0@"'.format(meson.current_source_dir()),
     '-DFAS_BUILD_DIR="@0@"'.format(meson.project_build_root()),
+    '-DFAS_BUILD_TYPE="@0@"'.format(get_option('buildtype')),
+    '-DFAS_BENCH_GUI=@0@'.format(get_option('gui').to_int()),
   ],
   override_options: ['cpp_std=c++17'], dependencies: bench_dependencies)
 run_target('bench', command: bench, depends: bench_depends)
+run_target('bench-live', command: [bench, 'live'], depends: probes, env: {'FAS_CPU': 'avx2'})
