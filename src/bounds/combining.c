@@ -15,7 +15,6 @@
 /* The line lies this many 1 / C right of the saddle, which damps the rule's aliases by exp(-2 MARGIN). */
 #define MARGIN 4.5
 #define EULER_TERMS 10
-#define FEWEST_COMPARED 4
 #define MOST_TERMS 1024
 #define SADDLE_STEPS 40
 
@@ -68,8 +67,9 @@ static double find_saddle (FasRateLaw *law, double total, double guess, GCancell
 }
 
 /* The binomial mean of the partial sums that end at sums[last]. */
-static double euler_mean (const double *sums, guint last) {
-  double mean = 0, weight = ldexp (1, -EULER_TERMS);
+static double complex euler_mean (const double complex *sums, guint last) {
+  double complex mean = 0;
+  double weight = ldexp (1, -EULER_TERMS);
 
   g_assert (last >= EULER_TERMS);
   for (guint i = 0; i <= EULER_TERMS; i++) {
@@ -85,7 +85,7 @@ typedef struct {
 
 static Inversion invert (FasRateLaw *law, double total, double a, guint terms, GCancellable *cancellable) {
   g_autofree double complex *ratios = g_new (double complex, terms);
-  g_autofree double *sums = g_new0 (double, terms);
+  g_autofree double complex *sums = g_new0 (double complex, terms);
   double log_front = fas_rate_law_damp (law, a).log_transform + a * total, spacing = G_PI / total;
 
   if (log_front < UNDERFLOW)
@@ -94,12 +94,14 @@ static Inversion invert (FasRateLaw *law, double total, double a, guint terms, G
     return (Inversion){NAN, NAN};
   sums[0] = 0.5 / a;
   for (guint k = 1; k < terms; k++)
-    sums[k] = sums[k - 1] + (k % 2 == 0 ? 1 : -1) * creal (ratios[k] / (a + I * spacing * k));
+    sums[k] = sums[k - 1] + (k % 2 == 0 ? 1 : -1) * ratios[k] / (a + I * spacing * k);
 
-  double sum = euler_mean (sums, terms - 1), change = 0;
-  for (guint back = 1; back <= MAX (terms / 8, FEWEST_COMPARED); back++)
-    change = fmax (change, fabs (euler_mean (sums, terms - 1 - back) / sum - 1));
-  return (Inversion){exp (log_front) * sum / total, change};
+  /* Only the real part counts, but that alone would seem to have converged at each turn of a slow swing. */
+  double complex sum = euler_mean (sums, terms - 1);
+  double change = 0;
+  for (guint back = 1; back <= terms / 8; back++)
+    change = fmax (change, cabs (euler_mean (sums, terms - 1 - back) - sum) / fabs (creal (sum)));
+  return (Inversion){exp (log_front) * creal (sum) / total, change};
 }
 
 /* A cancelled inversion is over too. */

@@ -206,6 +206,17 @@ static void test_draft_follows_the_full_curve (void) {
   }
 }
 
+/* The sum of these rates varies so little that the terms of the inversion swing slowly, and do not alternate.
+ */
+static void test_draft_of_a_sharp_step_is_summed_to_its_end (void) {
+  Case link = {.ports = 30, .size = 3.93, .nakagami = 19, .model = "block"};
+  g_autoptr (FasChannel) channel = case_channel (link);
+  double snr_db = 19.83, draft;
+
+  g_assert_true (fas_combining_outage (channel, 6.77, FAS_ACCURACY_DRAFT, &snr_db, 1, &draft, NULL));
+  fas_assert_close (draft, outage_of (link, 6.77, snr_db), DRAFT_ACCURACY);
+}
+
 static void test_full_value_does_not_depend_on_the_other_snrs (void) {
   Case link = {.ports = 20, .size = 0.3};
   g_autoptr (FasChannel) channel = case_channel (link);
@@ -291,6 +302,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/combining/outage-falls-with-snr-and-lies-above-selection",
                    test_outage_falls_with_snr_and_lies_above_selection);
   g_test_add_func ("/combining/draft-follows-the-full-curve", test_draft_follows_the_full_curve);
+  g_test_add_func ("/combining/draft-of-a-sharp-step-is-summed-to-its-end",
+                   test_draft_of_a_sharp_step_is_summed_to_its_end);
   g_test_add_func ("/combining/full-value-does-not-depend-on-the-other-snrs",
                    test_full_value_does_not_depend_on_the_other_snrs);
   g_test_add_func ("/combining/every-instruction-set-gives-the-same-bits",
