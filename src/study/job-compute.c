@@ -20,11 +20,9 @@ typedef struct {
   GError *error;
 } Work;
 
-static gboolean is_wanted (const FasJob *job, const FasSweep *sweep, const FasTrace *trace,
-                           FasAccuracy accuracy) {
-  if (trace->values == NULL || accuracy == FAS_ACCURACY_FULL || sweep->methods != job->request.study->methods)
-    return trace->values != NULL;
-  return !(job->request.hidden >> (trace->curve - sweep->methods->curves) & 1);
+static gboolean is_wanted (const FasJob *job, const FasTrace *trace, FasAccuracy accuracy) {
+  return trace->values != NULL &&
+         (accuracy == FAS_ACCURACY_FULL || !fas_request_passes_over (&job->request, trace->curve));
 }
 
 static GArray *list_pieces (const FasJob *job, FasAccuracy accuracy) {
@@ -34,7 +32,7 @@ static GArray *list_pieces (const FasJob *job, FasAccuracy accuracy) {
     const FasSweep *sweep = fas_job_sweep (job, s);
     guint rows = sweep->against == FAS_PARAM_COUNT ? 1 : sweep->x->len;
     for (guint t = 0; t < sweep->traces->len; t++)
-      for (guint row = 0; row < rows && is_wanted (job, sweep, fas_sweep_trace (sweep, t), accuracy); row++) {
+      for (guint row = 0; row < rows && is_wanted (job, fas_sweep_trace (sweep, t), accuracy); row++) {
         Piece piece = {sweep, fas_sweep_trace (sweep, t), row};
         g_array_append_val (pieces, piece);
       }

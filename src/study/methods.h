@@ -36,6 +36,7 @@ struct FasCurve {
   double (*kilobytes_each) (FasCase *self);
 
   gboolean undrawn;     /* a number for the table alone */
+  gboolean incidental;  /* while it is hidden, drafts and notices pass it over */
   gboolean with_counts; /* brings the columns errors, frames and weighted */
   const char *stand_in; /* the simulation that replaces a line with no formula, if not its name with _sim */
   const char *line;     /* the line that a simulation lies on, if that is not its name without _sim */

@@ -44,7 +44,7 @@ typedef struct {
   gboolean lenient;    /* the curves were chosen for other values: simulate or drop those with no formula */
   gboolean picture;    /* for a picture and not a table: the window's lines, and fewer markers */
   gboolean exact_only; /* simulate briefly, and only what has no formula: thumbnails, pins and sweeps */
-  guint64 hidden;      /* bit i: the study's curve i is not on screen, so that a draft may leave it out */
+  guint64 hidden;      /* bit i: the study's curve i is hidden on screen */
   guint threads;       /* 0 for one on each processor */
   guint shard, shards; /* share `shard` (from 1) of `shards`; 0 for the whole run */
 } FasRequest;

@@ -50,14 +50,16 @@ static void add_once (FasSweep *sweep, const FasCurve *curve) {
   g_array_append_val (sweep->traces, trace);
 }
 
-static void drop_curve (FasSweep *sweep, const FasCurve *curve, const GError *why) {
+static void drop_curve (FasSweep *sweep, const FasRequest *request, const FasCurve *curve,
+                        const GError *why) {
   if (curve->uses != NULL)
     sweep->dropped_uses |= curve->uses (curve, sweep->params);
-  if (sweep->dropped == NULL)
+  if (sweep->dropped == NULL && !fas_request_passes_over (request, curve))
     sweep->dropped = g_strdup_printf (_ ("“%s” is left out: %s."), _ (curve->label), why->message);
 }
 
-static gboolean add_curve (FasSweep *sweep, const FasCurve *curve, gboolean lenient, GError **error) {
+static gboolean add_curve (FasSweep *sweep, const FasRequest *request, const FasCurve *curve,
+                           gboolean lenient, GError **error) {
   g_autoptr (GError) why = NULL;
 
   if (fas_sweep_curve_exists (sweep, curve, &why)) {
@@ -81,13 +83,13 @@ static gboolean add_curve (FasSweep *sweep, const FasCurve *curve, gboolean leni
     if (sweep->substituted == NULL)
       sweep->substituted = g_strdup (why->message);
   } else {
-    drop_curve (sweep, curve, why);
+    drop_curve (sweep, request, curve, why);
   }
   return TRUE;
 }
 
-static gboolean add_list (FasSweep *sweep, const char *list, gboolean lenient, gboolean exact_only,
-                          GError **error) {
+static gboolean add_list (FasSweep *sweep, const FasRequest *request, const char *list, gboolean lenient,
+                          gboolean exact_only, GError **error) {
   g_autofree char *lower = g_ascii_strdown (list, -1);
   g_auto (GStrv) names = g_strsplit (lower, ",", -1);
 
@@ -97,7 +99,7 @@ static gboolean add_list (FasSweep *sweep, const char *list, gboolean lenient, g
       continue;
     if (curve == NULL)
       return refuse_unknown (sweep->methods->curves, *name, error);
-    if (!(exact_only && curve->exact == NULL) && !add_curve (sweep, curve, lenient, error))
+    if (!(exact_only && curve->exact == NULL) && !add_curve (sweep, request, curve, lenient, error))
       return FALSE;
   }
   return TRUE;
@@ -117,12 +119,12 @@ gboolean fas_sweep_choose_curves (FasSweep *sweep, const FasRequest *request, co
   const char *named = spec->curves != NULL ? spec->curves : request->curves;
 
   if (named != NULL &&
-      !add_list (sweep, named, spec->lenient || fas_request_is_lenient (request), FALSE, error))
+      !add_list (sweep, request, named, spec->lenient || fas_request_is_lenient (request), FALSE, error))
     return FALSE;
   if (named == NULL) {
-    add_list (sweep, methods->defaults, TRUE, FALSE, NULL);
+    add_list (sweep, request, methods->defaults, TRUE, FALSE, NULL);
     if (methods->window_defaults != NULL && (request->window || request->picture))
-      add_list (sweep, methods->window_defaults, TRUE, !request->window, NULL);
+      add_list (sweep, request, methods->window_defaults, TRUE, !request->window, NULL);
   }
   if (request->exact_only)
     remove_checks (sweep);

@@ -81,6 +81,11 @@ static inline gboolean fas_request_is_lenient (const FasRequest *request) {
   return request->lenient || request->window;
 }
 
+static inline gboolean fas_request_passes_over (const FasRequest *request, const FasCurve *curve) {
+  return curve->incidental && request->hidden != 0 &&
+         (request->hidden >> (curve - request->study->methods->curves) & 1);
+}
+
 /* Whether the request thins its markers out. */
 gboolean fas_request_has_some_markers (const FasRequest *request);
 

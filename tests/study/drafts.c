@@ -73,6 +73,7 @@ static void set_up (Fixture *fixture, gconstpointer unused) {
                                     .label = names[i],
                                     .variant = i % LINES,
                                     .uses = uses,
+                                    .incidental = TRUE,
                                     .exact = i < LINES ? line : NULL,
                                     .simulate = i < LINES ? NULL : markers};
   fixture->methods = *fas_outage_study.methods;

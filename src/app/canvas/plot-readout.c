@@ -86,7 +86,7 @@ static void snapshot_ring (FasPlotView *self, GtkSnapshot *snapshot, FasSpot at)
 
 void fas_plot_view_snapshot_readout (FasPlotView *self, GtkSnapshot *snapshot) {
   enum {
-    MOST_LINES = 8
+    MOST_LINES = 10
   };
   if (!self->readout)
     return;

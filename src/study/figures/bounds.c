@@ -26,7 +26,7 @@ static const char *key_label (const FasSweep *sweep, const FasCurve *curve) {
 
   if (holds && g_str_equal (curve->name, "bound") && !fas_params_selects (sweep->params))
     return _ ("Bound; if rotated, approximation");
-  return fas_wer_label (curve, holds);
+  return g_str_equal (curve->name, "bound_asymptote") ? _ ("Asymptote") : fas_wer_label (curve, holds);
 }
 
 static void draw_scheme (FasPlot *plot, const FasSweep *sweep, int rotated) {

@@ -196,7 +196,7 @@ const FasCurve fas_wer_curves[] = {
   {"genie_sim", N_("Genie, simulated"), {2, 2, 1}, TRUE, LINK},
   {"bound", N_("Bound"), {1, 0, 2}, THEORY (FAS_WER_BOUND)},
   {"gaussian_outage", N_("Gaussian outage"), {FAS_COLOUR_GREY, 1, 3}, FAS_WER_GAUSSIAN_OUTAGE,
-   .exists = theory_exists, .uses = gaussian_uses, .exact = theory},
+   .exists = theory_exists, .uses = gaussian_uses, .exact = theory, .incidental = TRUE},
   {"bound_asymptote", N_("Bound, asymptote"), {1, 3, 4}, THEORY (FAS_WER_BOUND_ASYMPTOTE)},
   {"bound_paper", N_("Bound as printed"), {3, 2, 4}, PRINTED (FAS_WER_BOUND_PAPER)},
   {"bound_asymptote_paper", N_("Asymptote as printed"), {3, 4, 5}, PRINTED (FAS_WER_BOUND_ASYMPTOTE_PAPER)},

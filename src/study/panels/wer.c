@@ -46,7 +46,7 @@ static gboolean annotate (FasJob *job, FasCase *self) {
   if (!fas_case_scheme (self, &scheme))
     return FALSE;
   g_autofree char *diversity = describe_diversity (self, &scheme);
-  if (diversity != NULL && fas_wer_compares_receivers (fas_job_sweep (job, 0)))
+  if (diversity != NULL && job->choice == NULL && fas_wer_compares_receivers (fas_job_sweep (job, 0)))
     /* Translators: the receiver, and then a phrase such as "diversity 5 of 10 ports". */
     job->headline = g_strdup_printf (_ ("combining: %s"), diversity);
   else
