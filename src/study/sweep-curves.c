@@ -54,7 +54,7 @@ static void drop_curve (FasSweep *sweep, const FasRequest *request, const FasCur
                         const GError *why) {
   if (curve->uses != NULL)
     sweep->dropped_uses |= curve->uses (curve, sweep->params);
-  if (sweep->dropped == NULL && !fas_request_passes_over (request, curve))
+  if (sweep->dropped == NULL && (sweep->traces->len == 0 || !fas_request_passes_over (request, curve)))
     sweep->dropped = g_strdup_printf (_ ("“%s” is left out: %s."), _ (curve->label), why->message);
 }
 

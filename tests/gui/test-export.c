@@ -18,7 +18,8 @@ static void export_is_for_the_values_at_the_call (FasGui *gui) {
 
   g_autofree char *csv = fas_read_text ("twelve.csv");
   g_autoptr (FasReference) exported = fas_reference_parse (csv);
-  g_autoptr (FasReference) expected = fas_run_table ("outage --ports 12 --snr 0,5 --horizon 10");
+  g_autoptr (FasReference) expected =
+      fas_run_table ("outage --ports 12 --snr 0,5 --horizon longest --block 3 --predictor-length 3");
   for (const char *const *column =
            (const char *const[]){"snr_db", "estimated", "outdated", "predicted", NULL};
        *column != NULL; column++)

@@ -189,7 +189,7 @@ static void test_last_state_returns (void) {
 
 static void find_the_released_state (FasGui *gui) {
   g_assert_cmpstr (fas_gui_value (gui, "nakagami"), ==, "3");
-  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "10");
+  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "longest");
   g_assert_cmpstr (fas_gui_value (gui, "port-order"), ==, "along");
   g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), >, 0);
 }
@@ -217,7 +217,7 @@ static void closing_asks_if_the_state_cannot_be_kept (FasGui *gui) {
 
 static void find_defaults_and_a_notice (FasGui *gui) {
   fas_wait_until (fas_shows_text (gui->window, "damaged"));
-  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "10");
+  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "longest");
   g_assert_cmpint (g_settings_get_int (gui->workspace->settings, "export-dpi"), ==, 300);
 }
 
