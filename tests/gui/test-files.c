@@ -189,7 +189,7 @@ static void test_last_state_returns (void) {
 
 static void find_the_released_state (FasGui *gui) {
   g_assert_cmpstr (fas_gui_value (gui, "nakagami"), ==, "3");
-  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "longest");
+  g_assert_cmpstr (fas_gui_value (gui, "horizon"), ==, "10");
   g_assert_cmpstr (fas_gui_value (gui, "port-order"), ==, "along");
   g_assert_cmpuint (fas_count_ghosts (fas_gui_plot (gui, "outage")), >, 0);
 }
