@@ -13,13 +13,14 @@
 /* After a drag, long enough for the simulations to take their memory. */
 #define REST_MS 4000
 
-static gboolean all_have_reached (FasGui *gui, FasStage stage) {
+static void wait_for_all_panels (FasGui *gui, FasStage stage) {
   const FasPanelView *view;
 
-  for (guint i = 0; (view = fas_document_panel (gui->workspace->document, i)) != NULL; i++)
-    if (!fas_track_reached (fas_panel_track (fas_gui_panel (gui, view->study->name)), stage))
-      return FALSE;
-  return TRUE;
+  for (guint i = 0; (view = fas_document_panel (gui->workspace->document, i)) != NULL; i++) {
+    FasTrack *track = fas_panel_track (fas_gui_panel (gui, view->study->name));
+
+    fas_wait_until (fas_track_reached (track, stage));
+  }
 }
 
 static gboolean draft (FasJob *job) {
@@ -33,20 +34,20 @@ static void time_first_draft (FasGui *gui) {
       fas_panel_view_request (fas_document_panel (document, wer), fas_document_params (document));
 
   /* The window's own work must be over, since it would count. */
-  fas_wait_until (all_have_reached (gui, FAS_STAGE_FINISHED));
+  wait_for_all_panels (gui, FAS_STAGE_FINISHED);
   g_print ("[probe]\nseconds=%g\n", probe_time_job (request, draft));
 }
 
 static void time_one_move (FasGui *gui) {
   fas_gui_type (gui, "trials", "1");
   fas_gui_type (gui, "ports", "100");
-  fas_wait_until (all_have_reached (gui, FAS_STAGE_FINISHED));
+  wait_for_all_panels (gui, FAS_STAGE_FINISHED);
 
   /* The stop rule returns to its default in the same turn of the main loop as the slider moves. */
   double start = probe_seconds ();
   fas_gui_slide (gui, "size", 0.9);
   fas_gui_type (gui, "trials", "auto");
-  fas_wait_until (all_have_reached (gui, FAS_STAGE_FINISHED));
+  wait_for_all_panels (gui, FAS_STAGE_FINISHED);
   g_print ("[probe]\nseconds=%g\n", probe_seconds () - start);
 }
 
@@ -134,7 +135,7 @@ static void watch_a_drag (FasGui *gui) {
 
   fas_gui_type (gui, "ports", "100");
   move_hand (&hand);
-  fas_wait_until (all_have_reached (gui, FAS_STAGE_EXACT));
+  wait_for_all_panels (gui, FAS_STAGE_EXACT);
 
   GHashTable *outage = watch_lines (gui, "outage"), *wer = watch_lines (gui, "wer");
   g_timeout_add (MOVE_EVERY_MS, move_hand, &hand);
