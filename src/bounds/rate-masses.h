@@ -53,8 +53,8 @@ typedef struct {
 } FasRateMasses;
 
 FasRateMasses *fas_rate_masses_new (const FasMassPlan *plan);
-void fas_rate_masses_free (FasRateMasses *masses);
+void fas_rate_masses_free (FasRateMasses *self);
 
 /* A group's common `index`, from 0, or NULL past the last. They are asked for in order, and their ports are
  * laid only then, because an outage seldom needs the strong ones. That may move `ports` and `masses`. */
-const FasCommonMass *fas_rate_masses_common (FasRateMasses *masses, FasGroupMasses *group, guint index);
+const FasCommonMass *fas_rate_masses_common (FasRateMasses *self, FasGroupMasses *group, guint index);

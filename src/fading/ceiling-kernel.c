@@ -9,33 +9,70 @@
 /* A hub with more leaves is guided by this many, evenly spaced. */
 #define GUIDING_LEAVES 16
 
+/* The leaves that guide a hub, in units of each leaf's deviation. Given the hub's gain y, a leaf's amplitude
+ * is taken as normal, about sqrt (pull y + diffuse). */
+typedef struct {
+  guint count;
+  float diffuse, scale; /* `scale` makes up for the leaves that are left out */
+  float pulls[GUIDING_LEAVES];
+  FasFloats limits[GUIDING_LEAVES]; /* the roots of the ceilings */
+  FasFloats edges[GUIDING_LEAVES];  /* a ceiling that is low beside the leaf's spread has no sharp edge */
+} Guides;
+
+static void choose_guides (const FasField *field, const FasNode *hub, const FasFloats *ceilings,
+                           Guides *guides) {
+  guides->count = MIN (hub->leaves, GUIDING_LEAVES);
+  guides->diffuse = (float)(field->components - 1);
+  guides->scale = field->guidance * (float)hub->leaves / (float)MAX (guides->count, 1);
+  for (guint i = 0; i < guides->count; i++) {
+    const FasNode *leaf = hub + 1 + (2 * i + 1) * hub->leaves / (2 * guides->count);
+    float inverse = 1 / leaf->deviation, weight = leaf->weights[0] * inverse;
+    FasFloats ceiling = ceilings[leaf->port];
+
+    guides->pulls[i] = 2 * weight * weight;
+    guides->limits[i] = fas_sqrt (ceiling) * inverse;
+    guides->edges[i] = 0.7F * ceiling / (ceiling + guides->diffuse * leaf->deviation * leaf->deviation);
+  }
+}
+
+/* Lin's approximation of the normal distribution function, below 0. */
+FAS_INLINE FasFloats normal_tail (FasFloats excess) {
+  return 0.5F * fas_exp (excess * (0.717F - 0.416F * excess));
+}
+
 /* Roughly -ln P(every leaf is under its ceiling | the hub's gain). It only guides the hub, and cancels from
- * the weight. A leaf's amplitude is taken as normal, with Lin's approximation of the normal tail. */
-static FasFloats leaves_cost (const FasField *field, const FasNode *hub, const FasFloats *ceilings,
-                              FasFloats gain) {
-  guint count = MIN (hub->leaves, GUIDING_LEAVES);
+ * the weight. */
+static FasFloats leaves_cost (const Guides *guides, FasFloats gain) {
   FasFloats cost = {0};
 
-  for (guint i = 0; i < count; i++) {
-    const FasNode *leaf = hub + 1 + (2 * i + 1) * hub->leaves / (2 * count);
-    FasFloats ceiling = ceilings[leaf->port];
-    float diffuse = (float)(field->components - 1) * leaf->deviation * leaf->deviation;
-    FasFloats amplitude = fas_sqrt (2 * leaf->weights[0] * leaf->weights[0] * gain + diffuse);
-    FasFloats excess = fas_max ((amplitude - fas_sqrt (ceiling)) * (1 / leaf->deviation), fas_splat (-20));
-    FasFloats tail = 0.5F * fas_exp (excess * (0.717F - 0.416F * excess));
+  for (guint i = 0; i < guides->count; i++) {
+    FasFloats amplitude = fas_sqrt (guides->pulls[i] * gain + guides->diffuse);
+    FasFloats excess = fas_max (amplitude - guides->limits[i], fas_splat (-20)), tail = normal_tail (excess);
 
-    /* A ceiling that is low beside the leaf's spread has no sharp edge, which is what the linear term is. */
-    FasFloats edge = 0.7F * ceiling / (ceiling + diffuse);
-    cost += fas_select (excess > 0.0F, (float)G_LN2 + excess * (edge + 0.46F * excess),
+    cost += fas_select (excess > 0.0F, (float)G_LN2 + excess * (guides->edges[i] + 0.46F * excess),
                         tail * (1.0F + 0.773F * tail));
   }
-  return field->guidance * (float)hub->leaves / (float)MAX (count, 1) * cost;
+  return guides->scale * cost;
+}
+
+/* Its derivative in ln (gain). */
+static FasFloats leaves_slope (const Guides *guides, FasFloats gain) {
+  FasFloats slope = {0};
+
+  for (guint i = 0; i < guides->count; i++) {
+    FasFloats steady = guides->pulls[i] * gain, amplitude = fas_sqrt (steady + guides->diffuse);
+    FasFloats excess = fas_max (amplitude - guides->limits[i], fas_splat (-20)), tail = normal_tail (excess);
+
+    slope += steady / amplitude *
+             fas_select (excess > 0.0F, guides->edges[i] + 0.92F * excess,
+                         tail * (1.0F + 1.546F * tail) * (0.717F - 0.832F * excess));
+  }
+  return 0.5F * guides->scale * slope;
 }
 
 /* The shrinkage that puts a hub's mean gain y at the peak of y^m exp (-y - cost (y)). */
-static FasFloats hub_shrinkage (const FasField *field, const FasNode *hub, const FasFloats *ceilings,
+static FasFloats hub_shrinkage (const FasField *field, const FasNode *hub, const Guides *guides,
                                 FasFloats most) {
-  const float step = 1.05F, log_step = 0.04879F;
   float m = (float)field->chain->nakagami, steepest = 1;
 
   for (const FasNode *leaf = hub + 1; leaf <= hub + hub->leaves; leaf++)
@@ -44,9 +81,7 @@ static FasFloats hub_shrinkage (const FasField *field, const FasNode *hub, const
   FasFloats high = most, low = fas_min (high, fas_splat (1 / steepest));
   for (guint i = 0; i < HUB_SEARCH_STEPS; i++) {
     FasFloats middle = fas_sqrt (low * high), gain = m * middle;
-    FasFloats rise =
-        leaves_cost (field, hub, ceilings, gain * step) - leaves_cost (field, hub, ceilings, gain);
-    FasInts past_peak = rise + gain * (step - 1) > m * log_step;
+    FasInts past_peak = leaves_slope (guides, gain) + gain > m;
 
     low = fas_select (past_peak, low, middle);
     high = fas_select (past_peak, middle, high);
@@ -55,7 +90,7 @@ static FasFloats hub_shrinkage (const FasField *field, const FasNode *hub, const
 }
 
 /* Leaves the unit Gaussians of the kept candidate as the node's source, and returns ln (weight). */
-static FasFloats keep_candidate (FasField *field, guint index, const FasFloats *ceilings, FasFloats ceiling,
+static FasFloats keep_candidate (FasField *field, guint index, const Guides *guides, FasFloats ceiling,
                                  const FasFloats *centre, FasFloats u) {
   const FasNode *node = &field->chain->nodes[index];
   guint components = field->components, count = fas_candidates (field->chain->sources);
@@ -75,7 +110,7 @@ static FasFloats keep_candidate (FasField *field, guint index, const FasFloats *
     along *= root;
 
     FasFloats gain = u * (u * steady + node->deviation * (2.0F * along + node->deviation * power));
-    costs[k] = leaves_cost (field, node, ceilings, fas_max (gain, fas_splat (0)));
+    costs[k] = leaves_cost (guides, fas_max (gain, fas_splat (0)));
     shares[k] = fas_select (gain < ceiling, level - shift * along + 0.5F * (1.0F - u) * power - costs[k],
                             fas_splat (FAS_NEVER));
   }
@@ -113,10 +148,12 @@ static FasFloats draw_node (FasField *field, guint index, const FasFloats *ceili
   *u = fas_splat (1);
   if (fas_any (~ample)) {
     FasFloats shrinkage = fas_shrink_to (steady, fas_splat ((float)field->components * variance), ceiling);
+    Guides guides;
 
+    choose_guides (field, node, ceilings, &guides);
     if (node->leaves > 0)
-      shrinkage = hub_shrinkage (field, node, ceilings, shrinkage);
-    log_weight = keep_candidate (field, index, ceilings, ceiling, centre, shrinkage);
+      shrinkage = hub_shrinkage (field, node, &guides, shrinkage);
+    log_weight = keep_candidate (field, index, &guides, ceiling, centre, shrinkage);
     *u = fas_select (ample, *u, shrinkage);
   }
   if (!fas_any (ample))

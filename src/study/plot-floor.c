@@ -18,7 +18,9 @@ static gboolean line_is_below (const FasSweep *sweep, const FasTrace *trace, gui
 }
 
 static gboolean tally_is_below (const FasTally *tally) {
-  if (tally->trials == 0 || tally->kind == FAS_TALLY_MEAN)
+  /* The interval of a plain count is costly, and ends above 1 / trials. */
+  if (tally->trials == 0 || tally->kind == FAS_TALLY_MEAN ||
+      (tally->kind == FAS_TALLY_COUNTED && (double)tally->trials * FAS_PLOT_FLOOR < 1))
     return FALSE;
 
   FasEstimate estimate = fas_tally_estimate (tally);

@@ -14,7 +14,6 @@
 #define NO_HISTORY 77
 
 #define DRAFT_SECONDS 0.1
-#define THREE_QUARTERS "puncture=110,101"
 
 typedef struct {
   const char *probes, *tests; /* folders */
@@ -76,12 +75,12 @@ static const char *const corners[] = {
     "ports=100 size=0.05 nakagami=10 topology=circular",
     "ports=99 size=0.8 topology=wheel",
     "ports=2 size=0.05 nakagami=1",
-    "ports=100 size=0.05 " THREE_QUARTERS,
-    "ports=97 size=0.8 " THREE_QUARTERS,
+    "ports=100 size=0.05 puncture=110,101",
+    "ports=97 size=0.8 puncture=110,101",
     "ports=97 size=0.8 puncture=11,10",
     "ports=100 size=0.05 correlation=jakes",
     "ports=100 size=5 nakagami=10 correlation=jakes",
-    "ports=97 size=5 correlation=jakes " THREE_QUARTERS,
+    "ports=97 size=5 correlation=jakes puncture=110,101",
     "ports=100 size=5 correlation=block",
     "ports=100 size=0.05 correlation=constant",
 };
@@ -133,11 +132,11 @@ static void report_full_lines (FasBench *bench) {
     const char *curve, *title, *values;
   } lines[] = {
       {"bound", "N = 100", "ports=100"},
-      {"bound", "rate 3/4, N = 40", "ports=40 " THREE_QUARTERS},
+      {"bound", "rate 3/4, N = 40", "ports=40 puncture=110,101"},
       {"bound", "jakes, N = 10", "correlation=jakes"},
       {"bound", "jakes, N = 100", "ports=100 correlation=jakes"},
       {"gaussian_outage", "N = 100", "ports=100"},
-      {"gaussian_outage", "rate 3/4, N = 40", "ports=40 " THREE_QUARTERS},
+      {"gaussian_outage", "rate 3/4, N = 40", "ports=40 puncture=110,101"},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (lines); i++) {
