@@ -73,18 +73,26 @@ static FasTilt *tilt_new (const FasPlan *plan, gboolean subsets, double threshol
   return tilt;
 }
 
-/* Iterative scaling: a level grows by how much more it explains the trials that matter than it
- * was offered. */
-static void rescale (FasTilt *tilt, const float *usage, const double *weights) {
-  double prior = PRIOR_USAGE / tilt->levels;
+/* Iterative scaling: a level grows by how much more it explains the trials that matter than it was offered.
+ * Left at that, a fit settles on which port fades deepest and starves the other orders. So a share of each
+ * node's draws, which costs a trial about half a draw in all, is spread evenly over the levels. */
+static void rescale (FasTilt *tilt, guint sources, const float *usage, const double *weights) {
+  double prior = PRIOR_USAGE / tilt->levels, hedge = fmin (MOST_HEDGE, 0.5 / sources);
 
-  for (guint group = 0; group < tilt->groups; group++)
+  for (guint group = 0; group < tilt->groups; group++) {
+    double offered[FAS_MAX_TILT_LEVELS], even = 0;
+
     for (guint l = 0; l < tilt->levels; l++) {
-      double offered = fas_round_mean (usage, 2 * group * tilt->levels + l, weights);
-      double explained = fas_round_mean (usage, (2 * group + 1) * tilt->levels + l, weights);
-
-      tilt->log_factors[group][l] += (float)log ((explained + prior) / (offered + prior));
+      offered[l] = fas_round_mean (usage, 2 * group * tilt->levels + l, weights);
+      even += offered[l] / tilt->levels;
     }
+    for (guint l = 0; l < tilt->levels; l++) {
+      double explained = fas_round_mean (usage, (2 * group + 1) * tilt->levels + l, weights);
+      double wanted = (1 - hedge) * explained + hedge * even;
+
+      tilt->log_factors[group][l] += (float)log ((wanted + prior) / (offered[l] + prior));
+    }
+  }
 }
 
 /* Drawn jointly, a level is offered with probability a_l, so that becomes the share that it explains. Left at
@@ -144,7 +152,10 @@ void fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeSc
       logs[i] = log_weights[i] + FAS_SCORE_POWER * fmax (score (one_trial, data), FAS_NEVER);
     }
     settled += fas_round_weights (logs, weights);
-    (tilt->joint ? reshare : rescale) (tilt, usage, weights);
+    if (tilt->joint)
+      reshare (tilt, usage, weights);
+    else
+      rescale (tilt, plan->chain->sources, usage, weights);
     if (plan->reception.users > 1)
       fas_crowd_rescale (sampler, powers, weights);
   }
