@@ -1,219 +1,161 @@
 #include "coding/bias.h"
 
-#include "coding/constellation.h"
-#include "coding/trellis.h"
-
 #include <math.h>
-#include <string.h>
 
 /* The other words keep their noise, so that no weight is much above 1 / (1 - share) whatever causes its
- * error. */
+ * error. Fewer need to where the receiver is the best one, whose errors are all won by some event. */
 #define BIASED_SHARE 0.75
+#define BIASED_SHARE_OF_BEST_RECEIVER 0.9
+
+/* Of that receiver's biased words, this share are moved past the boundary for certain. */
+#define PAST_SHARE 0.55
 
 /* Z bounds the word's error probability. Above this range errors need no help, and below it
  * floats underflow. */
 #define LARGEST_SUM 30.0
 #define SMALLEST_SUM 1e-30
 
-#define NO_EVENT G_MAXUINT
+/* Z takes the flips of one cell to be orthogonal, and so underrates some events by a large factor. Each word
+ * therefore draws several and keeps one, in this share of the words by that factor. Flips share a cell the
+ * more often, the shorter the word and the larger the cell. */
+#define UNDERRATED_SHARE 0.7
+#define CANDIDATES_TIMES_LENGTH 2048
+#define MOST_CANDIDATES 16
 
-/* One word's walk along the event that it draws. */
-typedef struct {
-  guint64 trial;
-  guint lane, draws;
-  guint step, state; /* the next to take; NO_EVENT once there is none */
-  double overlap;    /* the sum of s_i . s_j over pairs of flips, which is 0 unless they share a cell */
-} Walk;
+/* A trial's random words. */
+enum {
+  DECIDE_BIAS,
+  DECIDE_START,
+  DECIDE_CANDIDATE,
+  DECIDE_PAST,
+};
 
-typedef struct {
-  const FasLinkPlan *plan;
-  FasBias *bias;
-  FasWordGroup *words;
-  FasFlip flip;
-  FasRandom random;
-  GCancellable *cancellable;
-} Job;
-
-FasBias fas_bias_allot (const FasLinkPlan *plan, FasArena *arena) {
-  const FasTrellisPlan *trellis = &plan->trellis;
-  FasBias bias;
-
-  bias.factors = fas_arena_new (arena, FasReal, plan->punctured_slot + 1);
-  bias.starting = fas_arena_new (arena, FasReal, trellis->steps);
-  bias.checkpoints = fas_arena_new (arena, FasReal, (fas_trellis_windows (trellis) + 1) << trellis->memory);
-  bias.recent = fas_arena_new (arena, FasReal, (gsize)trellis->window << trellis->memory);
-  bias.shifts = fas_arena_new (arena, FasReal, plan->interleaver->sample_count);
-  return bias;
+static guint candidates_of (const FasScheme *scheme) {
+  return CLAMP (CANDIDATES_TIMES_LENGTH * (fas_scheme_cell_bits (scheme) - 1) / scheme->length, 1,
+                MOST_CANDIDATES);
 }
 
-static void fill_with_ones (FasReal *values) {
-  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
-    values->word[lane] = 1;
+/* With E the flips' energy and V their overlap, |s|^2 = E + 2V. A receiver that adds the bits' ratios errs
+ * once s . noise > E, which is this share of s. */
+static double bitwise_share (const FasNeighbour *event) {
+  return event->overlap > 0 ? event->energy / (event->energy + 2 * event->overlap) : 1;
 }
 
-static guint window_end (const FasTrellisPlan *trellis, guint window) {
-  return MIN ((window + 1) * trellis->window, trellis->steps);
+/* The event's probability over its term of Z, roughly. For the sum of the bits' ratios that is
+ * exp (V E / (E + 2V)). A receiver that iterates may also fail as the best one does, with exp (-V). */
+static double underrating (const FasNeighbour *event, gboolean iterates) {
+  double exponent = event->overlap * bitwise_share (event);
+
+  return exp (CLAMP (iterates ? fabs (exponent) : exponent, -60, 60));
 }
 
-/* The sums from each state at the start of a step, once its window has been summed. With `rows` of 2 only
- * those at the window's ends are kept. */
-static FasReal *sums_at (const Job *job, guint window, guint step, guint rows) {
-  const FasTrellisPlan *trellis = &job->plan->trellis;
-  guint offset = step - window * trellis->window;
+/* Multiplies the weight by 1 / count over the chance of the event that is kept. */
+static const FasNeighbour *keep_event (const FasNeighbourhood *around, const FasNeighbour *events,
+                                       guint count, gboolean iterates, double *weight) {
+  double left = fas_neighbourhood_uniform (around, events->lane, DECIDE_CANDIDATE);
+  double factors[MOST_CANDIDATES], total = 0;
 
-  if (offset == 0 || step == window_end (trellis, window))
-    return job->bias->checkpoints + ((gsize)(window + (offset > 0)) << trellis->memory);
-  return job->bias->recent + ((gsize)(offset % rows) << trellis->memory);
-}
+  for (guint i = 0; i < count; i++)
+    total += factors[i] = underrating (&events[i], iterates);
+  for (guint i = 0;; i++) {
+    double chance = (1 - UNDERRATED_SHARE) / count + UNDERRATED_SHARE * factors[i] / total;
 
-static void sum_window (const Job *job, guint window, guint rows) {
-  const FasTrellisPlan *trellis = &job->plan->trellis;
-
-  for (guint step = window_end (trellis, window); step-- > window * trellis->window;)
-    job->plan->kernels->sum_events (trellis, step, job->bias->factors, sums_at (job, window, step + 1, rows),
-                                    sums_at (job, window, step, rows), &job->bias->starting[step]);
-}
-
-/* Z without the noise, and R with it. A sum that diverges comes out infinite or NaN. */
-static void sum_all_events (const Job *job, const FasReal *noise, double *totals) {
-  const FasLinkPlan *plan = job->plan;
-  guint windows = fas_trellis_windows (&plan->trellis);
-  FasReal *end = job->bias->checkpoints + ((gsize)windows << plan->trellis.memory);
-
-  for (guint i = 0; i < plan->run_count; i++)
-    plan->kernels->flip_factors (&plan->runs[i], job->flip, job->words->sent, noise, job->words->amplitudes,
-                                 job->bias->factors);
-  fill_with_ones (&job->bias->factors[plan->punctured_slot]);
-  memset (end, 0, sizeof (FasReal) << plan->trellis.memory);
-  fill_with_ones (end);
-  memset (totals, 0, FAS_GROUP_WORDS * sizeof *totals);
-  for (guint window = windows; window-- > 0;) {
-    if (g_cancellable_is_cancelled (job->cancellable))
-      return;
-    sum_window (job, window, 2);
-  }
-  for (guint step = 0; step < plan->trellis.steps; step++)
-    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
-      totals[lane] += job->bias->starting[step].word[lane];
-}
-
-static double draw_uniform (const Job *job, Walk *walk) {
-  return (fas_random_word (job->random, walk->trial, walk->draws++) + 0.5) * 0x1p-32;
-}
-
-static guint draw_start (const Job *job, Walk *walk, double total) {
-  double target = total * draw_uniform (job, walk), sum = 0;
-  guint step = 0;
-
-  while ((sum += job->bias->starting[step].word[walk->lane]) < target)
-    step++;
-  return step;
-}
-
-/* Half the change of level, in units of d_min / 2, when this bit of the label flips. */
-static int half_step (FasFlip flip, guint axis_bits, guint label, guint bit) {
-  int level = fas_constellation_level (axis_bits, label);
-  int change = fas_constellation_level (axis_bits, label ^ 1U << bit) - level;
-
-  for (guint other = 0; flip == FAS_FLIP_NEAREST && other < 1U << axis_bits; other++)
-    if ((other ^ label) >> bit & 1 && ABS (fas_constellation_level (axis_bits, other) - level) < ABS (change))
-      change = fas_constellation_level (axis_bits, other) - level;
-  return change / 2;
-}
-
-static void shift_noise (const Job *job, Walk *walk, guint slot) {
-  const FasCellRun *run = &job->plan->runs[job->plan->run_of_slot[slot]];
-  guint symbol = (slot - run->first_slot) / run->axis_bits, bit = (slot - run->first_slot) % run->axis_bits;
-  guint row = symbol % run->ports, first_sample = run->first_sample + symbol - row, label = 0;
-  float steps;
-
-  for (guint k = 0; k < run->axis_bits; k++)
-    label |= (job->words->sent[slot - bit + k] >> walk->lane & 1) << k;
-  steps = (float)half_step (job->flip, run->axis_bits, label, bit);
-  for (guint k = 0; k < run->ports; k++) {
-    float shift = steps * run->rotation[row * run->ports + k] *
-                  job->words->amplitudes[run->first_port + k].word[walk->lane];
-    float *so_far = &job->bias->shifts[first_sample + k].word[walk->lane];
-
-    walk->overlap += (double)shift * *so_far;
-    *so_far += shift;
-    job->words->samples[first_sample + k].word[walk->lane] += shift;
+    if ((left -= chance) < 0 || i + 1 >= count) {
+      *weight /= count * chance;
+      return &events[i];
+    }
   }
 }
 
-/* The sum over the ways to end the event that go through this branch. */
-static double branch_sum (const Job *job, const Walk *walk, guint branch, const FasReal *after) {
-  const FasCode *code = &job->plan->scheme.code;
-  const guint32 *slots = job->plan->output_slots + (gsize)walk->step * code->outputs;
-  double sum = after[fas_trellis_next_state (branch)].word[walk->lane];
+static float shift_of (const FasWordGroup *words, const FasFlippedBit *bit, guint k, guint lane) {
+  return bit->steps * bit->row[k] * words->amplitudes[bit->first_port + k].word[lane];
+}
 
-  for (guint label = fas_trellis_label (code, branch); label != 0; label &= label - 1)
-    sum *= job->bias->factors[slots[__builtin_ctz (label)]].word[walk->lane];
+/* s . n */
+static double project_noise (const FasNeighbourhood *around, const FasNeighbour *event, const GArray *flips) {
+  const FasWordGroup *words = around->words;
+  double sum = 0;
+
+  for (const FasFlippedBit *bit = fas_flip_at (flips, event->last_flip); bit != NULL;
+       bit = fas_flip_at (flips, bit->earlier))
+    for (guint k = 0; k < bit->ports; k++)
+      sum += (double)shift_of (words, bit, k, event->lane) *
+             words->samples[bit->first_sample + k].word[event->lane];
   return sum;
 }
 
-static void take_step (const Job *job, Walk *walk, const FasReal *after) {
-  const FasCode *code = &job->plan->scheme.code;
-  const guint32 *slots = job->plan->output_slots + (gsize)walk->step * code->outputs;
-  guint branch = fas_trellis_branch (code, walk->state, 1);
+/* n += share s */
+static void move_noise (const FasNeighbourhood *around, const FasNeighbour *event, const GArray *flips,
+                        double share) {
+  FasWordGroup *words = around->words;
 
-  if (walk->state != 0) {
-    double with_zero = branch_sum (job, walk, walk->state, after),
-           with_one = branch_sum (job, walk, branch, after);
-
-    if (draw_uniform (job, walk) * (with_zero + with_one) <= with_zero)
-      branch = walk->state;
-  }
-  for (guint label = fas_trellis_label (code, branch); label != 0; label &= label - 1)
-    if (slots[__builtin_ctz (label)] != job->plan->punctured_slot)
-      shift_noise (job, walk, slots[__builtin_ctz (label)]);
-  walk->state = fas_trellis_next_state (branch);
-  walk->step = walk->state != 0 ? walk->step + 1 : NO_EVENT;
+  for (const FasFlippedBit *bit = fas_flip_at (flips, event->last_flip); bit != NULL;
+       bit = fas_flip_at (flips, bit->earlier))
+    for (guint k = 0; k < bit->ports; k++)
+      words->samples[bit->first_sample + k].word[event->lane] +=
+          (float)share * shift_of (words, bit, k, event->lane);
 }
 
-/* Only the windows that some event passes through are summed again. */
-static void walk_events (const Job *job, Walk *walks) {
-  const FasTrellisPlan *trellis = &job->plan->trellis;
+/* Moves the noise n by t s, with t the bitwise share. The event's term of R / Z stands for a density of
+ * exp (s . n - E / 2) times the true one, and the moved noise has exp (t s . n - t^2 |s|^2 / 2). Returns the
+ * logarithm of their ratio, which is 0 without overlap. */
+static double move_to_boundary (const FasNeighbourhood *around, const FasNeighbour *event,
+                                const GArray *flips) {
+  double share = bitwise_share (event), power = event->energy + 2 * event->overlap;
 
-  memset (job->bias->shifts, 0, job->plan->interleaver->sample_count * sizeof (FasReal));
-  for (guint window = 0;
-       window < fas_trellis_windows (trellis) && !g_cancellable_is_cancelled (job->cancellable); window++) {
-    gboolean summed = FALSE;
+  move_noise (around, event, flips, share);
+  return (1 - share) * project_noise (around, event, flips) + (share * share * power - event->energy) / 2;
+}
 
-    for (Walk *walk = walks; walk < walks + FAS_GROUP_WORDS; walk++)
-      while (walk->step < window_end (trellis, window)) {
-        if (!summed)
-          sum_window (job, window, trellis->window);
-        summed = TRUE;
-        take_step (job, walk, sums_at (job, window, walk->step + 1, trellis->window));
-      }
-  }
+/* Where each bit has a sample to itself, the event wins exactly if x = s . n exceeds E, and x - E is then
+ * nearly exponential. So some words draw x from that law, and the rest from the normal one about E. Returns
+ * the logarithm of the normal density over that of the mixture. */
+static double move_past_boundary (const FasNeighbourhood *around, const FasNeighbour *event,
+                                  const GArray *flips) {
+  double energy = event->energy, before = project_noise (around, event, flips);
+  double chance = fas_neighbourhood_uniform (around, event->lane, DECIDE_PAST) / PAST_SHARE;
+  double excess = chance < 1 ? -log (chance) : before;
+  double over_normal =
+      excess < 0 ? 0 : sqrt (2 * G_PI * energy) * exp (excess * excess / (2 * energy) - excess);
+
+  move_noise (around, event, flips, 1 + (excess - before) / energy);
+  return -log (1 - PAST_SHARE + PAST_SHARE * over_normal);
 }
 
 static gboolean takes_bias (double total) {
   return total > SMALLEST_SUM && total < LARGEST_SUM;
 }
 
-/* R treats the flips of one cell as orthogonal. That only shares each outcome out among the events a little
- * differently, and the overlap of the event that was drawn keeps the estimate unbiased. */
-void fas_bias_noise (const FasLinkPlan *plan, FasBias *bias, FasFlip flip, guint64 seed, guint64 group,
-                     FasWordGroup *words, double *weights, GCancellable *cancellable) {
-  Job job = {plan, bias, words, flip, {seed, FAS_LINK_STREAM_BIAS}, cancellable};
-  double totals[FAS_GROUP_WORDS], noisy_totals[FAS_GROUP_WORDS];
-  Walk walks[FAS_GROUP_WORDS];
+/* R shares each outcome out among the events, and the factor of the event that was drawn keeps the estimate
+ * unbiased. */
+void fas_bias_noise (const FasNeighbourhood *around, gboolean iterates, double *weights) {
+  gboolean is_best = fas_scheme_cell_bits (&around->plan->scheme) == 1;
+  double share = is_best ? BIASED_SHARE_OF_BEST_RECEIVER : BIASED_SHARE;
+  guint candidates = candidates_of (&around->plan->scheme), count = 0;
+  double totals[FAS_GROUP_WORDS], noisy_totals[FAS_GROUP_WORDS], log_ratios[FAS_GROUP_WORDS] = {0};
+  FasNeighbour events[FAS_GROUP_WORDS * MOST_CANDIDATES];
 
-  sum_all_events (&job, NULL, totals);
-  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
-    walks[lane] = (Walk){.lane = lane, .trial = group * FAS_GROUP_WORDS + lane, .step = NO_EVENT};
-    if (takes_bias (totals[lane]) && draw_uniform (&job, &walks[lane]) < BIASED_SHARE)
-      walks[lane].step = draw_start (&job, &walks[lane], totals[lane]);
+  fas_neighbours_sum (around, NULL, totals);
+  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
+    if (takes_bias (totals[lane]) && fas_neighbourhood_uniform (around, lane, DECIDE_BIAS) < share) {
+      fas_neighbours_start (around, lane, totals[lane],
+                            fas_neighbourhood_uniform (around, lane, DECIDE_START), events + count,
+                            candidates);
+      count += candidates;
+    }
+
+  g_autoptr (GArray) flips = fas_neighbours_draw (around, events, count);
+  for (const FasNeighbour *own = events; own < events + count; own += candidates) {
+    const FasNeighbour *kept = keep_event (around, own, candidates, iterates, &weights[own->lane]);
+
+    log_ratios[own->lane] =
+        (is_best && kept->energy > 1 ? move_past_boundary : move_to_boundary) (around, kept, flips);
   }
-  walk_events (&job, walks);
-  sum_all_events (&job, words->samples, noisy_totals);
+  fas_neighbours_sum (around, around->words->samples, noisy_totals);
   for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
     if (takes_bias (totals[lane])) {
-      double density = 1 - BIASED_SHARE + BIASED_SHARE * noisy_totals[lane] / totals[lane];
+      double density = 1 - share + share * noisy_totals[lane] / totals[lane];
 
-      weights[lane] *= isfinite (density) ? exp (walks[lane].overlap - log (density)) : 0;
+      weights[lane] *= isfinite (density) ? exp (log_ratios[lane] - log (density)) : 0;
     }
 }

@@ -32,9 +32,15 @@
 /* Flattens a rough score, so that the candidates which it underrates are kept more often. */
 #define ROUGH_SCORE_POWER 0.7
 
+/* A rotated link has two scores, because nobody knows beforehand how well its iterations converge. The first
+ * fears that they fail, and may overrate errors a hundredfold. The second is the genie's. Other links have
+ * the same score twice. */
+#define SCORES 2
+
 struct FasFades {
   FasFading *fading; /* NULL for no fading */
   FasScore score;
+  FasScore *converged; /* of a rotated link whose iterations have converged, or NULL */
   FasRandom random;
   float energy_per_gain;       /* Es/N0 of a port with a gain of 1 */
   double word_cost, draw_cost; /* in nanoseconds, with weights */
@@ -49,7 +55,7 @@ struct FasFades {
 /* One candidate for each word of a group. */
 typedef struct {
   double weights[FAS_GROUP_WORDS];
-  double merits[FAS_GROUP_WORDS]; /* weight times score */
+  double merits[SCORES][FAS_GROUP_WORDS]; /* weight times score */
 } Candidates;
 
 static FasReception reception_of (const FasLinkSpec *spec) {
@@ -76,6 +82,14 @@ FasFades *fas_fades_new (const FasLinkSpec *spec, FasCpu cpu) {
   fades->random = (FasRandom){spec->seed, FAS_LINK_STREAM_CANDIDATES};
   fades->energy_per_gain = (float)(spec->awgn ? energy : energy / spec->channel->nakagami);
   fas_score_init (&fades->score, spec, fades->energy_per_gain, cpu);
+  if (spec->sampling != FAS_SAMPLING_PLAIN && spec->scheme.rotation.count > 0 && spec->iterations > 1 &&
+      !fades->score.rough) {
+    FasLinkSpec helped = *spec;
+
+    helped.genie = TRUE;
+    fades->converged = g_new (FasScore, 1);
+    fas_score_init (fades->converged, &helped, fades->energy_per_gain, cpu);
+  }
   fades->word_cost = WEIGHTED_WORD_COST * 1000 * fas_link_word_cost (spec);
   fades->draw_cost = fas_fades_cost (spec, FAS_SAMPLING_IMPORTANCE);
   if (spec->sampling != FAS_SAMPLING_PLAIN && fas_mixture_applies (spec))
@@ -88,6 +102,7 @@ void fas_fades_free (FasFades *fades) {
   g_clear_pointer (&fades->fading, fas_fading_free);
   g_clear_pointer (&fades->mixture, fas_mixture_free);
   g_clear_pointer (&fades->mixed_channel, fas_channel_unref);
+  g_free (fades->converged);
   g_free (fades);
 }
 
@@ -136,11 +151,13 @@ static gboolean draw_candidates (const FasFades *fades, guint64 index, FasReal *
                                  GCancellable *cancellable) {
   gboolean hedged = fades->uncovered_merit > 0, mixed = is_from_mixture (fades, index);
   double mixture_weights[FAS_GROUP_WORDS] = {0};
-  float logs[FAS_GROUP_WORDS];
+  float logs[FAS_GROUP_WORDS], converged_logs[FAS_GROUP_WORDS];
 
   if (!draw_gains (fades, index, scratch, scratch, drawn->weights, cancellable))
     return FALSE;
   fas_score_lanes (&fades->score, (const float *)scratch, FAS_GROUP_WORDS, logs);
+  if (fades->converged != NULL)
+    fas_score_lanes (fades->converged, (const float *)scratch, FAS_GROUP_WORDS, converged_logs);
   if (hedged && !mixed)
     fas_mixture_weigh (fades->mixture, scratch, mixture_weights);
   for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
@@ -153,7 +170,9 @@ static gboolean draw_candidates (const FasFades *fades, guint64 index, FasReal *
 
       drawn->weights[lane] *= 2 * (mixed ? 1 : odds * odds) / (1 + odds * odds);
     }
-    drawn->merits[lane] = drawn->weights[lane] * score;
+    drawn->merits[0][lane] = drawn->weights[lane] * score;
+    drawn->merits[1][lane] =
+        drawn->weights[lane] * (fades->converged != NULL ? exp (MAX (converged_logs[lane], -300.0)) : score);
   }
   return !g_cancellable_is_cancelled (cancellable);
 }
@@ -178,8 +197,8 @@ static Pilot run_pilot (const FasFades *fades, GCancellable *cancellable) {
   for (guint i = 0;
        i < groups && draw_candidates (fades, FIRST_PILOT_GROUP + i, scratch, &drawn, cancellable); i++)
     for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
-      mean += drawn.merits[lane] / (groups * FAS_GROUP_WORDS);
-      square += drawn.merits[lane] * drawn.merits[lane] / (groups * FAS_GROUP_WORDS);
+      mean += drawn.merits[0][lane] / (groups * FAS_GROUP_WORDS);
+      square += drawn.merits[0][lane] * drawn.merits[0][lane] / (groups * FAS_GROUP_WORDS);
     }
   g_aligned_free (scratch);
   return (Pilot){mean, mean * mean > 0 ? fmax (0, square / (mean * mean) - 1) : 0};
@@ -236,38 +255,57 @@ void fas_fades_prepare (FasFades *fades, FasSampling sampling, GCancellable *can
     fades->candidates = best_candidates (fades, cancellable);
 }
 
-/* Each candidate replaces the one that is kept with its share of the merit so far. The weight is then the
- * kept candidate's own, over K times its chance of being kept. */
+/* What one word has seen of its candidates. */
+typedef struct {
+  double totals[SCORES];
+  double weight, merits[SCORES]; /* of the one that is kept */
+} Choice;
+
+/* A word's first random number says whether it keeps a candidate by its place, or by one of the scores. In
+ * that case each candidate replaces the one that is kept with its share of the merit so far. */
+static gboolean offer (Choice *choice, const Candidates *drawn, guint lane, guint index, guint count,
+                       double first, double own) {
+  guint by = (first - UNSCORED_SHARE) * SCORES >= 1 - UNSCORED_SHARE;
+
+  for (guint i = 0; i < SCORES; i++)
+    choice->totals[i] += drawn->merits[i][lane];
+  if (index > 0 && !(first < UNSCORED_SHARE ? index == (guint)(first / UNSCORED_SHARE * count)
+                                            : own * choice->totals[by] < drawn->merits[by][lane]))
+    return FALSE;
+  choice->weight = drawn->weights[lane];
+  for (guint i = 0; i < SCORES; i++)
+    choice->merits[i] = drawn->merits[i][lane];
+  return TRUE;
+}
+
+/* The kept candidate's own weight, over K times its chance of being kept. */
+static double weigh_choice (const Choice *choice, guint count) {
+  double over_mean = 0;
+
+  for (guint i = 0; i < SCORES; i++)
+    over_mean += choice->totals[i] > 0 ? count * choice->merits[i] / choice->totals[i] : 1;
+  return choice->weight / (UNSCORED_SHARE + (1 - UNSCORED_SHARE) * over_mean / SCORES);
+}
+
 static gboolean draw_by_merit (const FasFades *fades, guint64 group, FasReal *scratch, FasReal *gains,
                                double *weights, GCancellable *cancellable) {
   guint count = fades->candidates;
   guint32 bits[MOST_CANDIDATES][FAS_GROUP_WORDS];
-  double totals[FAS_GROUP_WORDS] = {0};
-  Candidates drawn, kept = {0};
+  Choice choices[FAS_GROUP_WORDS] = {0};
+  Candidates drawn;
 
   fas_random_kernels (fades->score.cpu)
       ->bits (fades->random, group * FAS_GROUP_WORDS, FAS_GROUP_WORDS, 0, count, &bits[0][0]);
   for (guint i = 0; i < count; i++) {
     if (!draw_candidates (fades, group * count + i, scratch, &drawn, cancellable))
       return FALSE;
-    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
-      double chosen = bits[0][lane] * 0x1p-32 / UNSCORED_SHARE * count; /* past the last if by merit */
-
-      totals[lane] += drawn.merits[lane];
-      if (i > 0 && !(chosen < count ? i == (guint)chosen
-                                    : bits[i][lane] * 0x1p-32 * totals[lane] < drawn.merits[lane]))
-        continue;
-      kept.weights[lane] = drawn.weights[lane];
-      kept.merits[lane] = drawn.merits[lane];
-      for (guint port = 0; port < fades->score.scheme.ports; port++)
-        gains[port].word[lane] = scratch[port].word[lane];
-    }
+    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
+      if (offer (&choices[lane], &drawn, lane, i, count, bits[0][lane] * 0x1p-32, bits[i][lane] * 0x1p-32))
+        for (guint port = 0; port < fades->score.scheme.ports; port++)
+          gains[port].word[lane] = scratch[port].word[lane];
   }
-  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
-    double over_mean = totals[lane] > 0 ? count * kept.merits[lane] / totals[lane] : 1;
-
-    weights[lane] = kept.weights[lane] / (UNSCORED_SHARE + (1 - UNSCORED_SHARE) * over_mean);
-  }
+  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++)
+    weights[lane] = weigh_choice (&choices[lane], count);
   return TRUE;
 }
 

@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
   FasWordGroup words;
   FasReceiver receiver;
-  FasBias bias;
+  FasEventSums sums;
   void *fades;
 } Workspace;
 
@@ -56,7 +56,7 @@ static Workspace allot_workspace (const Link *link, FasArena *arena) {
   space.receiver = fas_receiver_allot (link->plan, arena);
   space.fades = fas_arena_take (arena, fas_fades_scratch_size (link->fades));
   if (link->sampling != FAS_SAMPLING_PLAIN)
-    space.bias = fas_bias_allot (link->plan, arena);
+    space.sums = fas_event_sums_allot (link->plan, arena);
   return space;
 }
 
@@ -94,8 +94,14 @@ static void link_run (const FasExperiment *experiment, guint64 first, guint coun
       return;
     fas_words_draw (link->plan, link->random, link->seed, group, &space.words);
     if (fas_fades_need_biased_noise (link->fades))
-      fas_bias_noise (link->plan, &space.bias, link->genie ? FAS_FLIP_MIRROR : FAS_FLIP_NEAREST, link->seed,
-                      group, &space.words, weights, cancellable);
+      fas_bias_noise (&(FasNeighbourhood){.plan = link->plan,
+                                          .sums = &space.sums,
+                                          .words = &space.words,
+                                          .flip = link->genie ? FAS_FLIP_MIRROR : FAS_FLIP_NEAREST,
+                                          .random = {link->seed, FAS_LINK_STREAM_BIAS},
+                                          .group = group,
+                                          .cancellable = cancellable},
+                      link->passes > 1, weights);
     wrong = words_in_error (link, &space, cancellable);
     if (g_cancellable_is_cancelled (cancellable))
       return;

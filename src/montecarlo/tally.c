@@ -12,6 +12,11 @@
 /* Weights support an interval if they are worth this many equal ones. */
 #define LEAST_EFFECTIVE_EVENTS 30
 
+/* A run that has met too few of the heavy weights lies low, and so does its variance. The upper limit of a
+ * weighted count therefore allows for this many more weights as heavy as the heaviest so far. That is what
+ * lies beyond the heaviest, on average, if the chance of exceeding a weight falls as its power -3/2. */
+#define UNSEEN_WEIGHTS 2
+
 #define LEAST_TRIALS_OF_A_MEAN 30
 
 static const char kind_letters[] = "cwm";
@@ -91,8 +96,6 @@ static double interval_factor (double sum, double squares, double n) {
   return exp (Z_95 * sqrt (relative_variance));
 }
 
-/* A run that has met too few of the heavy weights lies low, and so does its variance. The upper limit of a
- * weighted count therefore allows for one more weight as heavy as the heaviest so far. */
 static FasEstimate estimate_sum (const FasTally *tally) {
   int exponent = 0;
   double n = (double)tally->trials;
@@ -100,7 +103,7 @@ static FasEstimate estimate_sum (const FasTally *tally) {
   double sum = fas_total_scaled (tally->sum, 1, exponent);
   double squares = fas_total_scaled (tally->squares, 2, exponent);
   gboolean is_mean = tally->kind == FAS_TALLY_MEAN;
-  double top = is_mean ? DBL_MAX : 1, unseen = is_mean ? 0 : largest;
+  double top = is_mean ? DBL_MAX : 1, unseen = is_mean ? 0 : UNSEEN_WEIGHTS * largest;
   double value = MIN (ldexp (sum / n, exponent), top);
 
   if (is_mean ? tally->trials < LEAST_TRIALS_OF_A_MEAN
@@ -108,7 +111,7 @@ static FasEstimate estimate_sum (const FasTally *tally) {
     return (FasEstimate){value, NAN, NAN, FALSE};
 
   double high =
-      ldexp ((sum + unseen) / n, exponent) * interval_factor (sum + unseen, squares + unseen * unseen, n);
+      ldexp ((sum + unseen) / n, exponent) * interval_factor (sum + unseen, squares + unseen * largest, n);
   return (FasEstimate){value, value / interval_factor (sum, squares, n), MIN (high, top), TRUE};
 }
 

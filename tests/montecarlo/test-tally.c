@@ -95,13 +95,14 @@ static void test_poor_weights_are_marked (void) {
   fas_assert_close (fas_tally_estimate (&few).value, 1e-11, 1e-14);
 }
 
-static void test_the_upper_limit_allows_for_an_unseen_weight (void) {
+static void test_the_upper_limit_allows_for_unseen_weights (void) {
   FasTally tally = repeated (FAS_TALLY_WEIGHTED, 1e-9, 10000, 100000);
 
   fas_tally_add (&tally, 2e-7);
-  /* With the heavy weight twice, the sum is 10400 and the sum of squares 90000, in units of the others. */
+  /* With the heavy weight three times, the sum is 10600 and the sum of squares 130000, in units of the
+   * others. */
   fas_assert_close (fas_tally_estimate (&tally).high,
-                    1.04e-10 * exp (1.959964 * sqrt (90000 / pow (10400, 2) - 1e-5)), 1e-6);
+                    1.06e-10 * exp (1.959964 * sqrt (130000 / pow (10600, 2) - 1e-5)), 1e-6);
 }
 
 static void test_damaged_text_is_refused (void) {
@@ -136,8 +137,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/tally/weights-work-at-every-scale", test_weights_work_at_every_scale);
   g_test_add_func ("/tally/order-changes-no-digit", test_order_changes_no_digit);
   g_test_add_func ("/tally/poor-weights-are-marked", test_poor_weights_are_marked);
-  g_test_add_func ("/tally/the-upper-limit-allows-for-an-unseen-weight",
-                   test_the_upper_limit_allows_for_an_unseen_weight);
+  g_test_add_func ("/tally/the-upper-limit-allows-for-unseen-weights",
+                   test_the_upper_limit_allows_for_unseen_weights);
   g_test_add_func ("/tally/damaged-text-is-refused", test_damaged_text_is_refused);
   return g_test_run ();
 }

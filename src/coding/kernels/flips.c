@@ -24,9 +24,10 @@ SPECIALISED Flip unit_step (unsigned ports, const float *row, const FasReal *amp
   return unit;
 }
 
-/* Gray bit k tells the side of a boundary, and the later bits the distance from it. */
-SPECIALISED Flip flip_bit (Flip unit, FasFlip flip, const FasBits *bits, unsigned axis_bits, unsigned k,
-                           unsigned lane) {
+/* Half the change of level. Gray bit k tells the side of a boundary, and the later bits the distance from it.
+ */
+SPECIALISED Floats flip_steps (FasFlip flip, const FasBits *bits, unsigned axis_bits, unsigned k,
+                               unsigned lane) {
   Floats steps = gray_level (bits + k + 1, axis_bits - 1 - k, lane) + (float)(1U << (axis_bits - 1 - k));
   FasBits downwards = ~(FasBits)0;
 
@@ -34,7 +35,11 @@ SPECIALISED Flip flip_bit (Flip unit, FasFlip flip, const FasBits *bits, unsigne
     steps = 0.5F * (steps + 1);
   for (unsigned i = 0; i <= k; i++)
     downwards ^= bits[i];
-  return (Flip){unit.energy * steps * steps, floats_signed (unit.projection * steps, downwards, lane)};
+  return floats_signed (steps, downwards, lane);
+}
+
+SPECIALISED Flip flip_by (Flip unit, Floats steps) {
+  return (Flip){unit.energy * steps * steps, unit.projection * steps};
 }
 
 SPECIALISED void genie_cells (unsigned ports, unsigned axis_bits, const FasCellRun *run, const FasBits *bits,
@@ -46,7 +51,7 @@ SPECIALISED void genie_cells (unsigned ports, unsigned axis_bits, const FasCellR
         Flip unit = unit_step (ports, run->rotation + i * ports, amplitudes, noise, lane);
 
         for (unsigned k = 0; k < axis_bits; k++) {
-          Flip flip = flip_bit (unit, FAS_FLIP_MIRROR, bits, axis_bits, k, lane);
+          Flip flip = flip_by (unit, flip_steps (FAS_FLIP_MIRROR, bits, axis_bits, k, lane));
           Floats for_truth = 2 * FLOATS_AT (*scale, lane) * (flip.energy - flip.projection);
 
           store_soft (&soft[k], lane, floats_signed (for_truth, bits[k], lane), clip);
@@ -71,6 +76,21 @@ static inline Floats floats_exp (Floats x) {
   return (Floats)((Ints)(series * (Floats)power) & (x > -80));
 }
 
+SPECIALISED Floats flip_factor (Flip flip, bool noisy) {
+  return floats_exp (noisy ? flip.projection - flip.energy : -0.5F * flip.energy);
+}
+
+/* Bit k also flips past the other end of its run of 2^(axis_bits - k) levels, if there is a level there. */
+SPECIALISED Floats far_factor (Flip unit, Floats near, const FasBits *bits, unsigned axis_bits, unsigned k,
+                               unsigned lane, bool noisy) {
+  Floats side = floats_max (floats_min (near, floats_of (1)), floats_of (-1));
+  Floats far = near - side * (float)((1U << (axis_bits - k)) + 1);
+  Floats level = gray_level (bits, axis_bits, lane) + 2 * far;
+
+  return (Floats)((Ints)flip_factor (flip_by (unit, far), noisy) &
+                  (level * level < (float)(1U << 2 * axis_bits)));
+}
+
 SPECIALISED void factor_cells (unsigned ports, unsigned axis_bits, const FasCellRun *run, FasFlip kind,
                                const FasBits *bits, const FasReal *noise, const FasReal *amplitudes,
                                FasReal *factors) {
@@ -82,10 +102,11 @@ SPECIALISED void factor_cells (unsigned ports, unsigned axis_bits, const FasCell
         Flip unit = unit_step (ports, run->rotation + i * ports, amplitudes, own_noise, lane);
 
         for (unsigned k = 0; k < axis_bits; k++) {
-          Flip flip = flip_bit (unit, kind, bits, axis_bits, k, lane);
+          Floats steps = flip_steps (kind, bits, axis_bits, k, lane);
 
-          FLOATS_AT (factors[k], lane) =
-              floats_exp (noise != NULL ? flip.projection - flip.energy : -0.5F * flip.energy);
+          FLOATS_AT (factors[k], lane) = flip_factor (flip_by (unit, steps), noise != NULL);
+          if (kind == FAS_FLIP_NEAREST && k > 0)
+            FLOATS_AT (factors[k], lane) += far_factor (unit, steps, bits, axis_bits, k, lane, noise != NULL);
         }
       }
   }

@@ -51,7 +51,7 @@ typedef struct {
 } FasHalt;
 
 /* Flipping one bit moves its symbol to the mirror image that keeps the other bits, or to the
- * nearest level. */
+ * nearest level on either side. */
 typedef enum {
   FAS_FLIP_MIRROR,
   FAS_FLIP_NEAREST,
@@ -83,7 +83,7 @@ typedef struct {
   FasBits (*compare) (const FasSoft *decided, const FasBits *sent, unsigned count);
 
   /* With s half the received displacement of a bit's flip: exp(-|s|^2 / 2) without `noise`, and
-   * exp(s.noise - |s|^2) with it. */
+   * exp(s.noise - |s|^2) with it. The two sides of a flip add. */
   void (*flip_factors) (const FasCellRun *run, FasFlip flip, const FasBits *bits, const FasReal *noise,
                         const FasReal *amplitudes, FasReal *factors);
 

@@ -46,8 +46,7 @@ GPtrArray *fas_wer_simulate (const FasCurve *curve, FasCase *self, const double 
   return experiments;
 }
 
-/* The tables of a word and, with weights, three matrices on the ports of each of some hundred
- * error events. */
+/* The tables of a word and, with weights, the ports of each of a thousand or more error events. */
 double fas_wer_kilobytes (FasCase *self) {
   FasScheme scheme;
 
@@ -57,8 +56,8 @@ double fas_wer_kilobytes (FasCase *self) {
   double weight = 0.75 * (scheme.code.memory + 1) * scheme.code.outputs;
   double touched =
       fmin (weight * fas_scheme_block_size (&scheme, 0), MIN (scheme.ports, FAS_MAX_PATTERN_PORTS));
-  double events =
-      fas_params_whole (self->params, FAS_PARAM_SAMPLING) == FAS_SAMPLING_PLAIN ? 0 : MAX (scheme.ports, 256);
-  return 0.03 * scheme.length +
-         events * (sizeof (FasPattern) + 3 * sizeof (double) * touched * touched) / 1000;
+  double events = fas_params_whole (self->params, FAS_PARAM_SAMPLING) == FAS_SAMPLING_PLAIN
+                      ? 0
+                      : MAX (12 * scheme.ports, 1024);
+  return 0.03 * scheme.length + events * 2 * sizeof (FasPortRate) * touched / 1000;
 }
