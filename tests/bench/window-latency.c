@@ -1,5 +1,6 @@
 /* Drags sliders in the real window with its usual four panels, and prints how soon it follows, in seconds. */
 #include "app/canvas/plot-view-private.h"
+#include "app/model/edits.h"
 #include "app/model/slider.h"
 #include "gui/driver.h"
 
@@ -192,8 +193,9 @@ static void measure (FasGui *gui) {
     measure_drag (gui, ports[i], FAS_PARAM_SIZE, 0.2, 3);
   }
 
-  /* The coded link does not depend on the delay, so its simulation goes on throughout, on every core. */
+  /* Combining does not depend on the delay, so its simulation goes on throughout, on every core. */
   fas_activate (gui->window, "win.reset");
+  fas_edit_set_curves (gui->workspace->document, fas_panel_index (fas_gui_panel (gui, "wer")), NULL, NULL);
   fas_gui_type (gui, "errors", "0");
   fas_gui_type (gui, "trials", "1e12");
   FasTrack *wer = fas_panel_track (fas_gui_panel (gui, "wer"));
