@@ -39,28 +39,53 @@ static gboolean is_empty (const FasSeries *series) {
   return TRUE;
 }
 
-static const FasSeries *find_forerunner (const FasPlot *earlier, const FasSeries *series) {
-  for (guint i = 0; i < earlier->series->len; i++) {
-    const FasSeries *other = earlier->series->pdata[i];
-    if (other->kind == series->kind && other->guide == series->guide && g_str_equal (other->id, series->id) &&
-        g_strcmp0 (other->name, series->name) == 0 && !is_empty (other))
-      return other;
+static gboolean is_same_curve (const FasSeries *a, const FasSeries *b) {
+  return a->kind == b->kind && a->guide == b->guide && g_str_equal (a->id, b->id) &&
+         g_strcmp0 (a->name, b->name) == 0;
+}
+
+static gboolean has_point_at (const FasSeries *series, double x) {
+  for (guint i = 0; i < series->points->len; i++)
+    if (fas_series_point (series, i)->x == x)
+      return TRUE;
+  return FALSE;
+}
+
+/* Markers come one at a time. Those that still wait for their successors form a series of their own. */
+static FasSeries *add_remainder (FasPlot *plot, const FasSeries *series) {
+  FasSeries *remainder = fas_plot_copy_series (plot, series);
+  g_array_set_size (remainder->points, 0);
+  remainder->unlisted = TRUE;
+  return remainder;
+}
+
+static gboolean carry_series (FasPlot *plot, FasSeries *series, const FasPlot *earlier, guint64 changed) {
+  gboolean empty = is_empty (series), carried = FALSE;
+  FasSeries *heir = empty ? series : NULL;
+  for (guint s = 0; s < earlier->series->len; s++) {
+    const FasSeries *old = earlier->series->pdata[s];
+    for (guint i = 0; i < old->points->len && is_same_curve (old, series); i++) {
+      if (!empty && has_point_at (series, fas_series_point (old, i)->x))
+        continue;
+      heir = heir ? heir : add_remainder (plot, series);
+      if (!carried)
+        g_array_set_size (heir->points, 0);
+      g_array_append_vals (heir->points, fas_series_point (old, i), 1);
+      heir->stale |= old->stale || ((old->inputs | series->inputs) & changed) != 0;
+      carried = TRUE;
+    }
   }
-  return NULL;
+  return carried;
 }
 
 static gboolean carry_plot (FasPlot *plot, const FasPlot *earlier, guint64 changed, gboolean lines) {
   gboolean carried = FALSE;
-  for (guint i = 0; i < plot->series->len; i++) {
+  for (guint i = 0, count = plot->series->len; i < count; i++) {
     FasSeries *series = plot->series->pdata[i];
-    gboolean awaited = !series->ghost && (lines || series->guide || series->kind == FAS_SERIES_MARKERS);
-    const FasSeries *old = awaited && is_empty (series) ? find_forerunner (earlier, series) : NULL;
-    if (!old)
-      continue;
-    g_array_set_size (series->points, 0);
-    g_array_append_vals (series->points, old->points->data, old->points->len);
-    series->stale = old->stale || ((old->inputs | series->inputs) & changed) != 0;
-    carried = TRUE;
+    gboolean awaited = series->kind == FAS_SERIES_MARKERS || ((lines || series->guide) && is_empty (series));
+    /* Pins and overlays have no inputs. */
+    if (awaited && series->inputs != 0)
+      carried |= carry_series (plot, series, earlier, changed);
   }
   return carried;
 }

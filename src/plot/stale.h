@@ -7,7 +7,7 @@
 /* Marks as stale whatever has one of the `changed` among its inputs. */
 FasFigure *fas_figure_mark_stale (FasFigure *figure, guint64 changed);
 
-/* Gives each series that is still empty the points that it had in `earlier`, stale if they were or if
- * `changed` makes them so. Without `lines`, that is only done for markers and the guides that join them. */
+/* Fills in the markers that it lacks from `earlier`, stale if they were or if `changed` makes them so. Empty
+ * guides are filled in likewise and, with `lines`, all empty lines. */
 FasFigure *fas_figure_carry_over (FasFigure *figure, const FasFigure *earlier, guint64 changed,
                                   gboolean lines);
