@@ -1,310 +1,169 @@
-/* With x_e = sum_n w_n h_n and M(s) = sum_e c_e exp(-s x_e), any function G of the gains has
- *
- *     E[G] = sum_e c_e E[exp(-s x_e)] E_e[G / M(s)],
- *
- * where E_e averages over the fading tilted toward event e, and c_e = exp(-discount weight_e). The first mean
- * is a determinant. For a suitable s the ratio G / M is bounded and varies little, at any SNR and whichever
- * ports the fade is on, so some thousand draws give it to a percent. Each draw gets M, and from it the sum of
- * Q over all events, from the graph. */
+/* Importance sampling with quasi-random draws. The ratio of the bound to the proposal's density varies
+ * little, at any SNR and whichever ports the fade is on, so some thousand draws give its mean to a percent.
+ */
 #include "bounds/average.h"
 
 #include "bounds/even-normals.h"
-#include "bounds/event-sum.h"
-#include "bounds/mixing.h"
-#include "numeric/marcum-curve.h"
+#include "bounds/proposal.h"
 
 #include <gsl/gsl_sf_erf.h>
+#include <math.h>
 
-/* A first run of the fewest draws measures the ratio's relative variance, and that sets the size of
- * a second. */
-#define FEWEST_DRAWS 1024
+#define LOWEST_LOG (-1e5)
+#define TINY_LOG (-40) /* below it -log(1 - bound) is the bound */
+#define MOST_FAILURES 40.0
+
+/* A trial run measures the ratio's relative variance, and that sets the size of a second. A draft has no time
+ * for two. The draws times the work of one stay within a limit, down to the fewest draws. */
+#define TRIAL_DRAWS 512
 #define MOST_DRAWS 32768
-#define DRAWS_PER_VARIANCE 4096
-#define DRAFT_SHARE 4
-/* The draws times the work of one, in passes over a node. */
-#define WORK_FOR_ONE_SNR 50e6
-#define WORK_OF_A_PORT 100
+#define DRAWS_PER_VARIANCE 3500
+#define FULL_WORK 8e7
+#define FEWEST_DRAFT_DRAWS 128
+#define MOST_DRAFT_DRAWS 512
+#define DRAFT_WORK 4.5e6
 
-/* Both were tuned for the least variance of the ratio. Neither changes its mean. */
-#define EDGE_SHARE 0.85
-#define DISCOUNT_SHARE 0.7
-
-#define TILTS_TRIED 14
-#define EVENTS_BETWEEN_POLLS 256
-#define SMALLEST_SAFE_SUM 1e-250
+/* The runs have 2^0 to 2^(this - 1) draws. */
+#define RUN_SIZES 16
 
 struct FasAverage {
   FasFadedUnion faded;
-  FasMixing mixing;
-  FasEventTilt *tilt;
-  guint share, most_draws; /* a draft takes 1 / share of the draws */
-  float *normals;
-  double edge;   /* snr x_e of the lightest event, at the edge of the waterfall */
-  double growth; /* log of the factor by which the events multiply with each unit of weight */
-  guint lightest, narrowest;
-  double *shares; /* [events] */
-  double *gains;  /* [ports] */
-  FasEventSum *sum_events;
-  void (*exponentiate) (double *values, guint count);
-  FasLanes *seen, *factors; /* [ports]: the gain that a port's bits see, and exp(-s seen) */
-  FasLanes *scratch;
+  FasProposal *proposal;
+  float *normals[RUN_SIZES]; /* for a run of each size, made when it is first needed */
 };
 
-static guint affordable_draws (const FasFadedUnion *faded, FasDrawShape shape) {
-  double ports = faded->channel->ports,
-         work = WORK_OF_A_PORT * ports + ports * shape.sources * (shape.columns - 2);
-  guint draws = MOST_DRAWS;
+FasAverage *fas_average_new (const FasFadedUnion *faded) {
+  FasAverage *average = g_new (FasAverage, 1);
 
-  work += faded->graph != NULL ? faded->graph->node_count : 0;
-  while (draws > FEWEST_DRAWS && draws * work > WORK_FOR_ONE_SNR)
-    draws /= 2;
-  return draws;
-}
-
-static void find_extreme_events (FasAverage *average) {
-  const FasEvents *list = average->faded.events;
-
-  for (guint i = 0; i < list->count; i++) {
-    FasEvent event = list->events[i], light = list->events[average->lightest];
-
-    /* The list is in order of weight. */
-    if (event.level == light.level && event.support < light.support)
-      average->lightest = i;
-    if (event.support < list->events[average->narrowest].support)
-      average->narrowest = i;
-  }
-}
-
-static double spectrum_growth (const FasUnion *bound) {
-  double total = 0;
-
-  for (guint level = 0; level < FAS_SPECTRUM_TERMS; level++)
-    total += bound->per_step[level];
-  return log (total / bound->per_step[0]) / (FAS_SPECTRUM_TERMS - 1);
-}
-
-static FasLanes *new_lanes (gsize count) {
-  return g_aligned_alloc (count, sizeof (FasLanes), _Alignof(FasLanes));
-}
-
-FasAverage *fas_average_new (const FasFadedUnion *faded, FasAccuracy accuracy, GCancellable *cancellable) {
-  g_autoptr (FasAverage) average = g_new0 (FasAverage, 1);
-  guint ports = faded->channel->ports;
-
-  average->faded = *faded;
-  average->mixing = fas_mixing (faded->rotation);
-  average->tilt = fas_event_tilt_new (faded->channel);
-  average->share = accuracy == FAS_ACCURACY_DRAFT ? DRAFT_SHARE : 1;
-  average->most_draws = affordable_draws (faded, fas_event_tilt_shape (average->tilt)) / average->share;
-  average->normals = fas_even_normals_new (fas_event_tilt_shape (average->tilt), faded->channel->nakagami,
-                                           average->most_draws, cancellable);
-  average->edge = fas_union_edge (&faded->bound) * faded->bound.distance;
-  average->shares = g_new (double, faded->events->count);
-  average->gains = g_new (double, ports);
-  average->sum_events = fas_event_sum_kernel (fas_cpu_chosen ());
-  average->exponentiate = fas_curve_kernels (fas_cpu_chosen ())->exp;
-  average->growth = spectrum_growth (&faded->bound);
-  average->seen = new_lanes (ports);
-  average->factors = new_lanes (ports);
-  if (faded->graph != NULL)
-    average->scratch = new_lanes ((gsize)faded->graph->node_count + faded->graph->label_count);
-  find_extreme_events (average);
-  return average->normals != NULL ? g_steal_pointer (&average) : NULL;
+  *average = (FasAverage){*faded, fas_proposal_new (faded), {NULL}};
+  return average;
 }
 
 void fas_average_free (FasAverage *average) {
-  fas_event_tilt_free (average->tilt);
-  g_free (average->normals);
-  g_free (average->shares);
-  g_free (average->gains);
-  g_aligned_free (average->seen);
-  g_aligned_free (average->factors);
-  g_aligned_free (average->scratch);
+  fas_proposal_free (average->proposal);
+  for (guint i = 0; i < RUN_SIZES; i++)
+    g_free (average->normals[i]);
   g_free (average);
 }
 
-/* Chernoff's choice: the s that puts the likeliest event at the edge of the waterfall. Past snr / 2, the
- * decay of Q itself, the ratio would no longer be bounded. */
-static double choose_tilt (FasAverage *average, double snr) {
-  double best = 0, least = 0, s = snr / 2;
-
-  for (guint i = 0; i < TILTS_TRIED; i++) {
-    double light = fas_event_tilt_toward (average->tilt, average->faded.events, average->lightest, s);
-    double narrow = fas_event_tilt_toward (average->tilt, average->faded.events, average->narrowest, s);
-    double chernoff = fmax (light, narrow) + s * EDGE_SHARE * average->edge / snr;
-
-    if (chernoff < least) {
-      least = chernoff;
-      best = s;
-    }
-    s *= M_SQRT1_2;
-  }
-  return best;
-}
-
-/* Gives each event its share of the draws, and returns log E[M(s)]. NAN if cancelled. */
-static double share_draws (FasAverage *average, double s, double discount, GCancellable *cancellable) {
-  const FasEvents *events = average->faded.events;
-  double *shares = average->shares, largest = -INFINITY, total = 0;
-
-  for (guint i = 0; i < events->count; i++) {
-    if (i % EVENTS_BETWEEN_POLLS == 0 && g_cancellable_is_cancelled (cancellable))
-      return NAN;
-    shares[i] = s > 0 ? fas_event_tilt_toward (average->tilt, events, i, s) -
-                            discount * (average->faded.bound.distance + events->events[i].level)
-                      : 0;
-    largest = MAX (largest, shares[i]);
-  }
-  for (guint i = 0; i < events->count; i++) {
-    shares[i] = events->events[i].per_step * exp (shares[i] - largest);
-    total += shares[i];
-  }
-  for (guint i = 0; i < events->count; i++)
-    shares[i] /= total;
-  return largest + log (total);
-}
-
-/* A run in progress, with the draws of one pass over the graph. */
+/* Means over the draws, with G the bound given the gains and D the proposal's density. */
 typedef struct {
-  double snr, s, discount;
-  guint draws, next_draw, event;
-  double allotted; /* the shares of the events up to `event` */
-  guint levels[FAS_SUM_LANES];
-  FasLanes distance; /* x_e of the event that each draw is tilted toward */
-} Batch;
-
-static void see_gains (FasAverage *average, guint lane) {
-  const FasMixing *mixing = &average->mixing;
-
-  for (guint first = 0; first < mixing->ports; first += mixing->size)
-    for (guint i = 0; i < mixing->size; i++) {
-      double seen = 0;
-
-      for (guint k = 0; k < mixing->size; k++)
-        seen += mixing->shares[i][k] * average->gains[first + k];
-      average->seen[first + i].lane[lane] = seen;
-    }
-  for (guint port = mixing->ports; port < average->faded.channel->ports; port++)
-    average->seen[port].lane[lane] = average->gains[port];
-}
-
-static void draw_batch (FasAverage *average, Batch *batch) {
-  const FasEvents *events = average->faded.events;
-  FasDrawShape shape = fas_event_tilt_shape (average->tilt);
-
-  for (guint lane = 0; lane < FAS_SUM_LANES; lane++) {
-    gsize draw = batch->next_draw++;
-    guint previous = batch->event;
-
-    while (batch->allotted * batch->draws < draw + 0.5 && batch->event + 1 < events->count)
-      batch->allotted += average->shares[++batch->event];
-    if (draw == 0 || (batch->event != previous && batch->s > 0))
-      fas_event_tilt_toward (average->tilt, events, batch->event, batch->s);
-    fas_event_tilt_draw (average->tilt, &average->normals[draw * shape.sources * shape.columns],
-                         average->gains);
-    see_gains (average, lane);
-
-    const FasEventTerm *terms = fas_event_terms (events, batch->event);
-    batch->levels[lane] = events->events[batch->event].level;
-    batch->distance.lane[lane] = 0;
-    for (guint i = 0; i < events->events[batch->event].support; i++)
-      batch->distance.lane[lane] += terms[i].weight * average->gains[terms[i].port];
-  }
-}
-
-/* M(s) of each draw. */
-static void sum_exponentials (FasAverage *average, const Batch *batch, double s, double discount,
-                              FasLanes *sum) {
-  const FasEventGraph *graph = average->faded.graph;
-
-  if (graph == NULL) {
-    for (guint lane = 0; lane < FAS_SUM_LANES; lane++)
-      sum->lane[lane] = average->faded.events->events[0].per_step * exp (-s * batch->distance.lane[lane]);
-    return;
-  }
-  for (guint port = 0; port < graph->ports; port++)
-    for (guint lane = 0; lane < FAS_SUM_LANES; lane++)
-      average->factors[port].lane[lane] = -s * average->seen[port].lane[lane] - discount;
-  average->exponentiate ((double *)average->factors, graph->ports * FAS_SUM_LANES);
-  average->sum_events (graph, average->factors, average->scratch, sum);
-  for (guint lane = 0; lane < FAS_SUM_LANES; lane++)
-    sum->lane[lane] /= graph->cycle_steps;
-}
-
-/* Far from the limit the bound is a plain sum, so the draw's own event can stand for all. */
-static double unlimited_ratio (const FasUnion *bound, const Batch *batch, guint lane) {
-  double distance = batch->distance.lane[lane];
-
-  return bound->steps * bound->scale / 2 *
-         exp (gsl_sf_log_erfc (sqrt (batch->snr * distance / 2)) + batch->s * distance +
-              batch->discount * (bound->distance + batch->levels[lane]));
-}
-
-/* G / M(s) of each draw, or G if s is 0.
- *
- * Q(sqrt(x)) is exp(-x/2) times a factor that falls only as 1/sqrt(x), so U is M(snr/2) times that factor at
- * the mean x, which a second value of M gives. A step of 3/x to it cancels the error from the spread of x. */
-static void find_ratios (FasAverage *average, const Batch *batch, FasLanes *ratios) {
-  const FasUnion *bound = &average->faded.bound;
-  double step = fmin (3 / average->edge, 0.3);
-  FasLanes at_half, beyond, at_tilt;
-
-  sum_exponentials (average, batch, batch->snr / 2, 0, &at_half);
-  sum_exponentials (average, batch, batch->snr / 2 * (1 + step), 0, &beyond);
-  at_tilt = at_half;
-  if (batch->s > 0 && batch->s < batch->snr / 2)
-    sum_exponentials (average, batch, batch->s, batch->discount, &at_tilt);
-
-  for (guint lane = 0; lane < FAS_SUM_LANES; lane++) {
-    if (beyond.lane[lane] < SMALLEST_SAFE_SUM) {
-      ratios->lane[lane] = batch->s > 0 ? unlimited_ratio (bound, batch, lane) : 0;
-      continue;
-    }
-
-    double x = 2 / step * log (fmax (at_half.lane[lane] / beyond.lane[lane], 1));
-    double limited = fas_union_limit (bound, at_half.lane[lane] * (fas_q_of_root (x) * exp (x / 2)));
-    ratios->lane[lane] = batch->s > 0 ? limited / at_tilt.lane[lane] : limited;
-  }
-}
-
-typedef struct {
-  double mean, relative_variance; /* NAN if cancelled */
+  double failing, squares; /* of G / D, and of its square */
+  double passing;          /* of (1 - G) E[D] / D */
 } Run;
 
-static Run run_draws (FasAverage *average, const Batch *start, guint draws, GCancellable *cancellable) {
-  Batch batch = *start;
-  double sum = 0, squares = 0;
-
-  batch.draws = draws;
-  batch.allotted = average->shares[0];
-  while (batch.next_draw < draws) {
-    FasLanes ratios;
-
-    if (g_cancellable_is_cancelled (cancellable))
-      return (Run){NAN, NAN};
-    draw_batch (average, &batch);
-    find_ratios (average, &batch, &ratios);
-    for (guint lane = 0; lane < FAS_SUM_LANES; lane++) {
-      sum += ratios.lane[lane];
-      squares += ratios.lane[lane] * ratios.lane[lane];
-    }
-  }
-  return (Run){sum / draws, sum > 0 ? squares / sum * draws / sum - 1 : INFINITY};
+/* Where the pass underflows the bound is a plain sum, so the draw's own event can stand for all. */
+static double log_bound_of (const FasFadedUnion *faded, double bound, double snr, double distance) {
+  if (bound > 0 || isinf (distance))
+    return log (bound);
+  return log (faded->repeats / 2) + gsl_sf_log_erfc (sqrt (snr * distance / 2));
 }
 
-double fas_average_log_bound (FasAverage *average, double snr, GCancellable *cancellable) {
-  Batch batch = {.snr = snr, .s = choose_tilt (average, snr)};
+/* Of the tilted draws in one pass. Plain ones are made only where the average is large, so that a tiny bound
+ * is as good as 0 for them. */
+static double farthest (const double *distances) {
+  double distance = 0;
 
-  /* Under a mild tilt the many heavy events would take the draws, though they mostly fail together. */
-  batch.discount = DISCOUNT_SHARE * average->growth * (1 - 2 * batch.s / snr);
+  for (guint lane = 0; lane < FAS_PASS_LANES; lane++)
+    if (isfinite (distances[lane]))
+      distance = MAX (distance, distances[lane]);
+  return distance;
+}
 
-  double log_mean = share_draws (average, batch.s, batch.discount, cancellable);
-  guint fewest = FEWEST_DRAWS / average->share, draws = fewest;
-  Run run = run_draws (average, &batch, draws, cancellable);
+/* Fills ratios[lanes] with G / D, and adds to the sum that `passing` is the mean of. */
+static void add_draws (const FasFadedUnion *faded, const FasDraws *draws, double snr, double log_total,
+                       double *ratios, double *passing) {
+  for (guint first = 0; first < FAS_MIXTURE_LANES; first += FAS_PASS_LANES) {
+    FasLanes bounds = faded->given (faded->bound, draws->gains[first / FAS_PASS_LANES], snr,
+                                    snr / 2 * farthest (&draws->distance[first]));
 
-  while (draws < average->most_draws && draws * average->share < DRAWS_PER_VARIANCE * run.relative_variance)
-    draws *= 2;
-  if (draws > fewest)
-    run = run_draws (average, &batch, draws, cancellable);
-  return log (run.mean) + (batch.s > 0 ? log_mean : 0);
+    for (guint lane = first; lane < first + FAS_PASS_LANES; lane++) {
+      double bound = bounds.lane[lane - first];
+
+      ratios[lane] = exp (log_bound_of (faded, bound, snr, draws->distance[lane]) - draws->log_density[lane]);
+      *passing += (1 - bound) * exp (log_total - draws->log_density[lane]);
+    }
+  }
+}
+
+/* Now and then a draw meets the fade of an event that has no component, and its ratio would put a bump in the
+ * curve. So a ratio is cut at sqrt(count) times the mean (Ionides, 2008), which still converges to the truth.
+ */
+static Run mean_of_ratios (const double *ratios, guint count) {
+  double most = 0;
+  Run run = {0};
+
+  for (guint i = 0; i < count; i++)
+    most += ratios[i] / sqrt (count);
+  for (guint i = 0; i < count; i++) {
+    double ratio = MIN (ratios[i], most);
+
+    run.failing += ratio / count;
+    run.squares += ratio * ratio / count;
+  }
+  return run;
+}
+
+/* FALSE if cancelled. */
+static gboolean run_draws (FasAverage *average, double snr, double log_total, guint count, Run *run,
+                           GCancellable *cancellable) {
+  float **normals = &average->normals[g_bit_storage (count) - 1];
+  g_autofree double *ratios = g_new0 (double, count);
+  double passing = 0;
+
+  if (*normals == NULL)
+    *normals = fas_even_normals_new (fas_proposal_shape (average->proposal), average->faded.channel->nakagami,
+                                     count, cancellable);
+  for (guint first = 0; first < count; first += FAS_MIXTURE_LANES) {
+    FasDraws draws;
+
+    if (*normals == NULL || g_cancellable_is_cancelled (cancellable))
+      return FALSE;
+    fas_proposal_draw (average->proposal, *normals, first, count, &draws);
+    add_draws (&average->faded, &draws, snr, log_total, &ratios[first], &passing);
+  }
+  *run = mean_of_ratios (ratios, count);
+  run->passing = passing / count;
+  return TRUE;
+}
+
+/* A power of 2, from `fewest` up to what is wanted and the work allows. */
+static guint affordable_draws (const FasAverage *average, guint fewest, double wanted, double most_work) {
+  double work = average->faded.work + fas_proposal_work (average->proposal);
+  guint count = fewest;
+
+  while (count < wanted && 2 * count * work <= most_work)
+    count *= 2;
+  return count;
+}
+
+static gboolean run_enough (FasAverage *average, double snr, double log_total, Run *run,
+                            GCancellable *cancellable) {
+  if (average->faded.accuracy == FAS_ACCURACY_DRAFT)
+    return run_draws (average, snr, log_total,
+                      affordable_draws (average, FEWEST_DRAFT_DRAWS, MOST_DRAFT_DRAWS, DRAFT_WORK), run,
+                      cancellable);
+  if (!run_draws (average, snr, log_total, TRIAL_DRAWS, run, cancellable))
+    return FALSE;
+
+  double variance = run->failing > 0 ? run->squares / run->failing / run->failing - 1 : INFINITY;
+  guint count =
+      affordable_draws (average, TRIAL_DRAWS, fmin (DRAWS_PER_VARIANCE * variance, MOST_DRAWS), FULL_WORK);
+  return count == TRIAL_DRAWS || run_draws (average, snr, log_total, count, run, cancellable);
+}
+
+double fas_average_log_failures (FasAverage *average, int place, GCancellable *cancellable) {
+  double log_total = fas_proposal_aim (average->proposal, place, cancellable);
+  Run run;
+
+  if (!run_enough (average, fas_faded_snr (&average->faded, place), log_total, &run, cancellable))
+    return NAN;
+
+  /* Of the bound and its complement, the smaller has the better digits. */
+  double log_bound = log_total + log (run.failing);
+  if (log_bound < TINY_LOG)
+    return MAX (log_bound, LOWEST_LOG);
+  if (log_bound < -G_LN2)
+    return log (-log1p (-exp (log_bound)));
+  return log (CLAMP (-log (run.passing), G_LN2, MOST_FAILURES));
 }

@@ -8,6 +8,7 @@
 /* Paths are compared only at every few steps: enough to end loops, and most paths are shorter. */
 #define STEPS_BETWEEN_VISITS 8
 #define BRANCHES_BETWEEN_POLLS 16384
+#define BRANCHES_FOR_WIDER 400000
 
 typedef struct {
   guint size;
@@ -24,8 +25,13 @@ typedef struct {
 typedef struct {
   const FasCode *code;
   const FasCycle *cycle;
-  guint word_steps;
+  guint word_steps, starts;
   Block **block_of_port;
+  FasNarrowVisit *visit; /* NULL if the first event ends the search */
+  gpointer data;
+  gboolean visited;
+  guint start;
+  guint16 *ones; /* [ports] */
   guint limit, next_limit;
   /* The most with which a state was reached, at one phase and on one set of blocks. */
   FasKeyTable *steps_left;
@@ -46,13 +52,20 @@ static gboolean was_here_sooner (Search *search, Path path) {
 
 static gboolean comes_back (Search *search, const Path *from, guint input);
 
+/* TRUE if the search is over. */
+static gboolean report (Search *search, const Path *path) {
+  search->visited = TRUE;
+  return search->visit == NULL ||
+         !search->visit (search->start, path->step - search->start, search->ones, search->data);
+}
+
 static gboolean continues_back (Search *search, const Path *path) {
   if (path->ports > search->limit) {
     search->next_limit = MIN (search->next_limit, path->ports);
     return FALSE;
   }
   if (path->state == 0)
-    return TRUE;
+    return report (search, path);
   if (path->step == search->word_steps)
     return FALSE;
   if (path->step % STEPS_BETWEEN_VISITS == 0 && was_here_sooner (search, *path))
@@ -75,56 +88,91 @@ static gboolean comes_back (Search *search, const Path *from, guint input) {
   for (guint i = 0; i < ones.count; i++) {
     Block *block = search->block_of_port[ones.ports[i]];
 
+    search->ones[ones.ports[i]]++;
     if (block->ones++ == 0) {
       path.ports += block->size;
       path.key += block->key;
     }
   }
   gboolean found = continues_back (search, &path);
-  for (guint i = 0; i < ones.count; i++)
+  for (guint i = 0; i < ones.count; i++) {
+    search->ones[ones.ports[i]]--;
     search->block_of_port[ones.ports[i]]->ones--;
+  }
   return found;
 }
 
-/* An event that starts a whole cycle later lies on the same ports, and has less room. */
 static gboolean any_comes_back (Search *search) {
   g_autoptr (FasKeyTable) steps_left = fas_key_table_new ();
-  guint starts = MIN (search->cycle->steps, search->word_steps - search->code->memory);
+  guint starts = MIN (search->starts, search->word_steps - search->code->memory);
   gboolean found = FALSE;
 
   search->steps_left = steps_left;
   search->next_limit = search->cycle->ports;
-  for (guint step = 0; step < starts && !found; step++)
-    found = comes_back (search, &(Path){.step = step, .phase = step}, 1);
+  for (search->start = 0; search->start < starts && !found; search->start++)
+    found = comes_back (search, &(Path){.step = search->start, .phase = search->start}, 1);
   search->steps_left = NULL;
   return found;
 }
 
-FasFewestPorts fas_erasure_search (const FasScheme *scheme, guint enough, guint64 branches,
-                                   GCancellable *cancellable) {
+/* Raises the limit until an event is found, and then by `wider` more ports. */
+static FasFewestPorts raise_limit (Search *search, guint enough, guint wider) {
+  guint ports = search->cycle->ports;
+
+  for (search->limit = 1; search->limit < enough; search->limit = search->next_limit) {
+    FasFewestPorts fewest = {search->limit, TRUE};
+    gboolean over = search->limit == ports || any_comes_back (search);
+
+    if (!over && search->visited && wider > 0 && search->limit + wider < ports) {
+      search->limit += wider;
+      search->branches = MIN (search->branches, BRANCHES_FOR_WIDER);
+      any_comes_back (search);
+    }
+    if (over || search->visited)
+      return fewest;
+    if (search->branches == 0)
+      break;
+  }
+  return (FasFewestPorts){search->limit, FALSE};
+}
+
+/* Completes `search`, which has the fields that its callers choose, and runs it. */
+static FasFewestPorts run (const FasScheme *scheme, Search search, guint enough, guint wider) {
   g_autoptr (FasCycle) cycle = fas_cycle_new (&scheme->code, scheme->ports);
   g_autofree Block *blocks = g_new (Block, scheme->ports);
   g_autofree Block **block_of_port = g_new (Block *, scheme->ports);
-  Search search = {
-      .code = &scheme->code,
-      .cycle = cycle,
-      .word_steps = fas_scheme_steps (scheme),
-      .block_of_port = block_of_port,
-      .branches = branches,
-      .cancellable = cancellable,
-  };
+  g_autofree guint16 *ones = g_new0 (guint16, scheme->ports);
 
+  search.code = &scheme->code;
+  search.cycle = cycle;
+  search.word_steps = fas_scheme_steps (scheme);
+  search.block_of_port = block_of_port;
+  search.ones = ones;
   for (guint port = 0; port < scheme->ports; port++) {
     guint block = fas_scheme_block_of_port (scheme, port);
 
     blocks[block] = (Block){fas_scheme_block_size (scheme, block), 0, fas_key_of (block)};
     block_of_port[port] = &blocks[block];
   }
-  for (search.limit = 1; search.limit < enough; search.limit = search.next_limit) {
-    if (search.limit == scheme->ports || any_comes_back (&search))
-      return (FasFewestPorts){search.limit, TRUE};
-    if (search.branches == 0)
-      break;
-  }
-  return (FasFewestPorts){search.limit, FALSE};
+  return raise_limit (&search, enough, wider);
+}
+
+/* An event that starts a whole cycle later lies on the same ports, and has less room. */
+FasFewestPorts fas_erasure_search (const FasScheme *scheme, guint enough, guint64 branches,
+                                   GCancellable *cancellable) {
+  guint starts = fas_cycle_steps (&scheme->code, scheme->ports);
+
+  return run (scheme, (Search){.starts = starts, .branches = branches, .cancellable = cancellable}, enough,
+              0);
+}
+
+/* With no rotation, one that starts a period of the puncturing later lies on as many ports. */
+FasFewestPorts fas_erasure_list (const FasScheme *scheme, guint wider, guint64 branches,
+                                 FasNarrowVisit *visit, gpointer data, GCancellable *cancellable) {
+  guint starts =
+      scheme->rotation.count > 0 ? fas_cycle_steps (&scheme->code, scheme->ports) : scheme->code.period;
+  Search search = {
+      .starts = starts, .visit = visit, .data = data, .branches = branches, .cancellable = cancellable};
+
+  return run (scheme, search, G_MAXUINT, wider);
 }

@@ -1,5 +1,6 @@
-/* Whether a word fails depends most on the length of a whole draw, and then on the length and first entry of
- * each source. Those are coordinates of a Sobol sequence, in that order. The rest is pseudo-random. */
+/* Whether a word fails depends most on the joint length of the leading sources, and then on the length and
+ * first entry of each source. Those are coordinates of a Sobol sequence, in that order. The rest is
+ * pseudo-random. */
 #include "bounds/even-normals.h"
 
 #include "bounds/key-table.h"
@@ -90,7 +91,7 @@ float *fas_even_normals_new (FasDrawShape shape, guint nakagami, guint count, GC
   gsize entries = (gsize)shape.sources * shape.columns;
   g_autofree float *normals = g_new0 (float, (gsize)entries *count);
   g_autofree guint *ranks = spread_ranks (1 + 2 * (gsize)shape.sources, count);
-  g_autofree double *whole = length_quantiles (nakagami * shape.sources, count);
+  g_autofree double *whole = length_quantiles (nakagami * shape.leading, count);
   g_autofree double *rest = length_quantiles (nakagami - 0.5, count);
   g_autofree double *first = normal_quantiles (count);
 
@@ -105,7 +106,7 @@ float *fas_even_normals_new (FasDrawShape shape, guint nakagami, guint count, GC
         normals[start + column] = (float)first[fas_key_of (start + column) & (count - 1)];
       set_length (&normals[start + 1], shape.columns - 1, rest[ranks[(2 * k + 1) * count + i]]);
     }
-    set_length (&normals[i * entries], entries, whole[ranks[i]]);
+    set_length (&normals[i * entries], (gsize)shape.leading * shape.columns, whole[ranks[i]]);
   }
   return g_steal_pointer (&normals);
 }

@@ -6,7 +6,7 @@
 #include "channel/channel.h"
 
 /* An SNR at which every curve has reached its asymptote, to all the digits that matter. */
-#define FAS_FAR_SNR 1e20
+#define FAS_FAR_SNR 1e17
 
 typedef struct FasEventTilt FasEventTilt;
 
@@ -14,6 +14,7 @@ typedef struct FasEventTilt FasEventTilt;
  * first entry and its length matter, it has two `columns`: that entry, and the length of the rest. */
 typedef struct {
   guint sources, columns;
+  guint leading; /* the first so many sources carry nearly all the power */
 } FasDrawShape;
 
 /* The channel must outlive it. */
@@ -22,14 +23,22 @@ void fas_event_tilt_free (FasEventTilt *tilt);
 
 FasDrawShape fas_event_tilt_shape (const FasEventTilt *tilt);
 
-/* Tilts toward one event, and returns log E[exp(-s sum_n w_n h_n)]. */
-double fas_event_tilt_toward (FasEventTilt *tilt, const FasEvents *events, guint index, double s);
+/* Tilts toward one event, and returns log E[exp(-s sum_n w_n h_n)]. The next two use its terms. */
+double fas_event_tilt_toward (FasEventTilt *tilt, FasEvent event, double s);
 
 /* Turns normals[sources][columns] into gains[ports], of mean 1 when s is 0. */
 void fas_event_tilt_draw (FasEventTilt *tilt, const float *normals, double *gains);
 
-/* The power of 1/s by which that mean falls past FAS_FAR_SNR: m times the rank of the event's ports.
+/* Fills gains[ports] with their means. */
+void fas_event_tilt_means (FasEventTilt *tilt, double *gains);
+
+/* Fills leaders[places] with the likeliest of the first `count` events, in order, and event 0 in any place
+ * left over. Returns the log mean of the first. */
+double fas_event_tilt_rank (FasEventTilt *tilt, const FasEvents *events, guint count, double s,
+                            guint *leaders, guint places);
+
+/* The power of 1/s by which an event's mean falls past FAS_FAR_SNR: m times the rank of its ports.
  * 0 if their covariance is so nearly singular that its determinant is not known. */
-guint fas_event_tilt_slope (FasEventTilt *tilt, const FasEvents *events, guint index);
+guint fas_event_tilt_slope (FasEventTilt *tilt, FasEvent event);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasEventTilt, fas_event_tilt_free)

@@ -1,38 +1,43 @@
-/* Error events by their weight on each port. */
+/* A growing list of error events, each by its weights on the antenna's ports. No two have the same ones. */
 #pragma once
 
-#include "bounds/event-graph.h"
+#include "bounds/mixing.h"
+
+/* An error event as a path in the trellis. */
+typedef struct {
+  guint start, steps;                /* it leaves state 0 at this step of the first cycle */
+  guint16 ones[FAS_MAX_BOUND_PORTS]; /* on each of the link's ports */
+} FasEventPath;
 
 typedef struct {
   guint port;
   double weight; /* on a rotated block, each one is spread over the ports as S_ik^2 */
 } FasEventTerm;
 
+/* Its terms are in the order of their ports, and have positive weights. */
 typedef struct {
-  double per_step; /* how many such events start at one step, on average */
-  guint level;     /* its weight is d_free + level */
-  guint first_term, support;
+  const FasEventTerm *terms;
+  guint support;
 } FasEvent;
 
-typedef struct {
-  guint count;
-  FasEvent *events;    /* never empty */
-  FasEventTerm *terms; /* an event's are in the order of their ports */
-} FasEvents;
+/* The event with these weights[ports], kept in terms[ports]. */
+FasEvent fas_event_of_weights (const double *weights, guint ports, FasEventTerm *terms);
 
-static inline const FasEventTerm *fas_event_terms (const FasEvents *events, guint index) {
-  return &events->terms[events->events[index].first_term];
-}
+typedef struct FasEvents FasEvents;
 
-/* Lists a weight in full if it has at most `quota` events, and otherwise an even sample of about that many,
- * each standing for those left out. The events on the fewest ports rule at high SNR, so they are all kept, as
- * far as 32 times `quota` branches reach. NULL if cancelled. */
-FasEvents *fas_events_new (const FasEventGraph *graph, const FasScheme *scheme, guint quota,
-                           GCancellable *cancellable);
-
-/* The one event with these weights[ports], all positive. */
-FasEvents *fas_events_new_single (const double *weights, guint ports, double per_step);
-
+FasEvents *fas_events_new (const FasScheme *scheme);
 void fas_events_free (FasEvents *events);
+
+/* Adds the path, and the same path begun any whole number of puncturing periods later, wherever it fits in
+ * the word. FALSE if none of them was new. */
+gboolean fas_events_add_path (FasEvents *events, const FasEventPath *path);
+
+/* Adds a copy of an event that need not be a path. */
+void fas_events_add (FasEvents *events, FasEvent event);
+
+guint fas_events_count (const FasEvents *events);
+
+/* It holds until the next one is added. */
+FasEvent fas_events_get (const FasEvents *events, guint index);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasEvents, fas_events_free)

@@ -1,84 +1,100 @@
-/* The average is taken at knots that depend on the link alone, close together on the waterfall and further
- * apart on the straight part. A spline through its log-odds makes the curve smooth, and as quick at 1000 SNRs
- * as at 30. */
-#include "bounds/faded.h"
-
-#include "bounds/event-tilt.h"
+/* The average is taken at knots that depend on the link alone: 3 dB apart where the curve is nearly straight,
+ * and closer where it bends. A spline through log(-log(1 - bound)) makes the curve smooth, and as quick at
+ * 1000 SNRs as at 30. */
+#include "bounds/average.h"
 #include "bounds/spline.h"
 
-/* Spacings in nepers of SNR: 2 dB at most on the waterfall, and 3 dB far from it. */
-#define WIDEST_FIRST_SPACING 0.46
-#define WIDEST_SPACING 0.69
-#define SPACING_GROWTH 1.14
-/* The waterfall's own variance in nepers, before any fading. */
-#define UNFADED_VARIANCE 0.015
-/* On each side of the edge: past 150 dB. */
-#define SIDE_KNOTS 64
-#define KNOTS (2 * SIDE_KNOTS + 1)
+#include <math.h>
 
-#define LOWEST_LOG (-1e4)
-#define NEAREST_TO_ONE 1e-12
+/* On each side of the edge: 150 dB. */
+#define SIDE_PLACES 400
+#define WIDEST_STRIDE 16
 
-static void place_knots (const FasFadedUnion *faded, double *knots) {
-  double fades = faded->channel->nakagami * fmin (faded->channel->ports, faded->events->events[0].support);
-  double spacing = fmin (sqrt (1 / fades + UNFADED_VARIANCE), WIDEST_FIRST_SPACING);
+/* Knots are from `widest` down to `finest` places apart. They are halved while the curve is rougher than
+ * `roughness`, which is about 20 times the spline's error. */
+static const struct {
+  int widest, finest;
+  double roughness;
+} spacings[] = {[FAS_ACCURACY_DRAFT] = {WIDEST_STRIDE, 2, 0.9}, [FAS_ACCURACY_FULL] = {8, 1, 0.3}};
 
-  knots[SIDE_KNOTS] = log (fas_union_edge (&faded->bound));
-  for (guint i = 1; i <= SIDE_KNOTS; i++) {
-    knots[SIDE_KNOTS + i] = knots[SIDE_KNOTS + i - 1] + spacing;
-    knots[SIDE_KNOTS - i] = knots[SIDE_KNOTS - i + 1] - spacing;
-    spacing = fmin (spacing * SPACING_GROWTH, WIDEST_SPACING);
+/* The bend counts a little too, because the third difference vanishes at the middle of a knee. */
+#define BEND_SHARE 0.15
+#define BELOW_KNEES (-14.0) /* the log of a bound under which the curve only steepens */
+
+typedef struct {
+  FasAverage *average;
+  double values[2 * (SIDE_PLACES + 3 * WIDEST_STRIDE) + 1]; /* by place; NAN until needed */
+} Knots;
+
+static double knot_value (Knots *knots, int place, GCancellable *cancellable) {
+  double *value = &knots->values[place + (int)G_N_ELEMENTS (knots->values) / 2];
+
+  if (isnan (*value))
+    *value = fas_average_log_failures (knots->average, place, cancellable);
+  return *value;
+}
+
+static double roughness_of (const double *y) {
+  double before = y[0] - 2 * y[1] + y[2], after = y[1] - 2 * y[2] + y[3], failures = exp (y[2]);
+  /* d log(bound) / dy: near 1 the bound hardly feels an error in y. */
+  double sensitivity = failures > 0 ? failures / expm1 (failures) : 1;
+  double bend = y[1] > BELOW_KNEES ? fmax (fabs (before), fabs (after)) : 0;
+
+  return sensitivity * (fabs (after - before) + BEND_SHARE * bend);
+}
+
+/* The distance between the knots on either side of a place. */
+static int stride_at (Knots *knots, FasAccuracy accuracy, double place, GCancellable *cancellable) {
+  for (int stride = spacings[accuracy].widest;; stride /= 2) {
+    double y[4];
+
+    if (stride == spacings[accuracy].finest)
+      return stride;
+    for (int k = 0; k < 4; k++)
+      y[k] = knot_value (knots, ((int)floor (place / stride) + k - 1) * stride, cancellable);
+    if (!(roughness_of (y) > spacings[accuracy].roughness))
+      return stride;
   }
 }
 
-static double log_odds (double log_bound) {
-  double limited = CLAMP (log_bound, LOWEST_LOG, -NEAREST_TO_ONE);
+/* The outer two knots are those of the neighbouring pieces, so that the slope is continuous. */
+static double interpolate (Knots *knots, FasAccuracy accuracy, double place, GCancellable *cancellable) {
+  int stride = stride_at (knots, accuracy, place, cancellable);
+  double x[4], y[4];
 
-  return limited - log (-expm1 (limited));
+  x[1] = floor (place / stride) * stride;
+  x[2] = x[1] + stride;
+  x[0] = x[1] - stride_at (knots, accuracy, x[1] - 1, cancellable);
+  x[3] = x[2] + stride_at (knots, accuracy, x[2], cancellable);
+  for (guint k = 0; k < 4; k++)
+    y[k] = knot_value (knots, (int)x[k], cancellable);
+  return fas_spline_between (x, y, place);
 }
 
-gboolean fas_faded_bound (const FasFadedUnion *faded, FasAccuracy accuracy, const double *snr, guint count,
-                          double *values, GCancellable *cancellable) {
-  g_autoptr (FasAverage) average = fas_average_new (faded, accuracy, cancellable);
-  double knots[KNOTS], odds[KNOTS];
+gboolean fas_faded_bound (const FasFadedUnion *faded, const double *snr, guint count, double *values,
+                          GCancellable *cancellable) {
+  g_autoptr (FasAverage) average = fas_average_new (faded);
+  Knots knots = {.average = average};
 
-  if (average == NULL)
-    return FALSE;
-  place_knots (faded, knots);
-  for (guint k = 0; k < KNOTS; k++)
-    odds[k] = NAN;
-  for (guint i = 0; i < count; i++) {
-    double place = CLAMP (log (snr[i]), knots[1], knots[KNOTS - 2]);
-    guint first = 0;
+  for (guint k = 0; k < G_N_ELEMENTS (knots.values); k++)
+    knots.values[k] = NAN;
+  for (guint i = 0; i < count && !g_cancellable_is_cancelled (cancellable); i++) {
+    double place = CLAMP (fas_faded_place (faded, snr[i]), -SIDE_PLACES, SIDE_PLACES);
 
-    while (knots[first + 2] < place)
-      first++;
-    for (guint k = first; k < first + 4; k++)
-      if (isnan (odds[k]))
-        odds[k] = log_odds (fas_average_log_bound (average, exp (knots[k]), cancellable));
-    if (g_cancellable_is_cancelled (cancellable))
-      return FALSE;
-    values[i] = 1 / (1 + exp (-fas_spline_between (&knots[first], &odds[first], place)));
+    values[i] = -expm1 (-exp (interpolate (&knots, faded->accuracy, place, cancellable)));
   }
-  return TRUE;
+  return !g_cancellable_is_cancelled (cancellable);
 }
 
-void fas_faded_line (double log_at_far, guint slope, const double *snr, guint count, double *values) {
-  for (guint i = 0; i < count; i++) {
-    double value = exp (log_at_far + slope * log (FAS_FAR_SNR / snr[i]));
+gboolean fas_faded_bound_asymptote (const FasFadedUnion *faded, const double *snr, guint count,
+                                    double *values, GCancellable *cancellable) {
+  g_autoptr (FasAverage) average = fas_average_new (faded);
+  int place = (int)fas_faded_place (faded, FAS_FAR_SNR);
+  FasEvent event;
+  guint slope = fas_faded_final_slope (faded, &event, cancellable);
 
-    values[i] = isfinite (value) ? value : NAN;
-  }
-}
-
-gboolean fas_faded_bound_asymptote (const FasFadedUnion *faded, FasAccuracy accuracy, const double *snr,
-                                    guint count, double *values, GCancellable *cancellable) {
-  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
-  guint slope =
-      fas_event_tilt_slope (tilt, faded->events, fas_faded_likeliest_event (faded, FAS_FAR_SNR, cancellable));
-  g_autoptr (FasAverage) average = slope > 0 ? fas_average_new (faded, accuracy, cancellable) : NULL;
-
-  if (average != NULL)
-    fas_faded_line (fas_average_log_bound (average, FAS_FAR_SNR, cancellable), slope, snr, count, values);
+  if (slope > 0)
+    fas_faded_line (fas_faded_snr (faded, place), fas_average_log_failures (average, place, cancellable),
+                    slope, snr, count, values);
   return !g_cancellable_is_cancelled (cancellable);
 }

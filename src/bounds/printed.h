@@ -1,11 +1,18 @@
-/* The bounds as the paper prints them, for m = 1. docs/differences.md says where they part from ours. */
+/* The bounds as the paper prints them, for m = 1. docs/differences.md says where they part from ours.
+ *
+ * Propositions 4 and 5 take the events of weight d_free alone, split evenly over the blocks. Their weights
+ * take in zeta and kappa = 1/s, so `snr` is here only R_c Eb/N0. */
 #pragma once
 
 #include "bounds/faded.h"
 
-/* Propositions 4 and 5: the events of weight d_free alone, split evenly over the blocks. Writes that one
- * event's weights[ports]. They take in zeta and kappa = 1/s, so `snr` is here only R_c Eb/N0. */
-FasUnion fas_printed_union (const FasScheme *scheme, double *weights);
+/* Fills values[count] with the printed bound when every gain is 1. */
+void fas_printed_unfaded (const FasScheme *scheme, const double *snr, guint count, double *values);
 
-/* Their high-SNR form, for a `faded` made from that union. */
+/* Runs `curve` on the printed bound. */
+gboolean fas_printed_curve (FasFadedCurve *curve, const FasScheme *scheme, const FasChannel *channel,
+                            FasAccuracy accuracy, const double *snr, guint count, double *values,
+                            GCancellable *cancellable);
+
+/* The printed high-SNR form, only for fas_printed_curve(). */
 FasFadedCurve fas_printed_asymptote;

@@ -1,19 +1,39 @@
-/* The limited union bound, 1 - (1 - min(1, U))^T with U = sum_events Q(sqrt(snr sum_n w_n h_n)).
- * Here and in the files that average it, `snr` is linear and includes the constants: zeta R_c Eb/N0. */
+/* The bound on the word error rate for given gains h, over all the error events that fit in the word.
+ *
+ * An event with weight w_n on port n is preferred to the word sent with probability Q(sqrt(2a)), where
+ * a = snr sum_n w_n h_n / 2. Here and in the files that average it, `snr` is linear and includes the
+ * constants: zeta R_c Eb/N0. */
 #pragma once
 
-#include "bounds/spectrum.h"
+#include "bounds/kernels.h"
+#include "coding/scheme.h"
+#include "numeric/accuracy.h"
 
 #include <math.h>
 
-typedef struct {
-  double steps;                        /* T */
-  double scale;                        /* of U: the paper's delta, or 1 */
-  double distance;                     /* the least weight */
-  double per_step[FAS_SPECTRUM_TERMS]; /* events of weight distance + i */
-} FasUnion;
+/* For one thread at a time. */
+typedef struct FasUnion FasUnion;
 
-FasUnion fas_union_of (const FasScheme *scheme);
+/* The sum over the events is taken to about 0.1%, or 1% in a draft. */
+FasUnion *fas_union_new (const FasScheme *scheme, FasAccuracy accuracy);
+
+/* For a word that sees one gain: the scheme's ports and rotation are ignored. */
+FasUnion *fas_union_new_unfaded (const FasScheme *scheme);
+
+void fas_union_free (FasUnion *bound);
+
+/* The bound for each lane of gains[antenna's ports]. It may be 0 where every event has an a above
+ * `deepest`, and is 0 where it would be below 1e-270. */
+FasLanes fas_union_given (FasUnion *bound, const FasLanes *gains, double snr, double deepest);
+
+/* Fills values[count] with the bound when every gain is 1. */
+void fas_union_unfaded (FasUnion *bound, const double *snr, guint count, double *values);
+
+/* The least Hamming weight of an event that fits in the word: d_free, unless the word is very short. */
+double fas_union_distance (FasUnion *bound);
+
+/* The SNR at which a word with no fading expects one event: the edge of the waterfall. */
+double fas_union_edge (FasUnion *bound);
 
 /* zeta R_c, with zeta = b d_min^2 / 2. */
 double fas_union_snr_unit (const FasScheme *scheme);
@@ -23,11 +43,4 @@ static inline double fas_q_of_root (double x) {
   return erfc (sqrt (x / 2)) / 2;
 }
 
-/* The bound, given the sum over the events. */
-double fas_union_limit (const FasUnion *bound, double sum);
-
-/* The bound when every gain is 1. */
-double fas_union_unfaded (const FasUnion *bound, double snr);
-
-/* The SNR at which a word with no fading expects one event: the edge of the waterfall. */
-double fas_union_edge (const FasUnion *bound);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasUnion, fas_union_free)

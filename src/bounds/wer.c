@@ -3,6 +3,7 @@
 #include "bounds/combining.h"
 #include "bounds/faded.h"
 #include "bounds/printed.h"
+#include "bounds/union.h"
 #include "numeric/error.h"
 
 #include <glib/gi18n.h>
@@ -10,26 +11,35 @@
 /* States times steps of the cycle. Every code stays within it on up to 16 ports. */
 #define MOST_TRELLIS_PLACES (FAS_MAX_STATES * FAS_MAX_PUNCTURE_PERIOD * 16)
 
-/* Events listed for each weight. A factor of high rank makes each one costly, and gets fewer. */
-#define FULL_QUOTA 8192
-#define DRAFT_QUOTA 2048
-#define SMALLEST_QUOTA 512
-#define CHEAP_RANK 6
+/* A pass goes once round the cycle, and on for about this many times the code's memory. */
+#define PASS_MEMORIES 6.0
 
-static double unfaded_pep (const FasUnion *bound, double snr) {
-  return fas_q_of_root (snr * bound->distance);
+typedef void UnfadedCurve (const FasScheme *scheme, const double *snr, guint count, double *values);
+
+static void unfaded_pep (const FasScheme *scheme, const double *snr, guint count, double *values) {
+  g_autoptr (FasUnion) bound = fas_union_new_unfaded (scheme);
+  double distance = fas_union_distance (bound);
+
+  for (guint i = 0; i < count; i++)
+    values[i] = fas_q_of_root (snr[i] * distance);
+}
+
+static void unfaded_bound (const FasScheme *scheme, const double *snr, guint count, double *values) {
+  g_autoptr (FasUnion) bound = fas_union_new_unfaded (scheme);
+
+  fas_union_unfaded (bound, snr, count, values);
 }
 
 static const struct {
   FasFadedCurve *faded;
-  double (*unfaded) (const FasUnion *bound, double snr); /* NULL for an asymptote */
+  UnfadedCurve *unfaded; /* NULL for an asymptote */
   gboolean printed;
 } curves[] = {
     [FAS_WER_PEP] = {fas_faded_pep, unfaded_pep, FALSE},
     [FAS_WER_PEP_ASYMPTOTE] = {fas_faded_pep_asymptote, NULL, FALSE},
-    [FAS_WER_BOUND] = {fas_faded_bound, fas_union_unfaded, FALSE},
+    [FAS_WER_BOUND] = {fas_faded_bound, unfaded_bound, FALSE},
     [FAS_WER_BOUND_ASYMPTOTE] = {fas_faded_bound_asymptote, NULL, FALSE},
-    [FAS_WER_BOUND_PAPER] = {fas_faded_bound, fas_union_unfaded, TRUE},
+    [FAS_WER_BOUND_PAPER] = {fas_faded_bound, fas_printed_unfaded, TRUE},
     [FAS_WER_BOUND_ASYMPTOTE_PAPER] = {fas_printed_asymptote, NULL, TRUE},
 };
 
@@ -56,37 +66,33 @@ gboolean fas_wer_curve_check (FasWerCurve curve, const FasScheme *scheme, FasFad
   return TRUE;
 }
 
-static guint event_quota (const FasChannel *channel, FasAccuracy accuracy) {
-  guint quota = accuracy == FAS_ACCURACY_DRAFT ? DRAFT_QUOTA : FULL_QUOTA;
-
-  if (channel->model->structure == FAS_STRUCTURE_FACTOR && channel->rank > CHEAP_RANK)
-    quota = quota * CHEAP_RANK / channel->rank;
-  return MAX (quota, SMALLEST_QUOTA);
+static FasLanes union_given (gpointer bound, const FasLanes *gains, double snr, double deepest) {
+  return fas_union_given (bound, gains, snr, deepest);
 }
 
-static gboolean union_curve (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel,
+static gboolean union_curve (FasFadedCurve *curve, const FasScheme *scheme, const FasChannel *channel,
                              FasAccuracy accuracy, const double *snr, guint count, double *values,
                              GCancellable *cancellable) {
-  g_autofree double *weights = g_new (double, scheme->ports);
-  g_autoptr (FasEventGraph) graph = NULL;
-  g_autoptr (FasEvents) events = NULL;
-  FasUnion bound = curves[curve].printed ? fas_printed_union (scheme, weights) : fas_union_of (scheme);
+  g_autoptr (FasUnion) bound = fas_union_new (scheme, accuracy);
+  g_autoptr (FasUnion) unfaded = fas_union_new_unfaded (scheme);
+  g_autoptr (FasEvents) events = fas_events_new (scheme);
+  double edge = fas_union_edge (unfaded), cycle_steps = fas_cycle_steps (&scheme->code, scheme->ports);
+  g_autoptr (FasEventSearch) search =
+      fas_event_search_new (events, scheme, channel, edge, accuracy, cancellable);
+  FasFadedUnion faded = {
+      .channel = channel,
+      .accuracy = accuracy,
+      .given = union_given,
+      .bound = bound,
+      .distance = fas_union_distance (unfaded),
+      .edge = edge,
+      .repeats = fmax (fas_scheme_steps (scheme) / cycle_steps, 1),
+      .work = (cycle_steps + PASS_MEMORIES * scheme->code.memory) * fas_trellis_states (&scheme->code),
+      .events = events,
+      .search = search,
+  };
 
-  if (channel == NULL) {
-    for (guint i = 0; i < count; i++)
-      values[i] = curves[curve].unfaded (&bound, snr[i]);
-    return TRUE;
-  }
-  if (curves[curve].printed) {
-    events = fas_events_new_single (weights, scheme->ports, bound.per_step[0]);
-  } else {
-    graph = fas_event_graph_new (&scheme->code, scheme->ports, cancellable);
-    events =
-        graph != NULL ? fas_events_new (graph, scheme, event_quota (channel, accuracy), cancellable) : NULL;
-  }
-
-  FasFadedUnion faded = {bound, events, graph, scheme->rotation, channel};
-  return events != NULL && curves[curve].faded (&faded, accuracy, snr, count, values, cancellable);
+  return curve (&faded, snr, count, values, cancellable);
 }
 
 gboolean fas_wer_curve (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel,
@@ -107,5 +113,10 @@ gboolean fas_wer_curve (FasWerCurve curve, const FasScheme *scheme, const FasCha
   double unit = curves[curve].printed ? fas_code_rate (&scheme->code) : fas_union_snr_unit (scheme);
   for (guint i = 0; i < count; i++)
     snr[i] = unit * exp10 (snr_db[i] / 10);
-  return union_curve (curve, scheme, channel, accuracy, snr, count, values, cancellable);
+  if (channel == NULL) {
+    curves[curve].unfaded (scheme, snr, count, values);
+    return TRUE;
+  }
+  return (curves[curve].printed ? fas_printed_curve : union_curve) (
+      curves[curve].faded, scheme, channel, accuracy, snr, count, values, cancellable);
 }

@@ -1,16 +1,15 @@
 /* The theory curves of the coded link, against Eb/N0. */
 #pragma once
 
+#include "bounds/mixing.h"
 #include "channel/channel.h"
 #include "coding/scheme.h"
 #include "numeric/accuracy.h"
 
-#define FAS_MAX_BOUND_PORTS 128
-
 typedef enum {
   FAS_WER_PEP,                   /* of the error event that makes it largest */
   FAS_WER_PEP_ASYMPTOTE,         /* the straight line that it tends to */
-  FAS_WER_BOUND,                 /* the union bound, limited before the average over the fading */
+  FAS_WER_BOUND,                 /* over all error events, limited before the average over the fading */
   FAS_WER_BOUND_ASYMPTOTE,       /* the straight line that it tends to */
   FAS_WER_BOUND_PAPER,           /* Proposition 5 as printed */
   FAS_WER_BOUND_ASYMPTOTE_PAPER, /* its high-SNR form with Corollary 3, as printed */

@@ -16,6 +16,7 @@ FasScheme case_scheme (Case link) {
                                                      .length = link.length});
 
   scheme.modulation = link.modulation;
+  scheme.order = link.order;
   return scheme;
 }
 
@@ -24,14 +25,19 @@ FasChannel *case_channel (Case link) {
                            link.size > 0 ? link.size : 0.8, MAX (link.nakagami, 1));
 }
 
+double curve_value (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel, double snr_db) {
+  double value;
+
+  g_assert_true (fas_wer_curve (curve, scheme, channel, FAS_ACCURACY_FULL, &snr_db, 1, &value, NULL));
+  return value;
+}
+
 double case_value (FasWerCurve curve, Case link, double snr_db) {
   g_autoptr (FasChannel) channel = case_channel (link);
   FasScheme scheme = case_scheme (link);
-  double value;
 
   scheme.ports = channel->ports;
-  g_assert_true (fas_wer_curve (curve, &scheme, channel, FAS_ACCURACY_FULL, &snr_db, 1, &value, NULL));
-  return value;
+  return curve_value (curve, &scheme, channel, snr_db);
 }
 
 static gboolean try_random_code (GRand *rand, FasCode *code, guint most_memory, guint longest_period) {
@@ -66,10 +72,11 @@ FasScheme random_scheme (GRand *rand, guint ports, guint most_memory, guint long
     if (fas_rotation_check (rotation, scheme.modulation, ports, NULL))
       scheme.rotation = rotation;
   }
+  scheme.order = scheme.code.generators[0] % 2 ? FAS_PORT_ORDER_SPREAD : FAS_PORT_ORDER_ALONG;
   return scheme;
 }
 
-#define MOST_LISTED_PORTS 16
+#define MOST_LISTED_PORTS 32
 
 typedef struct {
   guint step, bit, state, weight;
@@ -93,7 +100,8 @@ static Encoder encode (const FasScheme *scheme, Encoder encoder, guint input) {
 }
 
 static void append_weights (const FasScheme *scheme, const guint8 *ones, GArray *events) {
-  double matrix[FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE];
+  double matrix[FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE], weights[MOST_LISTED_PORTS] = {0};
+  guint stride = fas_scheme_port_stride (scheme);
 
   for (guint block = 0; block < fas_scheme_blocks (scheme); block++) {
     guint first = fas_scheme_block_first_port (scheme, block), size = fas_scheme_block_size (scheme, block);
@@ -104,13 +112,14 @@ static void append_weights (const FasScheme *scheme, const guint8 *ones, GArray 
 
       for (guint i = 0; i < size; i++)
         weight += ones[first + i] * matrix[i * size + k] * matrix[i * size + k];
-      g_array_append_val (events, weight);
+      weights[stride * (first + k) % scheme->ports] = weight;
     }
   }
+  g_array_append_vals (events, weights, scheme->ports);
 }
 
 static void extend (const FasScheme *scheme, Encoder encoder, guint heaviest, GArray *events) {
-  if (encoder.weight > heaviest)
+  if (encoder.weight > heaviest || encoder.step > fas_scheme_steps (scheme))
     return;
   if (encoder.state == 0) {
     append_weights (scheme, encoder.ones, events);
@@ -129,9 +138,59 @@ GArray *list_events (const FasScheme *scheme, guint starts, guint heaviest) {
   return events;
 }
 
-GArray *all_events (const FasScheme *scheme) {
+GArray *light_events (const FasScheme *scheme, guint excess) {
   return list_events (scheme, fas_cycle_steps (&scheme->code, scheme->ports),
-                      fas_spectrum (&scheme->code).free_distance + 8);
+                      fas_spectrum (&scheme->code).free_distance + excess);
+}
+
+/* The a of one bit on each of the link's ports. */
+static double *bit_exponents (const FasScheme *scheme, double snr_db, const double *gains) {
+  double matrix[FAS_MAX_ROTATION_SIZE * FAS_MAX_ROTATION_SIZE], *exponents = g_new0 (double, scheme->ports);
+  double snr = fas_code_rate (&scheme->code) * exp10 (snr_db / 10);
+  guint stride = fas_scheme_port_stride (scheme);
+
+  for (guint block = 0; block < fas_scheme_blocks (scheme); block++) {
+    guint first = fas_scheme_block_first_port (scheme, block), size = fas_scheme_block_size (scheme, block);
+
+    fas_rotation_matrix (size, matrix);
+    for (guint i = 0; i < size * size; i++)
+      exponents[first + i / size] +=
+          snr * matrix[i] * matrix[i] * gains[stride * (first + i % size) % scheme->ports];
+  }
+  return exponents;
+}
+
+/* Of the paths into a state: the sum of exp(-a), and the least a. */
+typedef struct {
+  double sum, least;
+} Paths;
+
+double plain_bound_given (const FasScheme *scheme, double snr_db, const double *gains) {
+  const FasCode *code = &scheme->code;
+  g_autofree double *exponents = bit_exponents (scheme, snr_db, gains);
+  guint states = 1U << code->memory, bit = 0;
+  Paths now[FAS_MAX_STATES] = {{0}}, next[FAS_MAX_STATES] = {{0}}, ended = {0, INFINITY};
+
+  for (guint state = 0; state < states; state++)
+    now[state] = ended;
+  for (guint step = 0; step < fas_scheme_steps (scheme) && ended.sum < 1e6; step++) {
+    now[0] = (Paths){1, 0};
+    for (guint state = 0; state < states; state++)
+      next[state] = state == 0 ? ended : (Paths){0, INFINITY};
+    for (guint contents = 1; contents < 2 * states; contents++) {
+      Paths from = now[contents % states], *to = &next[contents / 2];
+      double a = 0;
+
+      for (guint i = 0, sent = bit; i < code->outputs; i++)
+        if (code->sent[step % code->period] >> i & 1)
+          a += exponents[sent++ % scheme->ports] * __builtin_parity (contents & code->generators[i]);
+      *to = (Paths){to->sum + from.sum * exp (-a), fmin (to->least, from.least + a)};
+    }
+    ended = next[0];
+    memcpy (now, next, states * sizeof *now);
+    bit += __builtin_popcount (code->sent[step % code->period]);
+  }
+  return -expm1 (ended.sum * exp (ended.least) * log1p (-erfc (sqrt (ended.least)) / 2));
 }
 
 double *covariance_root (const FasChannel *channel) {

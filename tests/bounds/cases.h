@@ -11,6 +11,7 @@ typedef struct {
   const char *model;                      /* NULL is the reference */
   FasModulation modulation;
   guint ports, length; /* a length of 0 is 1024 */
+  FasPortOrder order;
   FasTopology topology;
   double size;    /* 0 is 0.8 */
   guint nakagami; /* 0 is 1 */
@@ -20,17 +21,21 @@ FasScheme case_scheme (Case link);
 FasChannel *case_channel (Case link);
 
 /* One point of a curve, at full accuracy. */
+double curve_value (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel, double snr_db);
 double case_value (FasWerCurve curve, Case link, double snr_db);
 
 /* Any allowed code, puncturing, modulation and rotation on these ports. */
 FasScheme random_scheme (GRand *rand, guint ports, guint most_memory, guint longest_period);
 
-/* Every event that starts in the first `starts` steps and weighs at most `heaviest`, found by encoding.
- * An event is a row of `ports` doubles: its weights, spread by the rotations. */
+/* Every event that starts in the first `starts` steps, fits in the word and weighs at most `heaviest`, found
+ * by encoding. An event is a row of doubles: its weights on the antenna's ports, spread by the rotations. */
 GArray *list_events (const FasScheme *scheme, guint starts, guint heaviest);
 
-/* Those of one cycle of the ports, up to d_free + 8. */
-GArray *all_events (const FasScheme *scheme);
+/* Those of one cycle of the ports, up to d_free + excess. */
+GArray *light_events (const FasScheme *scheme, guint excess);
+
+/* The bound for BPSK or QPSK and given gains, by one plain pass through the whole word. */
+double plain_bound_given (const FasScheme *scheme, double snr_db, const double *gains);
 
 /* The rows of a root of the ports' covariance, [ports][ports], to be freed. */
 double *covariance_root (const FasChannel *channel);

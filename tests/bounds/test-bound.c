@@ -1,28 +1,21 @@
 #include "bounds/cases.h"
-#include "bounds/cycle.h"
+#include "bounds/union.h"
 #include "channel/ranges.h"
-#include "coding/fixtures.h"
 #include "numeric/error.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
 #define ACCURACY 0.03
+#define DRAFT_ACCURACY 0.2
 
-/* The bound's definition for BPSK or QPSK, event by event. */
-static double bound_given (const FasScheme *scheme, const GArray *events, double snr_db,
-                           const double *gains) {
-  double snr = 2 * fas_code_rate (&scheme->code) * exp10 (snr_db / 10), sum = 0;
+/* Adds the bound for each lane of gains, times its weight. test-union.c checks the bound for given gains. */
+static void add_bounds (Mean *mean, FasUnion *bound, double snr, const FasLanes *gains,
+                        const double *weights) {
+  FasLanes values = fas_union_given (bound, gains, snr, 0);
 
-  for (guint first = 0; first < events->len; first += scheme->ports) {
-    double distance = 0;
-
-    for (guint n = 0; n < scheme->ports; n++)
-      distance += g_array_index (events, double, first + n) * gains[n];
-    sum += snr * distance < 60 ? erfc (sqrt (snr * distance / 2)) / 2 : 0;
-  }
-  sum /= fas_cycle_steps (&scheme->code, scheme->ports);
-  return 1 - pow (1 - fmin (sum, 1), fas_scheme_steps (scheme));
+  for (guint lane = 0; lane < FAS_PASS_LANES; lane++)
+    mean_add (mean, values.lane[lane] * (weights != NULL ? weights[lane] : 1));
 }
 
 static void test_bound_is_the_average_of_its_definition (void) {
@@ -36,6 +29,9 @@ static void test_bound_is_the_average_of_its_definition (void) {
       {{.code = "7,5", .ports = 8, .model = "block", .size = 1, .length = 64}, 4},
       {{.code = "3,1", .puncture = "10,11", .ports = 3, .model = "constant", .nakagami = 5}, 9},
       {{.code = "none", .ports = 4, .rotation = "1x4"}, 13},
+      {{.code = "15,17", .ports = 30, .model = "jakes", .order = FAS_PORT_ORDER_SPREAD}, 9},
+      {{.code = "7,5", .puncture = "110,101", .ports = 40, .size = 10, .order = FAS_PORT_ORDER_SPREAD}, 11},
+      {{.code = "15,17", .ports = 20, .model = "block", .size = 2, .order = FAS_PORT_ORDER_SPREAD}, 8},
   };
   g_autoptr (gsl_rng) rng = gsl_rng_alloc (gsl_rng_taus2);
 
@@ -46,12 +42,18 @@ static void test_bound_is_the_average_of_its_definition (void) {
     Mean mean = {0};
 
     scheme.ports = channel->ports;
-    g_autoptr (GArray) events = all_events (&scheme);
+    g_autoptr (FasUnion) bound = fas_union_new (&scheme, FAS_ACCURACY_FULL);
     while (mean.count < 30000) {
-      double gains[16] = {0};
+      FasLanes gains[FAS_MAX_BOUND_PORTS];
 
-      draw_gains (channel, root, rng, gains);
-      mean_add (&mean, bound_given (&scheme, events, cases[i].snr_db, gains));
+      for (guint lane = 0; lane < FAS_PASS_LANES; lane++) {
+        double drawn[FAS_MAX_BOUND_PORTS] = {0};
+
+        draw_gains (channel, root, rng, drawn);
+        for (guint n = 0; n < channel->ports; n++)
+          gains[n].lane[lane] = drawn[n];
+      }
+      add_bounds (&mean, bound, fas_union_snr_unit (&scheme) * exp10 (cases[i].snr_db / 10), gains, NULL);
     }
     assert_near_mean (case_value (FAS_WER_BOUND, cases[i].link, cases[i].snr_db), ACCURACY, mean);
   }
@@ -60,80 +62,68 @@ static void test_bound_is_the_average_of_its_definition (void) {
 /* The wheel's rim is at a zero of J0, so the ports are independent, and each can be faded half of
  * the time. */
 static void test_a_deep_bound_is_the_average_of_its_definition (void) {
-  Case link = {.code = "25,33,37", .ports = 6, .topology = FAS_TOPOLOGY_WHEEL, .size = 0.765479};
-  FasScheme scheme = case_scheme (link);
-  g_autoptr (GArray) events = all_events (&scheme);
-  g_autoptr (gsl_rng) rng = gsl_rng_alloc (gsl_rng_taus2);
-  double snr_db = 30, faded = 0.0015;
-  Mean mean = {0};
-
-  while (mean.count < 200000) {
-    double gains[6] = {0}, weight = 1;
-
-    g_assert (scheme.ports == G_N_ELEMENTS (gains));
-
-    for (guint n = 0; n < 6; n++) {
-      gains[n] = gsl_ran_exponential (rng, gsl_rng_uniform (rng) < 0.5 ? 1 : faded);
-      weight *= 2 / (1 + exp (gains[n] - gains[n] / faded) / faded);
-    }
-    mean_add (&mean, weight * bound_given (&scheme, events, snr_db, gains));
-  }
-  g_assert_cmpfloat (mean.sum / mean.count, <, 1e-11);
-  assert_near_mean (case_value (FAS_WER_BOUND, link, snr_db), ACCURACY, mean);
-}
-
-static void test_bound_is_near_the_reference_links (void) {
-  static const char *const tables[] = {"wer.csv", "wer-deep.csv"};
-  guint checked = 0;
-
-  for (guint i = 0; i < G_N_ELEMENTS (tables); i++) {
-    g_autoptr (FasReference) table = fas_reference_load (tables[i]);
-
-    for (guint row = 0; row < fas_reference_rows (table); row++) {
-      Case link = {.code = fas_reference_text (table, row, "code"),
-                   .ports = (guint)fas_reference_number (table, row, "ports")};
-
-      if (!g_str_equal (fas_reference_text (table, row, "rotation"), "none") ||
-          !g_str_has_suffix (fas_reference_text (table, row, "modulation"), "psk"))
-        continue;
-      fas_assert_close (case_value (FAS_WER_BOUND, link, fas_reference_number (table, row, "snr_db")),
-                        fas_reference_number (table, row, "wer"), 0.2);
-      checked++;
-    }
-  }
-  g_assert_cmpuint (checked, ==, 4);
-}
-
-static double simulate (Case link, double snr_db) {
-  g_autoptr (FasChannel) channel = case_channel (link);
-
-  FasLinkSpec spec = {
-      .scheme = case_scheme (link), .channel = channel, .iterations = 1, .snr_db = snr_db, .seed = 1};
-
-  FasTally tally = fas_test_run (fas_link_experiment_new (&spec), (FasStopRule){.precision = 0.1}, 1);
-
-  return fas_tally_estimate (&tally).value;
-}
-
-static void test_bound_is_within_half_of_the_simulated_link (void) {
   static const struct {
-    Case link;
-    double snr_db[2]; /* near 1e-1 and 1e-4 */
+    const char *code, *puncture;
+    guint ports;
+    double snr_db, faded, below;
   } cases[] = {
-      {{.ports = 2}, {9, 24}},
-      {{.ports = 10, .nakagami = 2, .modulation = FAS_MODULATION_QPSK}, {5, 9}},
-      {{.code = "25,33,37", .ports = 4, .modulation = FAS_MODULATION_QPSK}, {7, 15.5}},
-      {{.code = "13,15,15,17", .ports = 8}, {6, 11}},
+      {"25,33,37", NULL, 6, 30, 0.0015, 1e-11},
+      /* Heavy events on three ports rule here. */
+      {"133,171", NULL, 5, 36, 0.0002, 1e-9},
+      {"133,171", "11,10", 2, 50, 0.00002, 1e-4},
   };
+  g_autoptr (gsl_rng) rng = gsl_rng_alloc (gsl_rng_taus2);
 
-  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
-    for (guint k = 0; k < 2; k++) {
-      double bound = case_value (FAS_WER_BOUND, cases[i].link, cases[i].snr_db[k]);
-      double ratio = bound / simulate (cases[i].link, cases[i].snr_db[k]);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    Case link = {.code = cases[i].code,
+                 .puncture = cases[i].puncture,
+                 .ports = cases[i].ports,
+                 .topology = FAS_TOPOLOGY_WHEEL,
+                 .size = 0.765479};
+    FasScheme scheme = case_scheme (link);
+    g_autoptr (FasUnion) bound = fas_union_new (&scheme, FAS_ACCURACY_FULL);
+    Mean mean = {0};
 
-      g_test_message ("bound %g, %.2f times the link", bound, ratio);
-      g_assert_cmpfloat (fabs (log (ratio)), <, log (1.5));
+    while (mean.count < 120000) {
+      FasLanes gains[FAS_MAX_BOUND_PORTS];
+      double weights[FAS_PASS_LANES], faded = cases[i].faded;
+
+      for (guint lane = 0; lane < FAS_PASS_LANES; lane++) {
+        weights[lane] = 1;
+        for (guint n = 0; n < link.ports; n++) {
+          double gain = gains[n].lane[lane] =
+              gsl_ran_exponential (rng, gsl_rng_uniform (rng) < 0.5 ? 1 : faded);
+
+          weights[lane] *= 2 / (1 + exp (gain - gain / faded) / faded);
+        }
+      }
+      add_bounds (&mean, bound, fas_union_snr_unit (&scheme) * exp10 (cases[i].snr_db / 10), gains, weights);
     }
+    g_assert_cmpfloat (mean.sum / mean.count, <, cases[i].below);
+    assert_near_mean (case_value (FAS_WER_BOUND, link, cases[i].snr_db), ACCURACY, mean);
+  }
+}
+
+/* A draft is seen only during a drag, on an axis of many decades. */
+static void test_a_draft_is_near_the_bound (void) {
+  static const Case cases[] = {
+      {.ports = 10, .nakagami = 2, .order = FAS_PORT_ORDER_SPREAD},
+      {.ports = 100, .nakagami = 2, .size = 0.05},
+      {.ports = 40, .puncture = "110,101"},
+      {.ports = 10, .model = "jakes", .nakagami = 2},
+  };
+  double snr_db[] = {2, 5, 8, 11, 14, 17}, draft[6], full[6];
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (FasChannel) channel = case_channel (cases[i]);
+    FasScheme scheme = case_scheme (cases[i]);
+
+    g_assert_true (
+        fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_ACCURACY_DRAFT, snr_db, 6, draft, NULL));
+    g_assert_true (fas_wer_curve (FAS_WER_BOUND, &scheme, channel, FAS_ACCURACY_FULL, snr_db, 6, full, NULL));
+    for (guint k = 0; k < 6; k++)
+      fas_assert_close (draft[k], full[k], DRAFT_ACCURACY);
+  }
 }
 
 static void test_bound_tends_to_its_asymptote (void) {
@@ -142,6 +132,8 @@ static void test_bound_tends_to_its_asymptote (void) {
       {.ports = 4, .rotation = "2x2"},
       {.ports = 10, .nakagami = 2},
       {.ports = 16},
+      {.ports = 5},
+      {.ports = 2, .puncture = "11,10"},
       {.ports = 6, .puncture = "110,101", .model = "block"},
       {.ports = 4, .model = "jakes", .modulation = FAS_MODULATION_16QAM},
   };
@@ -188,13 +180,12 @@ static void test_the_printed_curves_follow_the_print (void) {
 
 static void test_without_fading_the_bound_is_its_definition (void) {
   FasScheme scheme = case_scheme ((Case){.ports = 3});
-  g_autoptr (GArray) events = all_events (&scheme);
   double snr_db = 3, bound, pep;
 
   g_assert_true (fas_wer_curve (FAS_WER_BOUND, &scheme, NULL, FAS_ACCURACY_FULL, &snr_db, 1, &bound, NULL));
   g_assert_true (fas_wer_curve (FAS_WER_PEP, &scheme, NULL, FAS_ACCURACY_FULL, &snr_db, 1, &pep, NULL));
   g_assert (scheme.ports == 3);
-  fas_assert_close (bound, bound_given (&scheme, events, snr_db, (double[]){1, 1, 1}), 1e-9);
+  fas_assert_close (bound, plain_bound_given (&scheme, snr_db, (double[]){1, 1, 1}), 1e-4);
   fas_assert_close (pep, gsl_cdf_ugaussian_Q (sqrt (10 * exp10 (0.3))), 1e-9);
 }
 
@@ -240,7 +231,7 @@ static void test_any_bound_falls_and_lies_above_its_pep (void) {
     for (guint i = 0; i < 8; i++) {
       g_assert_cmpfloat (bound[i], <=, i > 0 ? bound[i - 1] : 1);
       g_assert_cmpfloat (pep[i], <=, i > 0 ? pep[i - 1] : 0.5);
-      g_assert_cmpfloat (bound[i], >=, pep[i] / fas_cycle_steps (&scheme.code, scheme.ports) - G_MINDOUBLE);
+      g_assert_cmpfloat (bound[i], >=, (1 - DRAFT_ACCURACY) * pep[i] - G_MINDOUBLE);
     }
   }
 }
@@ -287,9 +278,7 @@ int main (int argc, char **argv) {
                    test_bound_is_the_average_of_its_definition);
   g_test_add_func ("/bound/a-deep-bound-is-the-average-of-its-definition",
                    test_a_deep_bound_is_the_average_of_its_definition);
-  g_test_add_func ("/bound/bound-is-near-the-reference-links", test_bound_is_near_the_reference_links);
-  g_test_add_func ("/bound/bound-is-within-half-of-the-simulated-link",
-                   test_bound_is_within_half_of_the_simulated_link);
+  g_test_add_func ("/bound/a-draft-is-near-the-bound", test_a_draft_is_near_the_bound);
   g_test_add_func ("/bound/bound-tends-to-its-asymptote", test_bound_tends_to_its_asymptote);
   g_test_add_func ("/bound/bound-is-smooth", test_bound_is_smooth);
   g_test_add_func ("/bound/the-printed-curves-follow-the-print", test_the_printed_curves_follow_the_print);

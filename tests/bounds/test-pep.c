@@ -1,5 +1,6 @@
 #include "bounds/cases.h"
 #include "bounds/diversity.h"
+#include "channel/ranges.h"
 
 #include <gsl/gsl_linalg.h>
 #include <gsl/gsl_sf_gamma.h>
@@ -60,7 +61,21 @@ static const Case cases[] = {
     {.ports = 8, .code = "13,15,15,17", .rotation = "2x3", .model = "constant"},
     {.ports = 8, .code = "7,5", .puncture = "11,10", .model = "block", .size = 1, .nakagami = 3},
     {.ports = 4, .code = "none", .rotation = "1x4"},
+    {.ports = 4, .code = "25,33,37"},
+    {.ports = 13, .code = "15,17", .order = FAS_PORT_ORDER_SPREAD, .model = "jakes", .size = 3},
+    {.ports = 12, .code = "15,17", .order = FAS_PORT_ORDER_SPREAD, .model = "block", .size = 2},
 };
+
+/* Up to d_free + 8 at least, and on until there are ten thousand. */
+static GArray *events_to_try (const FasScheme *scheme) {
+  for (guint excess = 8;; excess += 2) {
+    GArray *events = light_events (scheme, excess);
+
+    if (events->len > 10000 * scheme->ports || excess > 20)
+      return events;
+    g_array_unref (events);
+  }
+}
 
 static void test_pep_is_that_of_the_worst_event (void) {
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
@@ -68,7 +83,7 @@ static void test_pep_is_that_of_the_worst_event (void) {
     FasScheme scheme = case_scheme (cases[i]);
 
     scheme.ports = channel->ports;
-    g_autoptr (GArray) events = all_events (&scheme);
+    g_autoptr (GArray) events = events_to_try (&scheme);
     for (int db = 2; db < 30; db += 9) {
       double m = channel->nakagami, snr = 2 * fas_code_rate (&scheme.code) * exp10 (db / 10.0), worst = 0;
 
@@ -99,7 +114,7 @@ static void test_the_asymptote_is_that_of_the_narrowest_event (void) {
     double m = channel->nakagami, snr = 2 * fas_code_rate (&scheme.code) * 1e9, worst = 0;
 
     scheme.ports = channel->ports;
-    g_autoptr (GArray) events = all_events (&scheme);
+    g_autoptr (GArray) events = events_to_try (&scheme);
     for (guint first = 0; first < events->len; first += scheme.ports) {
       const double *weights = &g_array_index (events, double, first);
       guint order = channel->nakagami * support_of (weights, scheme.ports);
@@ -112,35 +127,76 @@ static void test_the_asymptote_is_that_of_the_narrowest_event (void) {
   }
 }
 
-static guint ports_of_narrowest_event (const FasScheme *scheme) {
-  g_autoptr (GArray) events = all_events (scheme);
-  guint fewest = scheme->ports;
+/* The events on one port are heavy, and rare among those of their weight. */
+static void test_a_heavy_event_on_few_ports_rules_at_high_snr (void) {
+  Case punctured = {.ports = 2, .puncture = "11,10", .nakagami = 1};
+  g_autoptr (FasChannel) channel = case_channel (punctured);
+  FasScheme scheme = case_scheme (punctured);
+  g_autoptr (GArray) events = light_events (&scheme, 7);
+  double lightest = INFINITY;
 
-  for (guint first = 0; first < events->len; first += scheme->ports)
-    fewest = MIN (fewest, support_of (&g_array_index (events, double, first), scheme->ports));
-  return fewest;
+  for (guint first = 0; first < events->len; first += 2) {
+    const double *weights = &g_array_index (events, double, first);
+
+    if (support_of (weights, 2) == 1)
+      lightest = fmin (lightest, weights[0] + weights[1]);
+  }
+  fas_assert_close (case_value (FAS_WER_PEP, punctured, 30), combined_bpsk (1, lightest * 2 / 3 * 1000),
+                    1e-9);
+  fas_assert_close (case_value (FAS_WER_PEP, punctured, 30), 3.1e-5, 0.02);
 }
 
-static void test_the_slope_is_m_times_the_ports_of_an_event (void) {
-  static const char *const codes[] = {"133,171", "25,33,37", "13,15,15,17"};
+static double slope_of (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel, double db) {
+  double snr_db[] = {db, db + 10}, values[2];
 
-  for (guint i = 0; i < G_N_ELEMENTS (codes); i++)
-    for (guint ports = 2; ports <= 8; ports *= 2) {
-      Case link = {.code = codes[i], .ports = ports, .nakagami = 2};
-      FasScheme scheme = case_scheme (link);
-
-      fas_assert_close (
-          log10 (case_value (FAS_WER_PEP_ASYMPTOTE, link, 10) / case_value (FAS_WER_PEP_ASYMPTOTE, link, 20)),
-          2 * ports_of_narrowest_event (&scheme), 1e-9);
-    }
+  g_assert_true (fas_wer_curve (curve, scheme, channel, FAS_ACCURACY_FULL, snr_db, 2, values, NULL));
+  return log10 (values[0] / values[1]);
 }
 
-/* The sum stops at d_free + 8, and here the codewords on three ports are all heavier. */
-static void test_a_heavy_narrow_event_is_left_out (void) {
-  FasScheme scheme = case_scheme ((Case){.code = "25,33,37", .ports = 4});
+static void assert_slope_is_achieved (const FasScheme *scheme, const FasChannel *channel) {
+  guint slope = channel->nakagami * fas_diversity_achieved (scheme, NULL);
 
-  g_assert_cmpuint (fas_diversity_achieved (&scheme, NULL), ==, 3);
-  g_assert_cmpuint (ports_of_narrowest_event (&scheme), ==, 4);
+  g_assert_cmpuint (slope, >, 0);
+  fas_assert_close (slope_of (FAS_WER_PEP_ASYMPTOTE, scheme, channel, 20), slope, 1e-9);
+  fas_assert_close (slope_of (FAS_WER_BOUND_ASYMPTOTE, scheme, channel, 20), slope, 1e-9);
+  fas_assert_close (slope_of (FAS_WER_PEP, scheme, channel, 90), slope, 1e-3);
+  /* Each of the two values may be 3% off. */
+  g_assert_cmpfloat_with_epsilon (slope_of (FAS_WER_BOUND, scheme, channel, 90), slope, log10 (1.06));
+}
+
+static void test_the_final_slope_is_m_times_achieved (void) {
+  static const Case named[] = {
+      {.ports = 5},
+      {.ports = 4, .code = "25,33,37", .nakagami = 2},
+      {.ports = 10, .code = "13,15,15,17"},
+      {.ports = 2, .puncture = "11,10"},
+      {.ports = 3, .puncture = "110,101", .model = "jakes"},
+      {.ports = 20, .order = FAS_PORT_ORDER_SPREAD},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (named); i++) {
+    g_autoptr (FasChannel) channel = case_channel (named[i]);
+    FasScheme scheme = case_scheme (named[i]);
+
+    assert_slope_is_achieved (&scheme, channel);
+  }
+}
+
+static void test_any_final_slope_is_m_times_achieved (void) {
+  static const char *const models[] = {"reference", "constant", "block"};
+  g_autoptr (GRand) rand = g_rand_new_with_seed (11);
+
+  for (guint trial = 0; trial < fas_test_cases (15); trial++) {
+    Case link = {.model = models[trial % G_N_ELEMENTS (models)]};
+
+    link.ports = g_rand_int_range (rand, 1, 14);
+    link.nakagami = g_rand_int_range (rand, 1, 3);
+    link.size = g_rand_double_range (rand, 0.5, 4);
+
+    g_autoptr (FasChannel) channel = case_channel (link);
+    FasScheme scheme = random_scheme (rand, channel->ports, 5, 4);
+    assert_slope_is_achieved (&scheme, channel);
+  }
 }
 
 static void test_a_singular_covariance_has_no_asymptote (void) {
@@ -158,10 +214,11 @@ int main (int argc, char **argv) {
   g_test_add_func ("/pep/pep-is-that-of-the-worst-event", test_pep_is_that_of_the_worst_event);
   g_test_add_func ("/pep/the-asymptote-is-that-of-the-narrowest-event",
                    test_the_asymptote_is_that_of_the_narrowest_event);
-  g_test_add_func ("/pep/the-slope-is-m-times-the-ports-of-an-event",
-                   test_the_slope_is_m_times_the_ports_of_an_event);
+  g_test_add_func ("/pep/a-heavy-event-on-few-ports-rules-at-high-snr",
+                   test_a_heavy_event_on_few_ports_rules_at_high_snr);
+  g_test_add_func ("/pep/the-final-slope-is-m-times-achieved", test_the_final_slope_is_m_times_achieved);
+  g_test_add_func ("/pep/any-final-slope-is-m-times-achieved", test_any_final_slope_is_m_times_achieved);
   g_test_add_func ("/pep/a-singular-covariance-has-no-asymptote",
                    test_a_singular_covariance_has_no_asymptote);
-  g_test_add_func ("/pep/a-heavy-narrow-event-is-left-out", test_a_heavy_narrow_event_is_left_out);
   return g_test_run ();
 }

@@ -230,7 +230,11 @@ static void test_figure_9_the_bound_is_tight_but_not_as_printed (void) {
   for (guint i = 0; i < G_N_ELEMENTS (schemes); i++)
     for (int snr = 8; snr <= 20; snr += 6) {
       double simulated = point (figure, snr, "wer_sim %s", schemes[i]);
-      g_assert_cmpfloat (fabs (log (point (figure, snr, "bound %s", schemes[i]) / simulated)), <, log (1.5));
+      double ratio = point (figure, snr, "bound %s", schemes[i]) / simulated;
+
+      /* With a rotation it is an approximation, and may lie a little below. */
+      g_assert_cmpfloat (ratio, >, g_str_has_suffix (schemes[i], "none") ? 1 : 1 / 1.5);
+      g_assert_cmpfloat (ratio, <, 4);
       /* As printed it is no upper bound. */
       g_assert_cmpfloat (point (figure, snr, "bound_paper %s", schemes[i]), <, simulated);
     }

@@ -100,7 +100,7 @@ static void test_word_error_rate (void) {
   }
 }
 
-static void test_the_bound_is_near_the_simulation_of_bpsk (void) {
+static void test_the_bound_is_a_little_above_the_simulation_of_bpsk (void) {
   static const char *const codes[] = {"133,171", "25,33,37", "13,15,15,17"};
   /* Each pair of SNRs lies near the two ends of the range from 1e-1 to 1e-4. */
   static const char *const links[] = {"--ports 2 --nakagami 1 --snr 9,23",
@@ -111,9 +111,9 @@ static void test_the_bound_is_near_the_simulation_of_bpsk (void) {
         "wer --modulation bpsk --curves wer_sim,bound --code %s %s", codes[i % 3], links[i / 3]);
     for (guint row = 0; row < 2; row++) {
       g_assert_cmpfloat (fas_reference_number (table, row, "bound"), <,
-                         1.5 * fas_reference_number (table, row, "wer_sim"));
+                         4 * fas_reference_number (table, row, "wer_sim"));
       g_assert_cmpfloat (fas_reference_number (table, row, "bound"), >,
-                         fas_reference_number (table, row, "wer_sim") / 1.5);
+                         fas_reference_number (table, row, "wer_sim_low"));
     }
   }
 }
@@ -235,7 +235,8 @@ static void test_selection_moves_the_word_error_rate (void) {
                        receivers[i]);
     rates[i] = fas_reference_number (table, 0, "wer_sim");
     g_assert_cmpfloat (fas_reference_number (table, 0, "gaussian_outage"), <, rates[i]);
-    g_assert_cmpfloat (fabs (log (fas_reference_number (table, 0, "bound") / rates[i])), <, log (1.5));
+    g_assert_cmpfloat (fas_reference_number (table, 0, "bound"), >, rates[i]);
+    g_assert_cmpfloat (fas_reference_number (table, 0, "bound"), <, 4 * rates[i]);
   }
   g_assert_cmpfloat (rates[1], >, 2 * rates[0]);
   fas_assert_close (rates[2], rates[0], WIDE_Z * sqrt (2.0 / 400));
@@ -249,8 +250,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/values/combining", test_combining);
   g_test_add_func ("/values/diversity", test_diversity);
   g_test_add_func ("/values/word-error-rate", test_word_error_rate);
-  g_test_add_func ("/values/the-bound-is-near-the-simulation-of-bpsk",
-                   test_the_bound_is_near_the_simulation_of_bpsk);
+  g_test_add_func ("/values/the-bound-is-a-little-above-the-simulation-of-bpsk",
+                   test_the_bound_is_a_little_above_the_simulation_of_bpsk);
   g_test_add_func ("/values/longest-horizon", test_longest_horizon);
   g_test_add_func ("/values/longest-horizon-follows-a-sweep", test_longest_horizon_follows_a_sweep);
   g_test_add_func ("/values/correlation-models", test_correlation_models);

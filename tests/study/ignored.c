@@ -87,11 +87,6 @@ static const struct {
     /* The worst event fits in any of these words. */
     {"wer", "pep", FAS_BIT (LENGTH)},
     {"wer", "pep_asymptote", FAS_BIT (LENGTH)},
-    /* The theory does not read the order. */
-    {"wer", "bound", FAS_BIT (PORT_ORDER)},
-    {"wer", "bound_asymptote", FAS_BIT (PORT_ORDER)},
-    {"wer", "pep", FAS_BIT (PORT_ORDER)},
-    {"wer", "pep_asymptote", FAS_BIT (PORT_ORDER)},
     /* The picture colours the ports by their correlation, whatever the columns are. */
     {"geometry", NULL, FAS_BIT (CORRELATION) | FAS_USES_BLOCK_FIT},
 };
