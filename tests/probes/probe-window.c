@@ -39,14 +39,11 @@ static void time_first_draft (FasGui *gui) {
 }
 
 static void time_one_move (FasGui *gui) {
-  fas_gui_type (gui, "trials", "1");
   fas_gui_type (gui, "ports", "100");
   wait_for_all_panels (gui, FAS_STAGE_FINISHED);
 
-  /* The stop rule returns to its default in the same turn of the main loop as the slider moves. */
   double start = probe_seconds ();
   fas_gui_slide (gui, "size", 0.9);
-  fas_gui_type (gui, "trials", "auto");
   wait_for_all_panels (gui, FAS_STAGE_FINISHED);
   g_print ("[probe]\nseconds=%g\n", probe_seconds () - start);
 }
