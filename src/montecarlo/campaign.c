@@ -36,7 +36,7 @@ typedef struct {
   guint count; /* 0 if the outcome takes no part */
 } Span;
 
-/* Batch i holds trials first_trial + i * batch onward of each outcome. */
+/* Batch i holds the trials of span_of_batch() for each outcome. */
 typedef struct {
   guint64 index;
   Span *spans;
@@ -106,6 +106,23 @@ static guint64 trial_limit (const Outcome *outcome) {
   return outcome->rule.trials > 0 ? outcome->rule.trials : G_MAXUINT64;
 }
 
+/* Trials i * batch onward. The extra trials start with the rest of the batch that the limit cuts short. */
+static Span span_of_batch (const Outcome *outcome, guint batch, guint64 index) {
+  guint64 limit = trial_limit (outcome), first = index * batch, end = MIN (first + batch, limit);
+
+  if (first >= limit) {
+    end = MIN (first, limit + outcome->rule.extra_trials);
+    first = MAX (first - batch, limit);
+  }
+  return (Span){outcome->rule.first_trial + first, outcome->running && first < end ? end - first : 0};
+}
+
+static guint64 batches_of (const Outcome *outcome, guint batch) {
+  guint64 extra = outcome->rule.extra_trials;
+
+  return (trial_limit (outcome) + extra - 1) / batch + 1 + (extra > 0);
+}
+
 /* The batches that the running outcomes can still use. */
 static void update_limit (FasCampaign *campaign, Entry *entry) {
   entry->batches = 0;
@@ -113,7 +130,7 @@ static void update_limit (FasCampaign *campaign, Entry *entry) {
     const Outcome *outcome = outcome_at (campaign, entry->first_outcome + i);
 
     if (outcome->running)
-      entry->batches = MAX (entry->batches, (trial_limit (outcome) - 1) / entry->experiment->batch + 1);
+      entry->batches = MAX (entry->batches, batches_of (outcome, entry->experiment->batch));
   }
 }
 
@@ -138,12 +155,21 @@ static double wanted_precision (const FasStopRule *rule, const FasTally *tally) 
                                              : rule->precision;
 }
 
+static gboolean needs_extra_trials (const FasStopRule *rule, const FasTally *tally) {
+  if (tally->kind != FAS_TALLY_WEIGHTED || tally->trials < rule->trials)
+    return FALSE;
+
+  FasEstimate estimate = fas_tally_estimate (tally);
+  return !estimate.supported && estimate.value >= rule->least_value;
+}
+
 /* How much of the nearest stop rule is met: 1 or more stops the outcome. */
 static double share_done (const FasStopRule *rule, const FasTally *tally) {
   double share = 0;
 
   if (rule->trials > 0)
-    share = (double)tally->trials / (double)rule->trials;
+    share = (double)tally->trials /
+            (double)(rule->trials + (needs_extra_trials (rule, tally) ? rule->extra_trials : 0));
   if (rule->errors > 0)
     share = fmax (share, (double)tally->events / (double)rule->errors);
   if (rule->precision > 0 && tally->events > 0) {
@@ -187,17 +213,12 @@ static Entry *next_entry (FasCampaign *campaign, const Worker *worker) {
 static Batch *issue_batch (FasCampaign *campaign, Entry *entry) {
   const FasExperiment *experiment = entry->experiment;
   Batch *batch = g_new0 (Batch, 1);
-  guint64 before = entry->issued * experiment->batch;
 
   batch->index = entry->issued++;
   batch->spans = g_new0 (Span, experiment->outcomes);
-  for (guint i = 0; i < experiment->outcomes; i++) {
-    const Outcome *outcome = outcome_at (campaign, entry->first_outcome + i);
-    guint64 limit = trial_limit (outcome);
-
-    if (outcome->running && before < limit)
-      batch->spans[i] = (Span){outcome->rule.first_trial + before, MIN (limit - before, experiment->batch)};
-  }
+  for (guint i = 0; i < experiment->outcomes; i++)
+    batch->spans[i] =
+        span_of_batch (outcome_at (campaign, entry->first_outcome + i), experiment->batch, batch->index);
   return batch;
 }
 

@@ -15,6 +15,11 @@ typedef struct {
   /* From so many trials on, this wider precision will do as well. */
   guint64 rough_trials;
   double rough_precision;
+
+  /* With `trials`: a weighted outcome that has no interval by then goes on until it has one, for at most this
+   * many more, unless its value is below `least_value`. */
+  guint64 extra_trials;
+  double least_value;
 } FasStopRule;
 
 typedef struct FasCampaign FasCampaign;

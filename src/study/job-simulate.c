@@ -11,6 +11,11 @@
 #define JOB_SECONDS 60.0
 #define LEAST_DEFAULT_TRIALS 200
 
+/* How much longer a point may run that needs an interval and has none. Such an estimate tends to lie low, so
+ * this applies down to a tenth of the plot's floor. */
+#define EXTRA_TRIALS_FACTOR 15
+#define LEAST_EXTRA_TRIALS 20000
+
 /* Points that take more than this together are simulated in waves, one after the other. */
 #define WAVE_KILOBYTES 150000
 
@@ -58,6 +63,10 @@ FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
 static FasStopRule default_stop_rule (const FasRequest *request, FasEffort effort, double microseconds) {
   FasStopRule rule = fas_effort_stop_rule (effort, microseconds);
 
+  if (request->study->methods->needs_intervals && !request->exact_only) {
+    rule.extra_trials = MAX (EXTRA_TRIALS_FACTOR * rule.trials, LEAST_EXTRA_TRIALS);
+    rule.least_value = FAS_PLOT_FLOOR / 10;
+  }
   if (request->window) {
     FasStopRule rough = fas_effort_stop_rule (request->study->methods->window_effort, microseconds);
     rule.rough_trials = rough.trials;

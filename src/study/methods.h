@@ -56,10 +56,11 @@ struct FasStudyMethods {
   FasParamSet simulation_ignores; /* of FAS_USES_SIMULATION */
   const char *fixed;              /* values that it always takes, whatever the user sets; or NULL */
   FasEffort effort;
-  FasEffort window_effort; /* in the window, a point that has had these seconds settles for this precision */
-  gboolean drafts;         /* a draft is much quicker than the real thing */
-  gboolean slow;           /* yields the processor to the panels that follow the hand */
-  gboolean draws_early;    /* `draw` can do without `annotate`, so that each curve shows when it is ready */
+  FasEffort window_effort;  /* in the window, a point that has had these seconds settles for this precision */
+  gboolean needs_intervals; /* a weighted point on the plot runs past its effort until it has one */
+  gboolean drafts;          /* a draft is much quicker than the real thing */
+  gboolean slow;            /* yields the processor to the panels that follow the hand */
+  gboolean draws_early;     /* `draw` can do without `annotate`, so that each curve shows when it is ready */
 
   /* Refuses values that do not fit together, beyond the antenna's. May be NULL. */
   gboolean (*check) (const FasParams *params, FasParam *culprit, GError **error);

@@ -14,6 +14,7 @@ typedef struct {
   gint *runs, *priority;
   gboolean prepared;
   gboolean first_batch_hangs;
+  gboolean weighted; /* with weights of 1 */
 } Coins;
 
 static gboolean happens (guint outcome, guint64 trial) {
@@ -41,8 +42,10 @@ static void toss (const FasExperiment *base, guint64 first, guint count, const g
     g_usleep (100);
   for (guint i = 0; i < OUTCOMES; i++) {
     tallies[i].trials = count;
+    tallies[i].kind = self->weighted ? FAS_TALLY_WEIGHTED : FAS_TALLY_COUNTED;
     for (guint64 trial = first; trial < first + count; trial++)
-      tallies[i].events += happens (i, trial);
+      if (happens (i, trial))
+        fas_tally_add (&tallies[i], 1);
   }
 }
 
@@ -104,6 +107,30 @@ static void test_rules_stop_alike_on_any_threads (void) {
   }
 }
 
+/* An interval takes 30 events: about 60, 120, 240 and 480 trials. */
+static void test_extra_trials_go_to_outcomes_with_no_interval (void) {
+  const FasStopRule rules[OUTCOMES] = {{.trials = 130, .extra_trials = 1000},
+                                       {.trials = 50, .extra_trials = 1000, .least_value = 0.9},
+                                       {.trials = 50, .extra_trials = 1000},
+                                       {.trials = 100, .extra_trials = 120}};
+  guint64 enough = BATCH;
+
+  while (plain_count (2, 0, enough) < 30)
+    enough += BATCH;
+
+  const guint64 expected[OUTCOMES] = {130, 50, enough, 220};
+  for (guint threads = 1; threads <= 4; threads *= 4) {
+    g_autoptr (FasCampaign) weighted = finish ((Coins){.weighted = TRUE}, rules, threads, FALSE);
+    g_autoptr (FasCampaign) counted = finish ((Coins){0}, rules, threads, FALSE);
+
+    for (guint i = 0; i < OUTCOMES; i++) {
+      g_assert_cmpuint (fas_campaign_tally (weighted, i).trials, ==, expected[i]);
+      g_assert_cmpuint (fas_campaign_tally (weighted, i).events, ==, plain_count (i, 0, expected[i]));
+      g_assert_cmpuint (fas_campaign_tally (counted, i).trials, ==, rules[i].trials);
+    }
+  }
+}
+
 static void test_skipped_outcomes_run_nothing (void) {
   const FasStopRule rules[OUTCOMES] = {{.skip = TRUE}, {.skip = TRUE}, {.skip = TRUE}, {.skip = TRUE}};
   gint runs = 0;
@@ -154,6 +181,8 @@ static void test_background_lowers_only_the_workers (void) {
 int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/campaign/rules-stop-alike-on-any-threads", test_rules_stop_alike_on_any_threads);
+  g_test_add_func ("/campaign/extra-trials-go-to-outcomes-with-no-interval",
+                   test_extra_trials_go_to_outcomes_with_no_interval);
   g_test_add_func ("/campaign/skipped-outcomes-run-nothing", test_skipped_outcomes_run_nothing);
   g_test_add_func ("/campaign/experiments-advance-together", test_experiments_advance_together);
   g_test_add_func ("/campaign/a-late-batch-holds-the-others-back", test_a_late_batch_holds_the_others_back);

@@ -90,6 +90,7 @@ const FasStudy fas_wer_study = {
             .window_defaults = "bound,gaussian_outage",
             .uses = FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (AWGN),
             .effort = {.precision = 0.1, .seconds = 1},
+            .needs_intervals = TRUE,
             .window_effort = {.precision = 0.25, .seconds = 0.05},
             .drafts = TRUE,
             .draws_early = TRUE,
