@@ -18,6 +18,11 @@
 /* The share of the total that the paths still open may change, on a cautious view. */
 #define FULL_TOLERANCE 6e-3
 #define DRAFT_TOLERANCE 4e-2
+/* Until two forecasts agree, the events still to end may be this many times those foreseen: the first rounds
+ * show the paths that die quickly, and hide the slow ones. A draft trusts its first forecast. */
+#define FULL_CAUTION 20
+/* The end of a word is cheap to pass over, and a forecast of it is crude. */
+#define FEWEST_FORESEEN_STEPS 128
 /* With one gain for the word a pass is cheap, and the bound must be smooth enough to differentiate. */
 #define UNFADED_TOLERANCE 1e-5
 /* Q(sqrt(2a)) e^a is above 1/30 wherever the total is this large, so the bound is 1 to four digits. */
@@ -36,6 +41,7 @@ struct FasUnion {
   FasCycle *cycle;
   guint word_steps, round_steps;
   double tolerance;
+  gboolean draft;
   FasMixing mixing;
   FasLanes *factors; /* [ports]: e^-a of a one on each */
   FasLanes *scratch;
@@ -50,7 +56,8 @@ FasUnion *fas_union_new (const FasScheme *scheme, FasAccuracy accuracy) {
   bound->cycle = fas_cycle_new (&scheme->code, scheme->ports);
   bound->word_steps = fas_scheme_steps (scheme);
   bound->round_steps = bound->cycle->steps * MAX (ROUND_STEPS / bound->cycle->steps, 1);
-  bound->tolerance = accuracy == FAS_ACCURACY_DRAFT ? DRAFT_TOLERANCE : FULL_TOLERANCE;
+  bound->draft = accuracy == FAS_ACCURACY_DRAFT;
+  bound->tolerance = bound->draft ? DRAFT_TOLERANCE : FULL_TOLERANCE;
   bound->mixing = fas_mixing (scheme);
   bound->factors = g_aligned_alloc (scheme->ports, sizeof (FasLanes), _Alignof(FasLanes));
   bound->scratch = g_aligned_alloc (fas_pass_scratch (&scheme->code, scheme->ports), sizeof (FasLanes),
@@ -111,15 +118,20 @@ static void review (const FasUnion *bound, const FasPass *pass, guint lane, Prog
   progress->best = pass->best.lane[lane];
   progress->done =
       pass->step == pass->word_steps || total > SATURATED_TOTAL || open * repeats <= bound->tolerance * total;
-  if (progress->done || pass->step % bound->round_steps != 0)
+  if (progress->done || pass->step % bound->round_steps != 0 ||
+      (!bound->draft && pass->word_steps - pass->step < FEWEST_FORESEEN_STEPS))
     return;
 
   double whole = progress->open > 0 ? foresee_total (bound, pass, lane, progress->open) : 0;
-  double doubt = MIN (fabs (whole - progress->whole), fabs (whole - total));
+  double doubt =
+      MIN (fabs (whole - progress->whole), (bound->draft ? 1 : FULL_CAUTION) * fabs (whole - total));
   gboolean agrees = doubt < bound->tolerance * whole || MIN (whole, progress->whole) > SATURATED_TOTAL;
 
-  /* A path that is still better than the best event could end as a better one. */
-  progress->done = agrees && pass->best_open.lane[lane] <= progress->best;
+  /* The best open path may end at no further cost. It must not be a better event than the best so far, nor
+   * more than the forecast allows for. */
+  double leader = pass->best_open.lane[lane];
+  progress->done = agrees && leader <= progress->best &&
+                   (bound->draft || leader * repeats <= whole - total + bound->tolerance * whole);
   progress->total = progress->whole = whole;
   progress->open = open;
 }

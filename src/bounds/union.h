@@ -14,7 +14,7 @@
 /* For one thread at a time. */
 typedef struct FasUnion FasUnion;
 
-/* The sum over the events is taken to about 0.1%, or 1% in a draft. */
+/* The sum over the events is taken to 0.5%, or a few percent in a draft. */
 FasUnion *fas_union_new (const FasScheme *scheme, FasAccuracy accuracy);
 
 /* For a word that sees one gain: the scheme's ports and rotation are ignored. */
