@@ -17,6 +17,7 @@
  * for two. The draws times the work of one stay within a limit, down to the fewest draws. */
 #define TRIAL_DRAWS 512
 #define MOST_DRAWS 32768
+#define FEWEST_DRAWS_AFTER_TRIAL 2048 /* where no more can be afforded, a trial would save little */
 #define DRAWS_PER_VARIANCE 3500
 #define FULL_WORK 8e7
 #define FEWEST_DRAFT_DRAWS 128
@@ -143,6 +144,10 @@ static gboolean run_enough (FasAverage *average, double snr, double log_total, R
     return run_draws (average, snr, log_total,
                       affordable_draws (average, FEWEST_DRAFT_DRAWS, MOST_DRAFT_DRAWS, DRAFT_WORK), run,
                       cancellable);
+
+  guint most = affordable_draws (average, TRIAL_DRAWS, MOST_DRAWS, FULL_WORK);
+  if (most <= FEWEST_DRAWS_AFTER_TRIAL)
+    return run_draws (average, snr, log_total, most, run, cancellable);
   if (!run_draws (average, snr, log_total, TRIAL_DRAWS, run, cancellable))
     return FALSE;
 

@@ -24,21 +24,21 @@ FAS_INLINE FasFloats clamp (FasFloats x, float low, float high) {
 #endif
 }
 
-/* 2^x to 1e-4, in half the operations of fas_exp(). The cubic is fitted on [-1/2, 1/2]. */
-FAS_INLINE FasFloats rough_exp2 (FasFloats x) {
-  const float rounder = 0x1.8p23F;
-  FasFloats clamped = clamp (x, -LARGEST_EXPONENT, LARGEST_EXPONENT), shifted = clamped + rounder;
-  FasFloats r = clamped - (shifted - rounder);
-  FasFloats cubic = 0.9999289F + r * (0.6932762F + r * (0.2426041F + r * 0.0550887F));
+/* 2^x to 4%, by writing x into the exponent and mantissa of a float (Schraudolph, 1999). That joins the
+ * powers of 2 by chords, which lie above it by the mean factor 1 / (2 ln^2 2). The caller divides that out.
+ */
+#define MEAN_OF_CHORDS 1.0406845F
 
-  return (FasFloats)((FasWords)cubic + ((FasWords)shifted << 23));
+FAS_INLINE FasFloats chord_exp2 (FasFloats x) {
+  FasFloats bits = clamp (x, -LARGEST_EXPONENT, LARGEST_EXPONENT) * 0x1p23F;
+
+  return (FasFloats)(__builtin_convertvector(bits, FasInts) + (127 << 23));
 }
 
 static void add_components (const FasComponent *components, guint count, const FasTiltTerm *terms,
                             const float *gains, const float *shifts, float *sums) {
-  FasFloats totals[FLOAT_VECTORS];
+  FasFloats totals[FLOAT_VECTORS] = {0};
 
-  memcpy (totals, sums, sizeof totals);
   for (guint k = 0; k < count; k++) {
     const FasTiltTerm *term = &terms[components[k].first_term], *end = term + components[k].support;
     FasFloats exponents[FLOAT_VECTORS];
@@ -52,8 +52,10 @@ static void add_components (const FasComponent *components, guint count, const F
         exponents[v] -= term->tilt * load (&gains[(gsize)term->port * FAS_MIXTURE_LANES], v);
 #pragma GCC unroll 4
     for (gsize v = 0; v < FLOAT_VECTORS; v++)
-      totals[v] += rough_exp2 (exponents[v]);
+      totals[v] += chord_exp2 (exponents[v]);
   }
+  for (gsize v = 0; v < FLOAT_VECTORS; v++)
+    totals[v] = load (sums, v) + totals[v] * (1 / MEAN_OF_CHORDS);
   memcpy (sums, totals, sizeof totals);
 }
 

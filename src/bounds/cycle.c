@@ -23,6 +23,7 @@ FasCycle *fas_cycle_new (const FasCode *code, guint ports) {
   g_assert (code->period > 0);
   cycle->steps = fas_cycle_steps (code, ports);
   cycle->ports = ports;
+  cycle->symmetric = fas_trellis_label (code, fas_trellis_branch (code, 1, 1)) == 0;
   cycle->first_port = g_new (guint, cycle->steps);
   cycle->sent_bits = g_new (const guint8 *, cycle->steps);
   for (guint phase = 0; phase < code->period; phase++)

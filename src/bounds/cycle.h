@@ -8,6 +8,7 @@ typedef struct {
   guint *first_port; /* [steps]: of the step's first sent bit; the others follow, wrapping round */
   /* [steps], pointing into `patterns`: for each branch, its sent bits with the punctured ones squeezed out */
   const guint8 **sent_bits;
+  gboolean symmetric; /* changing both ends of the register changes no bit, as in all the usual codes */
   guint8 patterns[FAS_MAX_PUNCTURE_PERIOD][2 * FAS_MAX_STATES];
 } FasCycle;
 

@@ -57,7 +57,7 @@ struct FasEventSearch {
 };
 
 static double next_uniform (FasEventSearch *search) {
-  return (double)(fas_key_of (search->drawn++) >> 11) * 0x1p-53;
+  return fas_key_uniform (search->drawn++);
 }
 
 /* The event of least cost, for costs[link's ports]. FALSE if it is longer than the word. */

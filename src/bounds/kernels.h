@@ -21,6 +21,10 @@ typedef struct {
   const FasLanes *factors; /* [ports] */
   FasLanes *scratch;       /* fas_pass_scratch() of them, kept from one call to the next */
 
+  /* No open path can still become the best event, so only the sums are carried on. `best_open` is then the
+   * largest sum into one state. */
+  gboolean sums_only;
+
   guint step;               /* the steps taken; from 0, with the next three also 0 */
   FasLanes total, best;     /* of the events that have ended: the counted sum, and the largest */
   FasLanes ended;           /* their sum with each taken once, which the caller may reset */
@@ -57,7 +61,8 @@ typedef struct {
   /* A pass keeps to one of these. Floats are twice as fast. */
   FasAdvance *advance_floats, *advance_doubles;
 
-  /* Adds each component's value, to 1e-4 and times 2^-shifts[lane], to sums[lane], at gains[ports][lanes]. */
+  /* Adds each component's value, times 2^-shifts[lane], to sums[lane], at gains[ports][lanes]. Each is within
+   * 4%, and the error has mean 0 over the fractional part of the shift. */
   void (*add_components) (const FasComponent *components, guint count, const FasTiltTerm *terms,
                           const float *gains, const float *shifts, float *sums);
 

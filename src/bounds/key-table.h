@@ -20,4 +20,9 @@ static inline guint64 fas_key_of (guint64 number) {
   return key ^ key >> 31;
 }
 
+/* The same as a pseudo-random number from 0 up to 1. */
+static inline double fas_key_uniform (guint64 number) {
+  return (double)(fas_key_of (number) >> 11) * 0x1p-53;
+}
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasKeyTable, fas_key_table_free)

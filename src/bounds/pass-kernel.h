@@ -30,20 +30,30 @@ FAS_INLINE void multiply_patterns (const FasPass *pass, guint phase, const Reals
   }
 }
 
-/* One step of the trellis. Returns the paths that it brings back to state 0. */
+/* One step of the trellis. Returns the paths that it brings back to state 0. The two flags are constants
+ * wherever it is inlined. */
 FAS_INLINE Paths take_step (gsize states, const guint8 *bits, const Reals *of_bits,
-                            const Paths *restrict before, Paths *restrict after) {
+                            const Paths *restrict before, Paths *restrict after, gboolean sums_only,
+                            gboolean symmetric) {
   const guint8 *bits_of_one = bits + states;
   Paths last = before[states > 1];
 
   for (gsize state = 0; state < states / 2; state++) {
     Paths even = before[2 * state], odd = before[2 * state + 1];
+    Reals of_even = of_bits[bits[2 * state]], of_odd = of_bits[bits[2 * state + 1]];
+    Paths by_zero = join (even, of_even, odd, of_odd);
+    Paths by_one =
+        symmetric ? join (even, of_odd, odd, of_even)
+                  : join (even, of_bits[bits_of_one[2 * state]], odd, of_bits[bits_of_one[2 * state + 1]]);
 
-    after[state] = join (even, of_bits[bits[2 * state]], odd, of_bits[bits[2 * state + 1]]);
-    after[state + states / 2] =
-        join (even, of_bits[bits_of_one[2 * state]], odd, of_bits[bits_of_one[2 * state + 1]]);
+    after[state].sum = by_zero.sum;
+    after[state + states / 2].sum = by_one.sum;
+    if (!sums_only) {
+      after[state].best = by_zero.best;
+      after[state + states / 2].best = by_one.best;
+    }
   }
-  return (Paths){last.sum * of_bits[bits[1]], last.best * of_bits[bits[1]]};
+  return (Paths){last.sum * of_bits[bits[1]], last.best * of_bits[bits[1]] * (Real)!sums_only};
 }
 
 /* One vector's share of the scratch. */
@@ -66,27 +76,34 @@ static Memory memory_of (const FasPass *pass, gsize first_lane) {
   return memory;
 }
 
-static void advance_vector (FasPass *pass, gsize first_lane, guint steps) {
+FAS_INLINE void advance_vector (FasPass *pass, gsize first_lane, guint steps, gboolean sums_only) {
   const FasCycle *cycle = pass->cycle;
   gsize states = fas_trellis_states (pass->code);
   Memory memory = memory_of (pass, first_lane);
   Paths ended = {0}, open = {0};
   Reals of_bits[1 << FAS_MAX_GENERATORS], total = {0};
   guint step = pass->step, phase = step % cycle->steps;
+  guint repeats = (pass->word_steps - step - 1) / cycle->steps + 1;
+  guint last_phase = (pass->word_steps - 1) % cycle->steps;
 
   for (; step < pass->step + steps; step++, phase = fas_cycle_next (cycle, phase)) {
     Paths *before = &memory.paths[step % 2 * states], *after = &memory.paths[(step + 1) % 2 * states];
-    guint repeats = (pass->word_steps - step - 1) / cycle->steps + 1;
 
     before[0].sum = before[0].best = (Reals){0} + (Real)(step < cycle->steps ? START : 0);
     multiply_patterns (pass, phase, memory.factors, of_bits);
 
-    Paths ending = take_step (states, cycle->sent_bits[phase], of_bits, before, after);
+    const guint8 *bits = cycle->sent_bits[phase];
+    Paths ending = cycle->symmetric ? take_step (states, bits, of_bits, before, after, sums_only, TRUE)
+                                    : take_step (states, bits, of_bits, before, after, sums_only, FALSE);
     total += ending.sum * (Real)repeats;
+    repeats -= phase == last_phase;
     ended = merge (ended, ending);
   }
-  for (gsize state = 1; state < states; state++)
-    open = merge (open, memory.paths[step % 2 * states + state]);
+  for (gsize state = 1; state < states; state++) {
+    Paths paths = memory.paths[step % 2 * states + state];
+
+    open = merge (open, (Paths){paths.sum, sums_only ? paths.sum : paths.best});
+  }
   for (gsize i = 0, lane = first_lane; i < REALS; i++, lane++) {
     pass->total.lane[lane] += total[i] / START;
     pass->ended.lane[lane] += ended.sum[i] / START;
@@ -104,7 +121,10 @@ static void advance (FasPass *pass, guint steps) {
   _MM_SET_FLUSH_ZERO_MODE (_MM_FLUSH_ZERO_ON);
 #endif
   for (gsize lane = 0; lane < FAS_PASS_LANES; lane += REALS)
-    advance_vector (pass, lane, steps);
+    if (pass->sums_only)
+      advance_vector (pass, lane, steps, TRUE);
+    else
+      advance_vector (pass, lane, steps, FALSE);
   pass->step += steps;
 #if defined(__SSE2__)
   _MM_SET_FLUSH_ZERO_MODE (mode);

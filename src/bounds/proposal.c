@@ -3,6 +3,8 @@
  * to 1. Each event gets the theta that makes the mean of that least, as in Chernoff's bound. */
 #include "bounds/proposal.h"
 
+#include "bounds/key-table.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -38,7 +40,7 @@ struct FasProposal {
   const FasBoundKernels *kernels;
   GHashTable *log_means; /* by place: a GArray of each event's log mean at half that SNR, or NAN */
 
-  GArray *tilts, *components, *terms; /* the first two correspond */
+  GArray *tilts, *components, *terms; /* a component for each tilt, in another order */
   double log_total;
 
   guint drawing;   /* the component that has the next draw */
@@ -230,6 +232,10 @@ static double add_tilts (FasProposal *proposal, const GArray *tilts, GCancellabl
   return unit + log (taken);
 }
 
+static int by_support (gconstpointer a, gconstpointer b) {
+  return (int)((const FasComponent *)a)->support - (int)((const FasComponent *)b)->support;
+}
+
 double fas_proposal_aim (FasProposal *proposal, int place, GCancellable *cancellable) {
   g_autoptr (GArray) tilts = choose_tilts (proposal, place, cancellable);
 
@@ -241,6 +247,8 @@ double fas_proposal_aim (FasProposal *proposal, int place, GCancellable *cancell
   /* Where words fail often, the plain fading takes a share, for failures that no listed event explains. */
   double plain = tilts->len > 0 ? PLAIN_POWER * tilted : 0;
   add_component (proposal, &(Tilt){.event = NO_EVENT, .offset = plain, .log_mean = plain});
+  /* The kernel's loop over the terms is quicker when its length seldom changes. */
+  g_array_sort (proposal->components, by_support);
   proposal->log_total = MAX (plain, tilted) + log1p (exp (-fabs (plain - tilted)));
   return g_cancellable_is_cancelled (cancellable) ? NAN : proposal->log_total;
 }
@@ -294,8 +302,9 @@ void fas_proposal_draw (FasProposal *proposal, const float *normals, guint first
     for (guint i = 0; i < event.support; i++)
       distance += event.terms[i].weight * drawn[event.terms[i].port];
     draws->distance[lane] = event.support > 0 ? distance : INFINITY;
-    /* Relative to the draw's own component, the sum stays in the range of a float. */
-    shifts[lane] = (float)((tilt->offset - tilt->s * distance) / G_LN2);
+    /* Relative to the draw's own component, the sum stays in the range of a float. A random fraction makes
+     * the kernel's errors cancel over the draws. */
+    shifts[lane] = (float)((tilt->offset - tilt->s * distance) / G_LN2 + fas_key_uniform (first + lane));
   }
   sum_components (proposal, 0, gains[0], shifts, sums);
   for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++)

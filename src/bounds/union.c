@@ -110,14 +110,26 @@ static double foresee_total (const FasUnion *bound, const FasPass *pass, guint l
                                       falling_series (pass->open.lane[lane] / earlier_open, rounds);
 }
 
+/* The bound is about 1 - exp(-f), with f = total Q(sqrt(2 a_0)) exp(a_0). The nearer that is to 1, the less
+ * it feels an error in the total. */
+static double tolerance_of (const FasUnion *bound, double total, double best) {
+  if (total < 1)
+    return bound->tolerance;
+
+  double f = MIN (total, SATURATED_TOTAL) / (2 + sqrt (-4 * G_PI * log (MIN (best, 1))));
+  return bound->tolerance * expm1 (f) / f;
+}
+
 static void review (const FasUnion *bound, const FasPass *pass, guint lane, Progress *progress) {
   double total = pass->total.lane[lane], open = pass->open.lane[lane];
   double repeats = (double)(pass->word_steps - pass->step) / bound->cycle->steps + 1;
 
   progress->total = total;
   progress->best = pass->best.lane[lane];
-  progress->done =
-      pass->step == pass->word_steps || total > SATURATED_TOTAL || open * repeats <= bound->tolerance * total;
+
+  double tolerance = tolerance_of (bound, total, progress->best);
+  progress->done = pass->step == pass->word_steps || total > SATURATED_TOTAL || tolerance > 1 ||
+                   open * repeats <= tolerance * total;
   if (progress->done || pass->step % bound->round_steps != 0 ||
       (!bound->draft && pass->word_steps - pass->step < FEWEST_FORESEEN_STEPS))
     return;
@@ -125,15 +137,23 @@ static void review (const FasUnion *bound, const FasPass *pass, guint lane, Prog
   double whole = progress->open > 0 ? foresee_total (bound, pass, lane, progress->open) : 0;
   double doubt =
       MIN (fabs (whole - progress->whole), (bound->draft ? 1 : FULL_CAUTION) * fabs (whole - total));
-  gboolean agrees = doubt < bound->tolerance * whole || MIN (whole, progress->whole) > SATURATED_TOTAL;
+  gboolean agrees = doubt < tolerance * whole || MIN (whole, progress->whole) > SATURATED_TOTAL;
 
   /* The best open path may end at no further cost. It must not be a better event than the best so far, nor
    * more than the forecast allows for. */
   double leader = pass->best_open.lane[lane];
-  progress->done = agrees && leader <= progress->best &&
-                   (bound->draft || leader * repeats <= whole - total + bound->tolerance * whole);
+  progress->done = agrees && (pass->sums_only || leader <= progress->best) &&
+                   (bound->draft || leader * repeats <= whole - total + tolerance * whole);
   progress->total = progress->whole = whole;
   progress->open = open;
+}
+
+/* A path only loses value as it goes, and none starts after the first cycle. */
+static gboolean best_is_known (const FasPass *pass, const Progress *lanes) {
+  for (guint lane = 0; lane < FAS_PASS_LANES; lane++)
+    if (!lanes[lane].done && pass->best_open.lane[lane] > pass->best.lane[lane])
+      return FALSE;
+  return pass->step >= pass->cycle->steps;
 }
 
 /* Passes over the trellis until every lane is done. */
@@ -156,6 +176,7 @@ static void sum_events (FasUnion *bound, FasAdvance *advance, Progress *lanes) {
         review (bound, &pass, lane, &lanes[lane]);
         done += lanes[lane].done;
       }
+    pass.sums_only = pass.sums_only || best_is_known (&pass, lanes);
     if (pass.step % bound->round_steps == 0)
       pass.ended = (FasLanes){0};
   }

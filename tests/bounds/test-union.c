@@ -140,7 +140,23 @@ static void test_every_instruction_set_sums_the_same_components (void) {
   for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++)
     fas_assert_close (
         sums[0][lane] * exp2 (shifts[lane]),
-        exp2 (1.5 - 0.5 * gains[0][lane] - 2 * gains[1][lane]) + exp2 (-1 - 3.0 * gains[1][lane]), 1e-4);
+        exp2 (1.5 - 0.5 * gains[0][lane] - 2 * gains[1][lane]) + exp2 (-1 - 3.0 * gains[1][lane]), 0.04);
+}
+
+static void test_a_component_is_right_on_average_over_its_shift (void) {
+  static const FasComponent component = {0, 1, 1.7F};
+  static const FasTiltTerm term = {0, 3};
+  float gains[FAS_MIXTURE_LANES], shifts[FAS_MIXTURE_LANES], sums[FAS_MIXTURE_LANES] = {0};
+  double mean = 0;
+
+  for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++) {
+    gains[lane] = 2;
+    shifts[lane] = (lane + 0.5F) / FAS_MIXTURE_LANES;
+  }
+  fas_bound_kernels (fas_cpu_chosen ())->add_components (&component, 1, &term, gains, shifts, sums);
+  for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++)
+    mean += sums[lane] * exp2 (shifts[lane]) / FAS_MIXTURE_LANES;
+  fas_assert_close (mean, exp2 (1.7 - 6), 1e-4);
 }
 
 static void test_every_instruction_set_gives_the_same_powers (void) {
@@ -180,6 +196,8 @@ int main (int argc, char **argv) {
                    test_every_instruction_set_makes_the_same_pass);
   g_test_add_func ("/union/every-instruction-set-sums-the-same-components",
                    test_every_instruction_set_sums_the_same_components);
+  g_test_add_func ("/union/a-component-is-right-on-average-over-its-shift",
+                   test_a_component_is_right_on_average_over_its_shift);
   g_test_add_func ("/union/every-instruction-set-gives-the-same-powers",
                    test_every_instruction_set_gives_the_same_powers);
   return g_test_run ();
