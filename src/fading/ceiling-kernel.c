@@ -89,9 +89,10 @@ static FasFloats hub_shrinkage (const FasField *field, const FasNode *hub, const
   return high;
 }
 
-/* Leaves the unit Gaussians of the kept candidate as the node's source, and returns ln (weight). */
+/* Leaves the unit Gaussians of the kept candidate as the node's source in the `wanted` lanes, and returns ln
+ * (weight). */
 static FasFloats keep_candidate (FasField *field, guint index, const Guides *guides, FasFloats ceiling,
-                                 const FasFloats *centre, FasFloats u) {
+                                 const FasFloats *centre, FasFloats u, FasInts wanted) {
   const FasNode *node = &field->chain->nodes[index];
   guint components = field->components, count = fas_candidates (field->chain->sources);
   FasFloats steady = fas_power (centre, components), root = fas_sqrt (u),
@@ -119,7 +120,7 @@ static FasFloats keep_candidate (FasField *field, guint index, const Guides *gui
   FasInts kept = fas_pick (shares, count, field->picks[index]);
   FasFloats *source = field->sources + index * components;
   for (guint k = 0; k < count; k++) {
-    FasInts here = kept == (gint32)k;
+    FasInts here = wanted & (kept == (gint32)k);
 
     log_weight += fas_select (here, costs[k], fas_splat (0));
     for (guint i = 0; i < components; i++)
@@ -153,7 +154,7 @@ static FasFloats draw_node (FasField *field, guint index, const FasFloats *ceili
     choose_guides (field, node, ceilings, &guides);
     if (node->leaves > 0)
       shrinkage = hub_shrinkage (field, node, &guides, shrinkage);
-    log_weight = keep_candidate (field, index, &guides, ceiling, centre, shrinkage);
+    log_weight = keep_candidate (field, index, &guides, ceiling, centre, shrinkage, ~ample);
     *u = fas_select (ample, *u, shrinkage);
   }
   if (!fas_any (ample))
@@ -168,6 +169,9 @@ FasFloats FAS_KERNEL (fas_field_under) (FasField *field, const FasFloats *ceilin
   FasFloats log_weight = {0};
 
   fas_field_bits (field, FAS_STREAM_PICKS, chain->sources, field->picks);
+  /* The Gaussians of the lines follow all candidates in their stream. One call is much quicker than many. */
+  fas_field_gaussians (field, 0, chain->sources * FAS_MAX_CANDIDATES * components,
+                       chain->sources * components, field->sources);
   for (guint index = 0; index < chain->sources; index++) {
     const FasNode *node = &chain->nodes[index];
     gboolean is_port = node->port != FAS_NO_PORT, is_offset = is_port && offsets != NULL;

@@ -39,8 +39,9 @@ void FAS_KERNEL (fas_field_finish) (FasField *field, guint first);
  * offsets[ports][components] may be NULL. */
 FasFloats FAS_KERNEL (fas_field_under) (FasField *field, const FasFloats *ceilings, const FasFloats *offsets);
 
-/* Draws a source's unit Gaussians in the `wanted` lanes, so that its gain is below a ceiling, and returns
- * ln (weight). `room` is the ceiling less the centre's gain, over the squared deviation, and is positive. */
+/* Moves a source's unit Gaussians, which are drawn already, in the `wanted` lanes, so that its gain is below
+ * a ceiling, and returns ln (weight). `room` is the ceiling less the centre's gain, over the squared
+ * deviation, and is positive. */
 FasFloats FAS_KERNEL (fas_node_along_line) (FasField *field, guint index, const FasFloats *centre,
                                             FasFloats room, FasInts wanted);
 

@@ -36,13 +36,12 @@ static FasFloats truncate_power (const FasField *field, guint index, FasTruncate
 FasFloats FAS_KERNEL (fas_node_along_line) (FasField *field, guint index, const FasFloats *centre,
                                             FasFloats room, FasInts wanted) {
   guint components = field->components, m = field->chain->nakagami;
-  FasFloats *gaussians = field->candidates, *source = field->sources + index * components, along = {0};
+  FasFloats *source = field->sources + index * components, along = {0};
 
-  fas_field_gaussians (field, 0, index * FAS_MAX_CANDIDATES * components, components, gaussians);
   for (guint i = 0; i < components; i++)
-    along += gaussians[i] * centre[i];
+    along += source[i] * centre[i];
 
-  FasFloats power = fas_max (fas_power (gaussians, components), fas_splat (1e-30F));
+  FasFloats power = fas_max (fas_power (source, components), fas_splat (1e-30F));
   along /= field->chain->nodes[index].deviation * fas_sqrt (power);
 
   FasFloats reach = fas_sqrt (along * along + fas_max (room, fas_splat (0)));
@@ -53,6 +52,6 @@ FasFloats FAS_KERNEL (fas_node_along_line) (FasField *field, guint index, const 
   FasFloats scale = fas_sqrt (2.0F * truncate_power (field, index, law, wanted, 0.5F * power) / power);
 
   for (guint i = 0; i < components; i++)
-    source[i] = fas_select (wanted, fas_select (forwards, scale, -scale) * gaussians[i], source[i]);
+    source[i] = fas_select (wanted, fas_select (forwards, scale, -scale) * source[i], source[i]);
   return fas_log (0.5F * mass);
 }
