@@ -13,16 +13,19 @@
 #define TINY_LOG (-40) /* below it -log(1 - bound) is the bound */
 #define MOST_FAILURES 40.0
 
-/* A trial run measures the ratio's relative variance, and that sets the size of a second. A draft has no time
- * for two. The draws times the work of one stay within a limit, down to the fewest draws. */
-#define TRIAL_DRAWS 512
-#define MOST_DRAWS 32768
-#define FEWEST_DRAWS_AFTER_TRIAL 2048 /* where no more can be afforded, a trial would save little */
-#define DRAWS_PER_VARIANCE 3500
-#define FULL_WORK 8e7
-#define FEWEST_DRAFT_DRAWS 128
-#define MOST_DRAFT_DRAWS 512
-#define DRAFT_WORK 4.5e6
+/* A trial run measures the ratio's relative variance, and that sets the size of a second. */
+typedef struct {
+  guint trial_draws;
+  double draws_per_variance;
+  guint fewest, most; /* the limit on the draws lies between these, so that their work is within `work` */
+  double work;
+  guint untried; /* a limit up to this is drawn at once, since a trial would save little */
+} Budget;
+
+static const Budget budgets[] = {
+    [FAS_ACCURACY_DRAFT] = {64, 1200, 128, 512, 4.5e6, 128},
+    [FAS_ACCURACY_FULL] = {512, 3500, 512, 32768, 8e7, 2048},
+};
 
 /* The runs have 2^0 to 2^(this - 1) draws. */
 #define RUN_SIZES 16
@@ -128,33 +131,29 @@ static gboolean run_draws (FasAverage *average, double snr, double log_total, gu
   return TRUE;
 }
 
-/* A power of 2, from `fewest` up to what is wanted and the work allows. */
-static guint affordable_draws (const FasAverage *average, guint fewest, double wanted, double most_work) {
-  double work = average->faded.work + fas_proposal_work (average->proposal);
+/* The first power of 2, from `fewest`, that reaches what is wanted. */
+static guint draws_for (guint fewest, double wanted) {
   guint count = fewest;
 
-  while (count < wanted && 2 * count * work <= most_work)
+  while (count < wanted)
     count *= 2;
   return count;
 }
 
 static gboolean run_enough (FasAverage *average, double snr, double log_total, Run *run,
                             GCancellable *cancellable) {
-  if (average->faded.accuracy == FAS_ACCURACY_DRAFT)
-    return run_draws (average, snr, log_total,
-                      affordable_draws (average, FEWEST_DRAFT_DRAWS, MOST_DRAFT_DRAWS, DRAFT_WORK), run,
-                      cancellable);
+  const Budget *budget = &budgets[average->faded.accuracy];
+  double work = average->faded.work + fas_proposal_work (average->proposal);
+  guint limit = draws_for (budget->fewest, fmin (budget->work / work / 2, budget->most));
 
-  guint most = affordable_draws (average, TRIAL_DRAWS, MOST_DRAWS, FULL_WORK);
-  if (most <= FEWEST_DRAWS_AFTER_TRIAL)
-    return run_draws (average, snr, log_total, most, run, cancellable);
-  if (!run_draws (average, snr, log_total, TRIAL_DRAWS, run, cancellable))
+  if (limit <= budget->untried)
+    return run_draws (average, snr, log_total, limit, run, cancellable);
+  if (!run_draws (average, snr, log_total, budget->trial_draws, run, cancellable))
     return FALSE;
 
   double variance = run->failing > 0 ? run->squares / run->failing / run->failing - 1 : INFINITY;
-  guint count =
-      affordable_draws (average, TRIAL_DRAWS, fmin (DRAWS_PER_VARIANCE * variance, MOST_DRAWS), FULL_WORK);
-  return count == TRIAL_DRAWS || run_draws (average, snr, log_total, count, run, cancellable);
+  guint count = draws_for (budget->trial_draws, fmin (budget->draws_per_variance * variance, limit));
+  return count == budget->trial_draws || run_draws (average, snr, log_total, count, run, cancellable);
 }
 
 double fas_average_log_failures (FasAverage *average, int place, GCancellable *cancellable) {

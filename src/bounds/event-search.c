@@ -34,7 +34,7 @@ typedef struct {
 } Effort;
 
 static const Effort efforts[] = {
-    [FAS_ACCURACY_DRAFT] = {56, 3072, 64, 0, 1000000, 12, 4e5},
+    [FAS_ACCURACY_DRAFT] = {36, 2048, 64, 0, 1000000, 12, 4e5},
     [FAS_ACCURACY_FULL] = {256, 12288, 512, 1, 40000000, 96, 8e6},
 };
 

@@ -25,7 +25,7 @@
 #define WORK_OF_A_PRODUCT 0.4
 #define WORK_OF_A_COMPONENT 3.0
 
-static const guint most_components[] = {[FAS_ACCURACY_DRAFT] = 1536, [FAS_ACCURACY_FULL] = 5120};
+static const guint most_components[] = {[FAS_ACCURACY_DRAFT] = 768, [FAS_ACCURACY_FULL] = 5120};
 
 typedef struct {
   guint event;
@@ -186,11 +186,12 @@ static void add_uncovered (FasProposal *proposal, const Tilt *tilts, guint count
   /* Below this not even all the components together would cover a fade. */
   double doubtful = log (COVERED / (proposal->components->len + count));
 
-  memset (gains, 0, ports * sizeof gains[0]);
-  for (guint lane = 0; lane < count; lane++)
+  for (guint lane = 0, filled = 0; lane < count; lane++)
     if (tilts[lane].typical > doubtful) {
       double means[FAS_MAX_BOUND_PORTS];
 
+      if (filled++ == 0)
+        memset (gains, 0, ports * sizeof gains[0]);
       fas_event_tilt_toward (proposal->tilt, event_of (proposal, &tilts[lane]), tilts[lane].s);
       fas_event_tilt_means (proposal->tilt, means);
       for (guint port = 0; port < ports; port++)
