@@ -75,9 +75,10 @@ const FasStudy fas_wer_study = {
     .title = N_ ("Word error rate"),
     .summary = N_ ("How often a coded word is decoded wrongly, when it is spread over all the ports or sent "
                    "through the selected one."),
-    .formula = "WER ≤ 1 − E[ (1 − min(1, Σ <i>Q</i>(√(<i>ζ R</i><sub>c</sub> "
-               "<i>E</i><sub>b</sub>/<i>N</i><sub>0</sub> Σ <i>w<sub>n</sub> "
-               "h<sub>n</sub></i>))))<sup><i>T</i></sup> ]",
+    .formula = "WER ≤ 1 − E[ (1 − <i>Q</i>(√(2<i>a</i><sub>min</sub>)))<sup><i>M</i></sup> ],  "
+               "<i>M</i> = Σ exp(<i>a</i><sub>min</sub> − <i>a</i>),  "
+               "<i>a</i> = ½ <i>ζ R</i><sub>c</sub> <i>E</i><sub>b</sub>/<i>N</i><sub>0</sub> "
+               "Σ <i>w<sub>n</sub> h<sub>n</sub></i>",
     .explanation =
         N_ ("A word is lost when too many of its ports fade at once, so the slope is m times the "
             "diversity. A lower code rate or a rotation makes more ports count, and the curve "
