@@ -60,10 +60,21 @@ FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
   };
 }
 
-static FasStopRule default_stop_rule (const FasRequest *request, FasEffort effort, double microseconds) {
+/* Noisy pilots have no formula, so their markers are all that a curve shows. A study with a marker in
+ * every row has too many of them. */
+static gboolean needs_intervals (const FasJob *job) {
+  const FasStudyMethods *methods = job->request.study->methods;
+  gboolean noisy =
+      job->uses & FAS_BIT (PILOT_SNR) && isfinite (fas_params_timing (job->request.params).pilot_snr);
+
+  return !job->request.exact_only && (methods->needs_intervals || (noisy && !methods->every_marker));
+}
+
+static FasStopRule default_stop_rule (const FasJob *job, FasEffort effort, double microseconds) {
+  const FasRequest *request = &job->request;
   FasStopRule rule = fas_effort_stop_rule (effort, microseconds);
 
-  if (request->study->methods->needs_intervals && !request->exact_only) {
+  if (needs_intervals (job)) {
     rule.extra_trials = MAX (EXTRA_TRIALS_FACTOR * rule.trials, LEAST_EXTRA_TRIALS);
     rule.least_value = FAS_PLOT_FLOOR / 10;
   }
@@ -79,7 +90,7 @@ FasStopRule fas_job_stop_rule (const FasJob *job, guint point, FasEffort effort,
   const FasRequest *request = &job->request;
 
   if (!fas_params_has_stop_rule (request->params))
-    return default_stop_rule (request, effort, microseconds);
+    return default_stop_rule (job, effort, microseconds);
 
   /* fmax() turns the NAN of "auto" into 0. */
   FasStopRule rule = {

@@ -187,6 +187,43 @@ static void test_weighted_counts_say_so (void) {
   }
 }
 
+/* The quick run takes one hard point of each curve, and the slow one all that are on the plot. */
+static void test_default_stop_rules_give_every_point_an_interval (void) {
+  static const struct {
+    const char *study, *curve, *assignments, *quick, *slow;
+  } cases[] = {
+      {"wer", "wer_sim", "rotation=auto", "8", "0:2:12"},
+      {"wer", "wer_sim", "rotation=1x8", "12", "0:2:12"},
+      {"wer", "wer_sim", "modulation=16qam", "18", "0:2:18"},
+      {"wer", "wer_sim", "ports=30", "12", "0:2:12"},
+      {"wer", "wer_sim", "ports=30 port-order=spread rotation=auto", "10", "0:2:10"},
+      {"wer", "wer_sim", "ports=100", "16", "0:2:16"},
+      {"wer", "wer_sim", "ports=100 port-order=spread", "12", "0:2:12"},
+      {"wer", "predicted_sim", "pilot-snr=20", "8", "0:2:8"},
+      {"outage", "predicted_sim", "pilot-snr=20", "10", "0:2:10"},
+      {"outage", "predicted_sim", "pilot-snr=20 horizon=auto", "16", "0:2:18"},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (FasParams) params = fas_params_new ();
+    g_autofree char *all =
+        g_strconcat (cases[i].assignments, " snr=", g_test_slow () ? cases[i].slow : cases[i].quick, NULL);
+
+    fas_params_assign (params, all);
+    g_autoptr (FasResult) result = fas_test_run_request (
+        &(FasRequest){.study = fas_study_find (cases[i].study), .params = params, .curves = cases[i].curve});
+    const FasSeries *series = series_of (result, cases[i].curve);
+
+    g_assert_cmpuint (series->points->len, >, 0);
+    for (guint row = 0; row < series->points->len; row++) {
+      const FasPlotPoint *point = fas_series_point (series, row);
+
+      g_test_message ("%s %s, %g dB: %g", cases[i].study, cases[i].assignments, point->x, point->y);
+      g_assert_true (0 < point->low && point->low <= point->y && point->y <= point->high);
+    }
+  }
+}
+
 int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/wer/a-receivers-curves-ignore-the-chosen-receiver",
@@ -201,5 +238,7 @@ int main (int argc, char **argv) {
                    test_a_bound_that_may_fail_is_called_an_approximation);
   g_test_add_func ("/wer/the-chosen-rotation-is-reported", test_the_chosen_rotation_is_reported);
   g_test_add_func ("/wer/weighted-counts-say-so", test_weighted_counts_say_so);
+  g_test_add_func ("/wer/default-stop-rules-give-every-point-an-interval",
+                   test_default_stop_rules_give_every_point_an_interval);
   return g_test_run ();
 }
