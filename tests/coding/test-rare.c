@@ -151,26 +151,59 @@ static void test_intervals_are_honest_in_noise_alone (void) {
   assert_intervals_cover (&spec, fas_exact_uncoded_wer (&spec.scheme, 72, 6 * pow (10, 2.3)));
 }
 
-/* There is no closed form, so a far longer run with another seed stands for the truth. A run that
- * meets one of the rare heavy words stays marked for long, and shows no interval. */
-static void test_intervals_are_honest_for_short_rotated_words (void) {
-  g_auto (FasLinkSpec) spec =
-      auto_spec (&(FasTestLink){.ports = 4, .rotation = "2x2", .iterations = 4, .length = 64, .snr_db = 28});
+/* A run that meets one of the rare heavy words stays marked for long, and shows no interval. Honest intervals
+ * fail this once in 1000 times. */
+static void assert_shown_intervals_cover (FasLinkSpec *spec, FasStopRule rule, guint seeds, double truth) {
   guint shown = 0, covered = 0;
 
-  spec.seed = 100;
-  double truth = fas_test_estimate (&spec, 0.02, MOST_SHORT_WORDS).value;
-  for (spec.seed = 0; spec.seed < 100; spec.seed++) {
-    FasStopRule rule = {.precision = 0.15, .trials = 20000};
-    FasTally tally = fas_test_run (fas_link_experiment_new (&spec), rule, 1);
+  for (spec->seed = 1; spec->seed <= seeds; spec->seed++) {
+    FasTally tally = fas_test_run (fas_link_experiment_new (spec), rule, 1);
     FasEstimate estimate = fas_tally_estimate (&tally);
 
     shown += estimate.supported;
     covered += estimate.low <= truth && truth <= estimate.high;
   }
   g_test_message ("%u of %u cover %.4g", covered, shown, truth);
-  g_assert_cmpuint (shown, >, 50);
+  g_assert_cmpuint (shown, >, seeds / 2);
   g_assert_cmpfloat (gsl_cdf_binomial_P (covered, 0.95, shown), >, 1e-3);
+}
+
+/* There is no closed form, so a far longer run with another seed stands for the truth. */
+static void test_intervals_are_honest_for_short_rotated_words (void) {
+  g_auto (FasLinkSpec) spec =
+      auto_spec (&(FasTestLink){.ports = 4, .rotation = "2x2", .iterations = 4, .length = 64, .snr_db = 28});
+
+  spec.seed = 0;
+  double truth = fas_test_estimate (&spec, 0.02, MOST_SHORT_WORDS).value;
+  assert_shown_intervals_cover (&spec, (FasStopRule){.precision = 0.15, .trials = 20000}, 100, truth);
+}
+
+/* A few rare words carry much of these sums. The first truth is from 600,000 weighted words of seed 1000,
+ * good to 3%, and the second from a plain count of 2500 errors, good to 4%. The quick runs stop at about
+ * their first interval, as extra trials do. */
+static void test_intervals_are_honest_under_heavy_weights (void) {
+  static const struct {
+    FasTestLink link;
+    guint64 words;
+    double truth;
+  } cases[] = {
+      {{.ports = 10, .nakagami = 2, .rotation = "2x4", .iterations = 4, .length = 256, .snr_db = 14},
+       20000,
+       1.461e-11},
+      {{.code = "13,15,15,17", .modulation = "64qam", .ports = 10, .length = 64, .awgn = TRUE, .snr_db = 10},
+       40000,
+       2.022e-5},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_auto (FasLinkSpec) spec = auto_spec (&cases[i].link);
+
+    assert_shown_intervals_cover (&spec, (FasStopRule){.precision = 0.9, .trials = cases[i].words}, 30,
+                                  cases[i].truth);
+    if (g_test_slow ())
+      assert_shown_intervals_cover (&spec, (FasStopRule){.precision = 0.2, .trials = cases[i].words}, 100,
+                                    cases[i].truth);
+  }
 }
 
 /* Fewer than N R ports cannot carry a word, however strong they are, though the events that show it may be
@@ -264,6 +297,8 @@ int main (int argc, char **argv) {
   g_test_add_func ("/rare/intervals-are-honest-in-noise-alone", test_intervals_are_honest_in_noise_alone);
   g_test_add_func ("/rare/intervals-are-honest-for-short-rotated-words",
                    test_intervals_are_honest_for_short_rotated_words);
+  g_test_add_func ("/rare/intervals-are-honest-under-heavy-weights",
+                   test_intervals_are_honest_under_heavy_weights);
   g_test_add_func ("/rare/the-score-sees-every-fatal-fade", test_the_score_sees_every_fatal_fade);
   g_test_add_func ("/rare/markers-reach-one-in-a-billion", test_markers_reach_one_in_a_billion);
   g_test_add_func ("/rare/auto-counts-plainly-where-errors-are-common",

@@ -161,21 +161,27 @@ static void test_intervals_cover (void) {
 }
 
 /* At a high rate the outages range from all ports fading a little to one fading into the noise. The exact
- * value is that of the curve `combining`. */
+ * value is that of the curve `combining`. The second precision is the outage panel's own. */
 static void test_intervals_of_combining_cover_at_a_high_rate (void) {
-  const guint seeds = 100;
+  const guint seeds = g_test_slow () ? 1000 : 100;
   const double exact = 2.8556e-15;
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_CIRCULAR, 3, 2, 2);
   FasReception reception = reception_of (channel, COMBINING);
-  guint covered = 0;
+  const double precisions[] = {0.1, 0.05};
 
-  for (reception.seed = 0; reception.seed < seeds; reception.seed++) {
-    FasEstimate estimate = to_ten_percent (&reception, 8, 54);
+  for (guint i = 0; i < G_N_ELEMENTS (precisions); i++) {
+    const FasStopRule rule = {.precision = precisions[i], .trials = 1000000};
+    guint covered = 0;
 
-    covered += estimate.low <= exact && exact <= estimate.high;
+    for (reception.seed = 0; reception.seed < seeds; reception.seed++) {
+      FasEstimate estimate = simulate_outage (&reception, 8, 54, FAS_SAMPLING_AUTO, rule);
+
+      g_assert_cmpfloat (estimate.high, <=, (1.0000001 + rule.precision) * estimate.value);
+      covered += estimate.low <= exact && exact <= estimate.high;
+    }
+    g_test_message ("%u of %u cover", covered, seeds);
+    g_assert_cmpfloat (gsl_cdf_binomial_P (covered, 0.95, seeds), >, 1e-2);
   }
-  g_test_message ("%u of %u cover", covered, seeds);
-  g_assert_cmpfloat (gsl_cdf_binomial_P (covered, 0.95, seeds), >, 1e-2);
 }
 
 /* With noisy pilots a hub's twins, the ports of a block and interferers are all seen apart. */
