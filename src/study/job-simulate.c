@@ -60,14 +60,13 @@ FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
   };
 }
 
-/* Noisy pilots have no formula, so their markers are all that a curve shows. A study with a marker in
- * every row has too many of them. */
+/* Noisy pilots have no formula, so their markers are all that a curve along the SNR shows. */
 static gboolean needs_intervals (const FasJob *job) {
   const FasStudyMethods *methods = job->request.study->methods;
   gboolean noisy =
       job->uses & FAS_BIT (PILOT_SNR) && isfinite (fas_params_timing (job->request.params).pilot_snr);
 
-  return !job->request.exact_only && (methods->needs_intervals || (noisy && !methods->every_marker));
+  return !job->request.exact_only && (methods->needs_intervals || (noisy && methods->snr_range != NULL));
 }
 
 static FasStopRule default_stop_rule (const FasJob *job, FasEffort effort, double microseconds) {
