@@ -46,10 +46,11 @@ static void add_components (const FasComponent *components, guint count, const F
 #pragma GCC unroll 4
     for (gsize v = 0; v < FLOAT_VECTORS; v++)
       exponents[v] = components[k].offset - load (shifts, v);
-    for (; term < end; term++)
+    for (; term < end; term++) {
 #pragma GCC unroll 4
       for (gsize v = 0; v < FLOAT_VECTORS; v++)
         exponents[v] -= term->tilt * load (&gains[(gsize)term->port * FAS_MIXTURE_LANES], v);
+    }
 #pragma GCC unroll 4
     for (gsize v = 0; v < FLOAT_VECTORS; v++)
       totals[v] += chord_exp2 (exponents[v]);
@@ -73,7 +74,7 @@ static void factor_powers (const double *factor, gsize width, const double *sour
     for (gsize i = 0; i < columns; i += 2) {
       Doubles first[VECTORS] = {0}, second[VECTORS] = {0};
 
-      for (gsize k = 0; k < rank; k++)
+      for (gsize k = 0; k < rank; k++) {
 #pragma GCC unroll 4
         for (gsize v = 0; v < VECTORS; v++) {
           Doubles entries = ((const Unaligned *)&factor[k * width + port])[v];
@@ -81,6 +82,7 @@ static void factor_powers (const double *factor, gsize width, const double *sour
           first[v] += entries * sources[k * columns + i];
           second[v] += entries * sources[k * columns + i + 1];
         }
+      }
 #pragma GCC unroll 4
       for (gsize v = 0; v < VECTORS; v++)
         ((Unaligned *)&powers[port])[v] += first[v] * first[v] + second[v] * second[v];

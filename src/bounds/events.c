@@ -78,6 +78,7 @@ gboolean fas_events_add_path (FasEvents *events, const FasEventPath *path) {
   guint count = 0;
   gboolean added = FALSE;
 
+  g_assert (events->mixing.ports > 0);
   for (guint port = 0; port < events->mixing.ports; port++)
     if (path->ones[port] > 0)
       used[count++] = port;

@@ -59,6 +59,7 @@ static gboolean relax (FasPathCosts *paths, guint phase) {
 void fas_path_costs_set (FasPathCosts *paths, const double *costs) {
   gsize steps = paths->cycle->steps, states = fas_trellis_states (&paths->code);
 
+  g_assert (steps > 0);
   for (gsize phase = 0; phase < steps; phase++) {
     cost_patterns (paths, phase, costs);
     for (gsize state = 1; state < states; state++)

@@ -309,5 +309,5 @@ void fas_proposal_draw (FasProposal *proposal, const float *normals, guint first
   }
   sum_components (proposal, 0, gains[0], shifts, sums);
   for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++)
-    draws->log_density[lane] = shifts[lane] * G_LN2 + log (sums[lane]);
+    draws->log_density[lane] = shifts[lane] * G_LN2 + log ((double)sums[lane]);
 }

@@ -55,6 +55,7 @@ static const FasNeighbour *keep_event (const FasNeighbourhood *around, const Fas
   double left = fas_neighbourhood_uniform (around, events->lane, DECIDE_CANDIDATE);
   double factors[MOST_CANDIDATES], total = 0;
 
+  g_assert (count > 0);
   for (guint i = 0; i < count; i++)
     total += factors[i] = underrating (&events[i], iterates);
   for (guint i = 0;; i++) {

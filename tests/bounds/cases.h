@@ -13,8 +13,8 @@ typedef struct {
   guint ports, length; /* a length of 0 is 1024 */
   FasPortOrder order;
   FasTopology topology;
-  double size;    /* 0 is 0.8 */
   guint nakagami; /* 0 is 1 */
+  double size;    /* 0 is 0.8 */
 } Case;
 
 FasScheme case_scheme (Case link);

@@ -139,7 +139,7 @@ static void test_every_instruction_set_sums_the_same_components (void) {
   }
   for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++)
     fas_assert_close (
-        sums[0][lane] * exp2 (shifts[lane]),
+        sums[0][lane] * exp2 ((double)shifts[lane]),
         exp2 (1.5 - 0.5 * gains[0][lane] - 2 * gains[1][lane]) + exp2 (-1 - 3.0 * gains[1][lane]), 0.04);
 }
 
@@ -155,7 +155,7 @@ static void test_a_component_is_right_on_average_over_its_shift (void) {
   }
   fas_bound_kernels (fas_cpu_chosen ())->add_components (&component, 1, &term, gains, shifts, sums);
   for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++)
-    mean += sums[lane] * exp2 (shifts[lane]) / FAS_MIXTURE_LANES;
+    mean += sums[lane] * exp2 ((double)shifts[lane]) / FAS_MIXTURE_LANES;
   fas_assert_close (mean, exp2 (1.7 - 6), 1e-4);
 }
 

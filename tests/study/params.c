@@ -12,13 +12,21 @@ static void test_typed_values_become_canonical (void) {
     FasParam param;
     const char *typed, *canonical;
   } cases[] = {
-      {FAS_PARAM_SIZE, " 0,80 ", "0.8"},       {FAS_PARAM_SIZE, "1,250", "1.25"},
-      {FAS_PARAM_PORTS, "1e2", "100"},         {FAS_PARAM_DELAY, "-0", "0"},
-      {FAS_PARAM_TOPOLOGY, "WHEEL", "wheel"},  {FAS_PARAM_MODULATION, "16-QAM", "16qam"},
-      {FAS_PARAM_HORIZON, "Auto", "auto"}, {FAS_PARAM_HORIZON, " LONGEST", "longest"},     {FAS_PARAM_AWGN, "true", "on"},
-      {FAS_PARAM_CODE, "133, 171", "133,171"}, {FAS_PARAM_ROTATION, "2X2", "2x2"},
-      {FAS_PARAM_SNR, "0 : 5 : 10", "0:5:10"}, {FAS_PARAM_TRIALS, "1e6", "1000000"},
-      {FAS_PARAM_TRIALS, "5, 0", "5,0"},       {FAS_PARAM_LAYOUT, "0 0;0,5  1;", "0 0; 0.5 1"},
+      {FAS_PARAM_SIZE, " 0,80 ", "0.8"},
+      {FAS_PARAM_SIZE, "1,250", "1.25"},
+      {FAS_PARAM_PORTS, "1e2", "100"},
+      {FAS_PARAM_DELAY, "-0", "0"},
+      {FAS_PARAM_TOPOLOGY, "WHEEL", "wheel"},
+      {FAS_PARAM_MODULATION, "16-QAM", "16qam"},
+      {FAS_PARAM_HORIZON, "Auto", "auto"},
+      {FAS_PARAM_HORIZON, " LONGEST", "longest"},
+      {FAS_PARAM_AWGN, "true", "on"},
+      {FAS_PARAM_CODE, "133, 171", "133,171"},
+      {FAS_PARAM_ROTATION, "2X2", "2x2"},
+      {FAS_PARAM_SNR, "0 : 5 : 10", "0:5:10"},
+      {FAS_PARAM_TRIALS, "1e6", "1000000"},
+      {FAS_PARAM_TRIALS, "5, 0", "5,0"},
+      {FAS_PARAM_LAYOUT, "0 0;0,5  1;", "0 0; 0.5 1"},
   };
   g_autoptr (FasParams) params = fas_params_new ();
 
