@@ -92,7 +92,8 @@ static void tell (const FasOutput *output, const FasResult *result) {
     fprintf (stderr, "fas: %s\n", output->remark);
   if (unsupported > 0) {
     g_autofree char *message = g_strdup_printf (
-        _ ("Points whose weights support no interval: %u. Do not rely on them."), unsupported);
+        _ ("No interval is given for %u of the points. Do not rely on those, or raise --trials."),
+        unsupported);
     fprintf (stderr, "fas: %s\n", message);
   }
 }

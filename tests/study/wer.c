@@ -144,10 +144,10 @@ static void test_a_bound_that_may_fail_is_called_an_approximation (void) {
       {"bound", "rotation=auto ports=1", "bound", "Bound"},
       {"bound", "rotation=2x2 receiver=outdated", "bound", "Bound"},
       {"bound", "modulation=16qam", "bound", "Approximation"},
-      {"bound,outdated_bound", "rotation=2x2", "bound", "Combining, approximation"},
-      {"bound,outdated_bound", "rotation=2x2", "outdated_bound", "Outdated, bound"},
-      {"bound,outdated_bound", "modulation=8qam", "outdated_bound", "Outdated, approximation"},
-      {"bound,outdated_bound", "receiver=estimated", "bound", "Estimated, bound"},
+      {"bound,outdated_bound", "rotation=2x2", "bound", "Combining (line: approximation)"},
+      {"bound,outdated_bound", "rotation=2x2", "outdated_bound", "Outdated (line: bound)"},
+      {"bound,outdated_bound", "modulation=8qam", "outdated_bound", "Outdated (line: approximation)"},
+      {"bound,outdated_bound", "receiver=estimated", "bound", "Estimated (line: bound)"},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {

@@ -25,7 +25,7 @@ static const char *key_label (const FasSweep *sweep, const FasCurve *curve) {
   gboolean holds = fas_wer_bound_holds (sweep->params, FALSE);
 
   if (holds && g_str_equal (curve->name, "bound") && !fas_params_selects (sweep->params))
-    return _ ("Bound; if rotated, approximation");
+    return _ ("Bound (rotated: approximation)");
   return g_str_equal (curve->name, "bound_asymptote") ? _ ("Asymptote") : fas_wer_label (curve, holds);
 }
 

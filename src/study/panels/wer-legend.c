@@ -15,13 +15,13 @@ typedef struct {
 /* clang-format off */
 static const Receiver receivers[] = {
   {"combining", NULL, NULL, FAS_PEN_COMBINING,
-   N_("Combining, bound"), N_("Combining, approximation"), N_("Combining, simulated")},
+   N_("Combining (line: bound)"), N_("Combining (line: approximation)"), N_("Combining, simulated")},
   {"estimated", "estimated_bound", "estimated_sim", FAS_PEN_ESTIMATED,
-   N_("Estimated, bound"), N_("Estimated, approximation"), N_("Estimated, simulated")},
+   N_("Estimated (line: bound)"), N_("Estimated (line: approximation)"), N_("Estimated, simulated")},
   {"outdated", "outdated_bound", "outdated_sim", FAS_PEN_OUTDATED,
-   N_("Outdated, bound"), N_("Outdated, approximation"), N_("Outdated, simulated")},
+   N_("Outdated (line: bound)"), N_("Outdated (line: approximation)"), N_("Outdated, simulated")},
   {"predicted", "predicted_bound", "predicted_sim", FAS_PEN_PREDICTED,
-   N_("Predicted, bound"), N_("Predicted, approximation"), N_("Predicted, simulated")},
+   N_("Predicted (line: bound)"), N_("Predicted (line: approximation)"), N_("Predicted, simulated")},
 };
 /* clang-format on */
 
