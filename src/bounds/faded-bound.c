@@ -65,7 +65,10 @@ static double interpolate (Knots *knots, FasAccuracy accuracy, double place, GCa
   x[1] = floor (place / stride) * stride;
   x[2] = x[1] + stride;
   x[0] = x[1] - stride_at (knots, accuracy, x[1] - 1, cancellable);
-  x[3] = x[2] + stride_at (knots, accuracy, x[2], cancellable);
+  /* Below the knees a change of stride is rare, and not worth the further knot that would show it. */
+  x[3] = x[2] + (knot_value (knots, (int)x[1], cancellable) < BELOW_KNEES
+                     ? stride
+                     : stride_at (knots, accuracy, x[2], cancellable));
   for (guint k = 0; k < 4; k++)
     y[k] = knot_value (knots, (int)x[k], cancellable);
   return fas_spline_between (x, y, place);

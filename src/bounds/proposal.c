@@ -25,7 +25,7 @@
 #define WORK_OF_A_PRODUCT 0.4
 #define WORK_OF_A_COMPONENT 3.0
 
-static const guint most_components[] = {[FAS_ACCURACY_DRAFT] = 768, [FAS_ACCURACY_FULL] = 5120};
+static const guint most_components[] = {[FAS_ACCURACY_DRAFT] = 768, [FAS_ACCURACY_FULL] = 3072};
 
 typedef struct {
   guint event;
