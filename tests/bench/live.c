@@ -15,6 +15,9 @@
 
 #define DRAFT_SECONDS 0.1
 
+/* The versions take turns, so that a busy spell of a shared processor does not fall on one alone. */
+#define TURNS 3
+
 typedef struct {
   const char *probes, *tests; /* folders */
 } Version;
@@ -53,6 +56,12 @@ static GKeyFile *work_window (const Version *version, const char *work, const ch
   return fas_bench_probe ((const char *const[]){program, work, cores, NULL}, version->tests);
 }
 
+static double time_window (const Version *version, const char *work) {
+  g_autoptr (GKeyFile) figures = work_window (version, work, "one-core");
+
+  return fas_bench_figure (figures, "probe", "seconds");
+}
+
 static void report (FasBench *bench, const char *work, double our_seconds, double release_seconds,
                     FasBenchGoal goal, double target) {
   fas_bench_report (bench, &(FasBenchRow){work, our_seconds, RELEASE, release_seconds, goal, target, NULL});
@@ -60,8 +69,13 @@ static void report (FasBench *bench, const char *work, double our_seconds, doubl
 
 static void report_study (FasBench *bench, const char *title, const char *work, const char *study,
                           const char *values, const char *curve, FasBenchGoal goal, double target) {
-  report (bench, title, time_study (&ours, work, study, values, curve),
-          time_study (&release, work, study, values, curve), goal, target);
+  double our = NAN, released = NAN;
+
+  for (guint turn = 0; turn < TURNS; turn++) {
+    our = fmin (our, time_study (&ours, work, study, values, curve));
+    released = fmin (released, time_study (&release, work, study, values, curve));
+  }
+  report (bench, title, our, released, goal, target);
 }
 
 /* Corners of the sliders, of the codes and of the models. */
@@ -148,11 +162,13 @@ static void report_full_lines (FasBench *bench) {
 
 static void report_window_time (FasBench *bench, const char *title, const char *work, FasBenchGoal goal,
                                 double target) {
-  g_autoptr (GKeyFile) our = work_window (&ours, work, "one-core");
-  g_autoptr (GKeyFile) released = work_window (&release, work, "one-core");
+  double our = NAN, released = NAN;
 
-  report (bench, title, fas_bench_figure (our, "probe", "seconds"),
-          fas_bench_figure (released, "probe", "seconds"), goal, target);
+  for (guint turn = 0; turn < TURNS; turn++) {
+    our = fmin (our, time_window (&ours, work));
+    released = fmin (released, time_window (&release, work));
+  }
+  report (bench, title, our, released, goal, target);
 }
 
 static double redraw_percent (GKeyFile *drag) {
