@@ -24,7 +24,7 @@ typedef struct {
 
 static const Budget budgets[] = {
     [FAS_ACCURACY_DRAFT] = {64, 1200, 128, 512, 4.5e6, 128},
-    [FAS_ACCURACY_FULL] = {512, 3500, 512, 32768, 6e7, 2048},
+    [FAS_ACCURACY_FULL] = {512, 3500, 512, 32768, 5e7, 2048},
 };
 
 /* The runs have 2^0 to 2^(this - 1) draws. */

@@ -38,6 +38,7 @@ FAS_INLINE Paths take_step (gsize states, const guint8 *bits, const Reals *of_bi
   const guint8 *bits_of_one = bits + states;
   Paths last = before[states > 1];
 
+#pragma GCC unroll 4
   for (gsize state = 0; state < states / 2; state++) {
     Paths even = before[2 * state], odd = before[2 * state + 1];
     Reals of_even = of_bits[bits[2 * state]], of_odd = of_bits[bits[2 * state + 1]];
@@ -99,6 +100,7 @@ FAS_INLINE void advance_vector (FasPass *pass, gsize first_lane, guint steps, gb
     repeats -= phase == last_phase;
     ended = merge (ended, ending);
   }
+#pragma GCC unroll 4
   for (gsize state = 1; state < states; state++) {
     Paths paths = memory.paths[step % 2 * states + state];
 

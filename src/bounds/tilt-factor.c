@@ -20,7 +20,7 @@ typedef struct {
   double inverses[FAS_MAX_BOUND_PORTS]; /* [support]: of L's diagonal */
   double *lower;                        /* [support][support]: L */
   double *sources;                      /* [rank][columns] */
-  double *work;                         /* [support][columns], or [rank][support] */
+  double *work;                         /* [rank][support] */
 } FactorTilt;
 
 /* Cholesky's method. Each pivot is at least 1, whatever rounding says where the ports are dependent. */
@@ -57,62 +57,34 @@ static double log_determinant (FasEventTilt *base) {
   return fas_product_log (determinant);
 }
 
-/* In pairs, which the compiler turns into vectors. The count is even. */
-static inline void add_multiple (double *restrict sum, double multiple, const double *restrict row,
-                                 gsize count) {
-  for (gsize i = 0; i < count; i += 2) {
-    sum[i] += multiple * row[i];
-    sum[i + 1] += multiple * row[i + 1];
-  }
-}
+/* The real and the imaginary part of one component. */
+typedef double Pair __attribute__ ((vector_size (16), aligned (8), may_alias));
 
-static inline void scale (double *row, double multiple, gsize count) {
-  for (gsize i = 0; i < count; i += 2) {
-    row[i] *= multiple;
-    row[i + 1] *= multiple;
-  }
-}
-
-/* sum[columns] = the port's row of F times the sources. */
-static inline void combine_sources (const FactorTilt *tilt, guint port, double *sum) {
-  gsize rank = tilt->base.shape.sources, columns = tilt->base.shape.columns;
-  const double *row = &tilt->base.channel->factor[port * rank];
-
-  for (gsize i = 0; i < columns; i += 2) {
-    double first = 0, second = 0;
-
-    for (gsize k = 0; k < rank; k++) {
-      first += row[k] * tilt->sources[k * columns + i];
-      second += row[k] * tilt->sources[k * columns + i + 1];
-    }
-    sum[i] = first;
-    sum[i + 1] = second;
-  }
-}
-
-static void tilt_sources (FactorTilt *tilt) {
+/* Multiplies one component of every source by the root of the covariance. They lie `stride` apart. */
+static void tilt_component (const FactorTilt *tilt, Pair *sources, gsize stride) {
   const FasEventTerm *terms = tilt->base.event.terms;
   gsize support = tilt->base.event.support, rank = tilt->base.shape.sources;
-  gsize columns = tilt->base.shape.columns;
+  Pair solved[FAS_MAX_BOUND_PORTS];
 
   for (gsize i = 0; i < support; i++) {
-    double *row = &tilt->work[i * columns];
+    const double *row = &tilt->base.channel->factor[terms[i].port * rank], *lower = &tilt->lower[i * support];
+    Pair sum = {0};
 
-    combine_sources (tilt, terms[i].port, row);
-    scale (row, tilt->scales[i], columns);
+    for (gsize k = 0; k < rank; k++)
+      sum += row[k] * sources[k * stride];
+    sum *= tilt->scales[i];
     for (gsize j = 0; j < i; j++)
-      add_multiple (row, -tilt->lower[i * support + j], &tilt->work[j * columns], columns);
-    scale (row, 1 / (tilt->lower[i * support + i] + 1), columns);
+      sum -= lower[j] * solved[j];
+    solved[i] = sum / (lower[i] + 1);
   }
   for (gsize i = support; i-- > 0;) {
-    double *row = &tilt->work[i * columns];
+    const double *row = &tilt->base.channel->factor[terms[i].port * rank], *lower = &tilt->lower[i * support];
+    Pair value = solved[i] * tilt->inverses[i], scaled = value * tilt->scales[i];
 
-    scale (row, tilt->inverses[i], columns);
     for (gsize j = 0; j < i; j++)
-      add_multiple (&tilt->work[j * columns], -tilt->lower[i * support + j], row, columns);
+      solved[j] -= lower[j] * value;
     for (gsize k = 0; k < rank; k++)
-      add_multiple (&tilt->sources[k * columns],
-                    -tilt->scales[i] * tilt->base.channel->factor[terms[i].port * rank + k], row, columns);
+      sources[k * stride] -= row[k] * scaled;
   }
 }
 
@@ -122,7 +94,8 @@ static void draw (FasEventTilt *base, const float *normals, double *gains) {
 
   for (gsize i = 0; i < (gsize)base->shape.sources * base->shape.columns; i++)
     tilt->sources[i] = normals[i];
-  tilt_sources (tilt);
+  for (gsize component = 0; component < base->channel->nakagami; component++)
+    tilt_component (tilt, (Pair *)tilt->sources + component, base->channel->nakagami);
   tilt->kernels->factor_powers (tilt->transposed, tilt->width, tilt->sources, base->shape.sources,
                                 base->shape.columns, powers);
   for (guint port = 0; port < base->channel->ports; port++)
@@ -191,7 +164,7 @@ FasEventTilt *fas_factor_tilt_new (const FasChannel *channel) {
   tilt->covariance = g_new0 (double, ports *ports);
   tilt->lower = g_new0 (double, ports *ports);
   tilt->sources = g_new0 (double, rank *columns);
-  tilt->work = g_new0 (double, ports *MAX (ports + 1, columns));
+  tilt->work = g_new0 (double, ports *(ports + 1));
   for (gsize n = 0; n < ports; n++)
     for (gsize k = 0; k < rank; k++)
       tilt->transposed[k * tilt->width + n] = channel->factor[n * rank + k];
