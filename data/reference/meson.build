@@ -3,7 +3,7 @@ if not meson.can_run_host_binaries()
   subdir_done()
 endif
 
-fill_template = executable('fill-template', files('fill-template.c'), dependencies: study_dep)
+fill_template = executable('fill-template', files('fill-template.c'), dependencies: scenario_dep)
 
 fill = [fill_template, '@INPUT@', '@OUTPUT@']
 

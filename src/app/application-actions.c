@@ -2,7 +2,7 @@
 #include "app/application-private.h"
 #include "app/model/settings.h"
 #include "config.h"
-#include "study/files/scenario-file.h"
+#include "scenario/scenario-file.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -30,7 +30,7 @@ static void export(GSimpleAction *action, GVariant *arguments, gpointer data) {
     return;
   }
   g_variant_get (arguments, "(&s&s)", &panel, &path);
-  g_autoptr (FasShot) shot = fas_panel_grid_shot_named (fas_window_panels (window), panel, &error);
+  g_autoptr (FasExportSnapshot) shot = fas_panel_grid_shot_named (fas_window_panels (window), panel, &error);
   if (shot != NULL)
     fas_exporter_write (self->workspace.exporter, shot, path, NULL);
   else

@@ -2,7 +2,7 @@
 #include "app/model/settings.h"
 #include "app/toasts.h"
 #include "config.h"
-#include "study/files/scenario-file.h"
+#include "scenario/scenario-file.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>

@@ -3,8 +3,8 @@
 #include "app/model/opening.h"
 #include "config.h"
 #include "numeric/error.h"
+#include "scenario/scenario-file.h"
 #include "study/command.h"
-#include "study/files/scenario-file.h"
 #include "text/message.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* What the command line of fas-explorer asks for. */
 #pragma once
 
-#include "study/files/scenario.h"
+#include "scenario/scenario.h"
 
 typedef struct {
   char *answer;          /* to --help or --version: print it, and open no window */

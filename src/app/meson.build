@@ -39,18 +39,18 @@ app_lib = static_library('fas-app',
     'model/edit-layout.c',
     'model/edit-lecture.c',
     'model/edit-panels.c',
+    'model/export-snapshot.c',
     'model/exporter.c',
     'model/feed.c',
-    'model/journey.c',
     'model/last-state.c',
     'model/live-figure.c',
     'model/opening.c',
+    'model/panel-model.c',
     'model/player.c',
     'model/scene.c',
+    'model/selection-animation.c',
     'model/settings.c',
-    'model/shot.c',
     'model/slider.c',
-    'model/track.c',
     'panels/curve-chooser.c',
     'panels/motion-bar.c',
     'panels/motion-paint.c',
@@ -73,10 +73,10 @@ app_lib = static_library('fas-app',
   app_resources,
   lessons_resources,
   c_args: '-DFAS_SCHEMA_DIR="@0@"'.format(schema_dir),
-  dependencies: [gtk_dep, study_dep],
+  dependencies: [gtk_dep, scenario_dep],
 )
 
 # Linked whole, or the resources would be left out.
-app_dep = declare_dependency(link_whole: app_lib, sources: compiled_schema, dependencies: [gtk_dep, study_dep])
+app_dep = declare_dependency(link_whole: app_lib, sources: compiled_schema, dependencies: [gtk_dep, scenario_dep])
 
 fas_explorer = executable('fas-explorer', 'main.c', dependencies: app_dep, install: true)

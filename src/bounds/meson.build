@@ -1,18 +1,22 @@
 bounds_kernels = []
 foreach set, flags : kernel_sets
   bounds_kernels += static_library('fas-bounds-' + set,
-    files('bound-kernel.c', 'pass-double-kernel.c', 'pass-float-kernel.c'),
+    files(
+      'kernels/bound-kernel.c', 'kernels/pass-double-kernel.c', 'kernels/pass-float-kernel.c',
+    ),
     c_args: [flags, '-DFAS_KERNEL_SET=' + set], dependencies: numeric_dep)
-  bounds_kernels += static_library('fas-rates-' + set, 'rate-kernel.c',
-    c_args: [flags, '-DFAS_KERNEL_SET=' + set], dependencies: numeric_dep, override_options: ['optimization=3'])
 endforeach
 
 bounds_lib = static_library('fas-bounds',
   files(
-    'average.c', 'combining.c', 'cycle.c', 'diversity.c', 'erasure-search.c', 'even-normals.c', 'event-search.c',
-    'event-tilt.c', 'events.c', 'faded-bound.c', 'faded-pep.c', 'faded.c', 'groups.c', 'kernels.c', 'key-table.c',
-    'light-events.c', 'mixing.c', 'path-costs.c', 'printed.c', 'proposal.c', 'rate-law.c', 'rate-masses.c',
-    'rate-ports.c', 'selected.c', 'spectrum.c', 'spline.c', 'tilt-factor.c', 'tilt-grouped.c', 'union.c', 'wer.c',
+    'wer.c',
+    'distance/cycle.c', 'distance/diversity.c', 'distance/erasure-search.c', 'distance/key-table.c',
+    'distance/path-costs.c', 'distance/spectrum.c',
+    'events/event-search.c', 'events/event-tilt.c', 'events/events.c', 'events/light-events.c', 'events/mixing.c',
+    'events/tilt-factor.c', 'events/tilt-grouped.c',
+    'kernels/kernels.c',
+    'union/average.c', 'union/faded-bound.c', 'union/faded-pep.c', 'union/faded.c', 'union/printed.c',
+    'union/proposal.c', 'union/qmc-normals.c', 'union/selected.c', 'union/union.c',
   ),
-  link_whole: bounds_kernels, dependencies: coding_dep)
-bounds_dep = declare_dependency(link_with: bounds_lib, dependencies: coding_dep)
+  link_whole: bounds_kernels, dependencies: [coding_dep, combining_dep])
+bounds_dep = declare_dependency(link_with: bounds_lib, dependencies: [coding_dep, combining_dep])

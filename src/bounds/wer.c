@@ -1,9 +1,9 @@
 #include "bounds/wer.h"
 
-#include "bounds/combining.h"
-#include "bounds/faded.h"
-#include "bounds/printed.h"
-#include "bounds/union.h"
+#include "bounds/union/faded.h"
+#include "bounds/union/printed.h"
+#include "bounds/union/union.h"
+#include "combining/outage.h"
 #include "numeric/error.h"
 
 #include <glib/gi18n.h>
@@ -95,6 +95,22 @@ static gboolean union_curve (FasFadedCurve *curve, const FasScheme *scheme, cons
   return curve (&faded, snr, count, values, cancellable);
 }
 
+/* The outage of combining against Eb/N0, at the scheme's rate b R_c. A NULL channel has no fading. */
+static gboolean gaussian_outage (const FasScheme *scheme, const FasChannel *channel, FasAccuracy accuracy,
+                                 const double *snr_db, guint count, double *outage,
+                                 GCancellable *cancellable) {
+  double rate = fas_modulation_bits (scheme->modulation) * fas_code_rate (&scheme->code);
+  g_autofree double *symbol_snr_db = g_new (double, count);
+
+  for (guint i = 0; i < count; i++)
+    symbol_snr_db[i] = snr_db[i] + 10 * log10 (rate);
+  if (channel != NULL)
+    return fas_combining_outage (channel, rate, accuracy, symbol_snr_db, count, outage, cancellable);
+  for (guint i = 0; i < count; i++)
+    outage[i] = log2 (1 + exp10 (symbol_snr_db[i] / 10)) < rate;
+  return TRUE;
+}
+
 gboolean fas_wer_curve (FasWerCurve curve, const FasScheme *scheme, const FasChannel *channel,
                         FasAccuracy accuracy, const double *snr_db, guint count, double *values,
                         GCancellable *cancellable) {
@@ -107,7 +123,7 @@ gboolean fas_wer_curve (FasWerCurve curve, const FasScheme *scheme, const FasCha
   if (!fas_wer_curve_check (curve, scheme, fading, NULL))
     return TRUE;
   if (curve == FAS_WER_GAUSSIAN_OUTAGE)
-    return fas_gaussian_outage (scheme, channel, accuracy, snr_db, count, values, cancellable);
+    return gaussian_outage (scheme, channel, accuracy, snr_db, count, values, cancellable);
 
   g_autofree double *snr = g_new (double, count);
   double unit = curves[curve].printed ? fas_code_rate (&scheme->code) : fas_union_snr_unit (scheme);

@@ -1,9 +1,9 @@
 /* The theory curves of the coded link, against Eb/N0. */
 #pragma once
 
-#include "bounds/mixing.h"
+#include "bounds/events/mixing.h"
 #include "channel/channel.h"
-#include "coding/scheme.h"
+#include "coding/scheme/scheme.h"
 #include "numeric/accuracy.h"
 
 typedef enum {

@@ -1,7 +1,7 @@
 # In menu order, the default first. Each NAME is a file model-NAME.c that defines fas_model_NAME.
 correlation_models = ['reference', 'jakes', 'jakes-3d', 'constant', 'block']
 
-channel_sources = files('antenna.c', 'channel.c', 'eigenvalues.c', 'factor.c', 'predictor.c', 'timing.c')
+channel_sources = files('antenna.c', 'channel.c', 'eigenvalues.c', 'factor.c', 'groups.c', 'predictor.c', 'timing.c')
 model_rows = []
 foreach name : correlation_models
   channel_sources += files('model-@0@.c'.format(name))

@@ -6,8 +6,8 @@
 #include "cli/terminal.h"
 #include "config.h"
 #include "numeric/error.h"
+#include "scenario/scenario-file.h"
 #include "study/environment.h"
-#include "study/files/scenario-file.h"
 #include "study/merge.h"
 #include "text/message.h"
 

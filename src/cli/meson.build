@@ -1,2 +1,2 @@
 fas_program = executable('fas', files('help.c', 'ignored.c', 'main.c', 'output.c', 'scenario.c', 'terminal.c'),
-  dependencies: study_dep, install: true)
+  dependencies: scenario_dep, install: true)

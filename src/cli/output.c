@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
 #include "numeric/error.h"
-#include "plot/export-lines.h"
+#include "plot/model/export-lines.h"
 #include "text/file.h"
 #include "text/message.h"
 #include "text/number.h"

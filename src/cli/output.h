@@ -1,9 +1,9 @@
 /* Where a result goes: a file, a pipe or a terminal. */
 #pragma once
 
-#include "plot/export.h"
+#include "plot/export/export.h"
 #include "study/command.h"
-#include "study/job.h"
+#include "study/engine/job.h"
 
 typedef struct {
   const char *path; /* NULL for standard output */

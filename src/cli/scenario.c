@@ -1,6 +1,6 @@
 #include "cli/scenario.h"
 
-#include "study/files/scenario-file.h"
+#include "scenario/scenario-file.h"
 
 FasScenario *fas_scenario_gather (const FasCommand *command, const FasStudy *study, GError **error) {
   g_autoptr (FasParams) base = fas_params_new ();

@@ -1,8 +1,8 @@
 /* --scenario and --save: what a run takes from a file, and what it leaves in one. */
 #pragma once
 
+#include "scenario/scenario.h"
 #include "study/command.h"
-#include "study/files/scenario.h"
 
 /* The study's own values, then the file's, then the options. `study` may be NULL. */
 FasScenario *fas_scenario_gather (const FasCommand *command, const FasStudy *study, GError **error);

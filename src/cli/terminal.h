@@ -1,7 +1,7 @@
 /* The user at the terminal: a line of progress, and Ctrl-C. */
 #pragma once
 
-#include "study/job.h"
+#include "study/engine/job.h"
 
 typedef struct FasTerminal FasTerminal;
 

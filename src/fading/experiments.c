@@ -1,8 +1,8 @@
 #include "fading/experiments.h"
 
-#include "fading/crowd.h"
-#include "fading/ladder.h"
-#include "fading/tilt.h"
+#include "fading/importance/interferer-scaling.h"
+#include "fading/importance/threshold-mixture.h"
+#include "fading/importance/tilt.h"
 
 #include <math.h>
 

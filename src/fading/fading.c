@@ -1,7 +1,7 @@
 #include "fading/fading.h"
 
-#include "fading/ladder.h"
-#include "fading/tilt.h"
+#include "fading/importance/threshold-mixture.h"
+#include "fading/importance/tilt.h"
 
 #include <math.h>
 

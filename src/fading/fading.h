@@ -2,7 +2,7 @@
  * them with a threshold. They come from drawn Gaussians, never from the formulas that they check. */
 #pragma once
 
-#include "fading/fade-score.h"
+#include "fading/importance/fade-score.h"
 #include "fading/reception.h"
 #include "montecarlo/experiment.h"
 #include "montecarlo/random.h"

@@ -1,6 +1,6 @@
 /* A whole trial in each lane: every user's history, the choice of a port, and what it then receives. */
 #include "fading/field-kernel.h"
-#include "fading/ladder.h"
+#include "fading/importance/threshold-mixture.h"
 
 /* A port is bent only if the first field holds this share of the amplitude that it sees. */
 #define LEAST_LEVERAGE 0.25

@@ -1,8 +1,8 @@
 #include "fading/sampler.h"
 
-#include "fading/ladder.h"
+#include "fading/importance/threshold-mixture.h"
+#include "fading/importance/tilt.h"
 #include "fading/sampler-kernel.h"
-#include "fading/tilt.h"
 
 gsize fas_sampler_scratch_size (const FasPlan *plan) {
   return fas_scratch_layout (plan->reception.channel).end * FAS_RANDOM_LANES * sizeof (float);

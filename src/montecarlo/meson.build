@@ -8,6 +8,6 @@ foreach set, flags : kernel_sets
     c_args: [flags, '-DFAS_KERNEL_SET=' + set], dependencies: numeric_dep)
 endforeach
 
-montecarlo_lib = static_library('fas-montecarlo', files('campaign.c', 'random.c', 'tally.c', 'total.c'),
+montecarlo_lib = static_library('fas-montecarlo', files('campaign.c', 'exact-sum.c', 'random.c', 'tally.c'),
   link_whole: montecarlo_kernels, dependencies: numeric_dep)
 montecarlo_dep = declare_dependency(link_with: montecarlo_lib, dependencies: numeric_dep)

@@ -1,7 +1,7 @@
 /* What a simulation has counted, and the estimate that follows. */
 #pragma once
 
-#include "montecarlo/total.h"
+#include "montecarlo/exact-sum.h"
 
 typedef enum {
   FAS_TALLY_COUNTED,  /* a probability, events / trials */

@@ -5,7 +5,8 @@ foreach set, flags : kernel_sets
 endforeach
 
 numeric_lib = static_library('fas-numeric',
-  files('cpu.c', 'error.c', 'falling-curve.c', 'jakes.c', 'marcum.c', 'marcum-curve.c', 'piecewise.c', 'quadrature.c'),
+  files('cpu.c', 'error.c', 'falling-curve.c', 'jakes.c', 'marcum.c', 'marcum-curve.c', 'piecewise.c', 'quadrature.c',
+    'spline.c'),
   link_whole: numeric_kernels,
   dependencies: base_dep,
   override_options: ['optimization=3'],

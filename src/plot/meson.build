@@ -5,11 +5,13 @@ drawing_deps = [
 ]
 plot_lib = static_library('fas-plot',
   files(
-    'axes.c', 'bars.c', 'box.c', 'compose.c', 'cursor.c', 'describe.c', 'drawing.c', 'export-lines.c', 'export.c',
-    'figure.c', 'frame.c', 'legend.c', 'lines.c', 'map.c', 'markers.c', 'metadata.c', 'nodes.c', 'page.c',
-    'painter.c', 'render.c', 'series.c', 'shapes.c', 'stale.c', 'style.c', 'ticks.c', 'tiling.c', 'typesetter.c',
-    'view.c',
+    'export/export.c', 'export/metadata.c', 'export/page.c',
+    'layout/box.c', 'layout/cursor.c', 'layout/drawing.c', 'layout/frame.c', 'layout/legend.c', 'layout/ticks.c',
+    'layout/tiling.c', 'layout/typesetter.c',
+    'model/compose.c', 'model/describe.c', 'model/export-lines.c', 'model/figure.c', 'model/stale.c', 'model/style.c',
+    'model/view.c',
+    'paint/axes.c', 'paint/bars.c', 'paint/lines.c', 'paint/map.c', 'paint/markers.c', 'paint/nodes.c',
+    'paint/painter.c', 'paint/render.c', 'paint/series.c', 'paint/shapes.c',
   ),
-  dependencies: [text_dep, drawing_deps],
-)
+  dependencies: [text_dep, drawing_deps])
 plot_dep = declare_dependency(link_with: plot_lib, dependencies: [text_dep, drawing_deps])

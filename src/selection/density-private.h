@@ -6,7 +6,7 @@
 
 #include "numeric/marcum-curve.h"
 #include "numeric/piecewise.h"
-#include "selection/contest.h"
+#include "selection/best-port-law.h"
 
 struct FasSelectionDensity {
   FasChannel *channel;

@@ -1,7 +1,7 @@
 selection_lib = static_library('fas-selection',
   files(
-    'effort.c', 'followers.c', 'descent.c', 'contest.c', 'density.c', 'density-table.c', 'ageing.c',
-    'outage.c', 'asymptote.c', 'series.c', 'capacity.c',
+    'ageing.c', 'asymptote.c', 'best-port-law.c', 'capacity.c', 'conditional-ports.c', 'density-table.c', 'density.c',
+    'outage.c', 'reference-integral.c', 'resolution.c', 'series.c',
   ),
   dependencies: channel_dep,
   override_options: ['optimization=3'],

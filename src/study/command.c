@@ -1,8 +1,8 @@
 #include "study/command.h"
 
 #include "numeric/error.h"
-#include "study/files/layout.h"
-#include "study/setting.h"
+#include "params/conversion.h"
+#include "params/layout.h"
 #include "text/message.h"
 
 #include <glib/gi18n.h>

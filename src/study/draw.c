@@ -1,7 +1,7 @@
 #include "study/draw.h"
 
 #include "numeric/order.h"
-#include "study/curve-cache.h"
+#include "study/live/curve-cache.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* From sweeps to plots: what the studies share. */
 #pragma once
 
-#include "study/job.h"
+#include "study/engine/job.h"
 
 /* A plot with the sweep's x axis. `title` names the study's own x; it is markup. */
 FasPlot *fas_draw_plot (FasFigure *figure, const FasSweep *sweep, const char *title);

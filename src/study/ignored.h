@@ -2,7 +2,7 @@
 #pragma once
 
 #include "study/command.h"
-#include "study/job.h"
+#include "study/engine/job.h"
 
 FasParamSet fas_ignored_params (const FasCommand *command, const FasJob *job);
 

@@ -1,7 +1,7 @@
 /* Puts the files of shards together again. */
 #pragma once
 
-#include "study/job.h"
+#include "study/engine/job.h"
 
 /* The job of the whole run, with the tallies of the shards in it and its exact curves yet to compute. Refuses
  * shards that are repeated or belong to different runs. `warning` gets what is missing or mixed, or NULL. */

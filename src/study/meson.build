@@ -1,44 +1,12 @@
-subdir('files')
-
 study_sources = files(
-  'cache.c',
-  'case.c',
-  'command.c',
-  'curve-cache.c',
-  'design-search.c',
-  'draw.c',
-  'environment.c',
-  'ignored.c',
-  'job-compute.c',
-  'job-simulate.c',
-  'job.c',
-  'merge.c',
-  'methods.c',
-  'model-gap.c',
-  'params-read.c',
-  'params-table.c',
-  'params-words.c',
-  'params.c',
-  'plot-floor.c',
-  'result-csv.c',
-  'result.c',
-  'runner.c',
-  'selection-curves.c',
-  'setting.c',
-  'study.c',
-  'sweep-curves.c',
-  'sweep.c',
-  'table.c',
-  'tabulate.c',
-  'task.c',
-  'unused-ports.c',
-
-  'panels/outage-curves.c',
-  'panels/wer-curves.c',
-  'panels/wer-legend.c',
-  'panels/wer-rotation.c',
-  'panels/wer-simulation.c',
+  'command.c', 'draw.c', 'environment.c', 'ignored.c', 'merge.c', 'methods.c', 'result-csv.c', 'result.c', 'study.c',
+  'table.c', 'tabulate.c',
+  'curves/model-gap.c', 'curves/outage-curves.c', 'curves/selection-curves.c', 'curves/wer-curves.c',
+  'curves/wer-legend.c', 'curves/wer-rotation.c', 'curves/wer-simulation.c',
+  'engine/cache.c', 'engine/case.c', 'engine/design-search.c', 'engine/job-compute.c', 'engine/job-simulate.c',
+  'engine/job.c', 'engine/plot-floor.c', 'engine/sweep-curves.c', 'engine/sweep.c', 'engine/unused-ports.c',
   'figures/figure.c',
+  'live/curve-cache.c', 'live/runner.c', 'live/task.c',
 )
 
 # The studies in menu order. panels/NAME.c defines fas_NAME_study.
@@ -83,5 +51,5 @@ foreach name, numbers : figures
 endforeach
 configure_file(output: 'study-list.h', configuration: {'FAS_EACH_STUDY(X)': each_study})
 
-study_lib = static_library('fas-study', study_sources, study_files_sources, dependencies: [bounds_dep, plot_dep])
-study_dep = declare_dependency(link_with: study_lib, dependencies: [bounds_dep, plot_dep])
+study_lib = static_library('fas-study', study_sources, dependencies: [params_dep, plot_dep])
+study_dep = declare_dependency(link_with: study_lib, dependencies: [params_dep, plot_dep])

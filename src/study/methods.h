@@ -1,8 +1,8 @@
 /* What a study must supply. To add one, write a file in panels/ and a row in meson.build. */
 #pragma once
 
-#include "plot/figure.h"
-#include "study/case.h"
+#include "plot/model/figure.h"
+#include "study/engine/case.h"
 #include "study/study-list.h"
 #include "study/study.h"
 #include "study/table.h"

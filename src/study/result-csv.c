@@ -1,6 +1,6 @@
 #include "study/result-csv.h"
 
-#include "plot/export-lines.h"
+#include "plot/model/export-lines.h"
 #include "study/tabulate.h"
 
 /* A result with the start of its names: empty for a panel's own, and "pin1_" for a pin's. */

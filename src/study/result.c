@@ -1,6 +1,6 @@
 /* Turns the present state of a job into a result, with its caption and the command that repeats it. */
 #include "study/command.h"
-#include "study/job.h"
+#include "study/engine/job.h"
 #include "study/tabulate.h"
 
 #include <glib/gi18n.h>

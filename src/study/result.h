@@ -1,7 +1,7 @@
 /* What a study has found so far. Immutable, and shared between threads. */
 #pragma once
 
-#include "plot/figure.h"
+#include "plot/model/figure.h"
 #include "study/study.h"
 #include "study/table.h"
 

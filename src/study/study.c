@@ -1,6 +1,6 @@
 /* The list of studies, and questions about a request that need no computing. */
-#include "study/job.h"
-#include "study/sweep-curves.h"
+#include "study/engine/job.h"
+#include "study/engine/sweep-curves.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* A study is one thing to compute and show: a command of fas, a panel of the window, or a paper's figure. */
 #pragma once
 
-#include "study/params.h"
+#include "params/params.h"
 
 typedef struct FasStudyMethods FasStudyMethods;
 

@@ -1,7 +1,7 @@
 /* A job's sweeps as a table. */
 #pragma once
 
-#include "study/job.h"
+#include "study/engine/job.h"
 
 /* A row for each x and columns for each curve. With several sweeps, which must share their x, a column's name
  * starts with the value that its sweep assigns. */

@@ -2,8 +2,8 @@
 #include "bench/bench.h"
 #include "bench/link-peers.h"
 #include "coding/fixtures.h"
-#include "coding/receiver.h"
-#include "coding/words.h"
+#include "coding/link/iterative-decoder.h"
+#include "coding/link/words.h"
 
 #define DEEP_PRECISION 0.1
 #define DEEP_SECONDS 10

@@ -64,7 +64,7 @@ static void reach_figure (Drag *drag, Milestone milestone, const FasFigure *figu
 }
 
 static void on_updated (Drag *drag) {
-  const FasResult *result = fas_track_result (fas_panel_track (drag->panel));
+  const FasResult *result = fas_panel_model_result (fas_panel_get_model (drag->panel));
 
   for (guint i = drag->reached[COMPUTED]; i < drag->count && !result->partial; i++)
     if (drag->moves[i].value == fas_params_number (result->params, drag->param)) {
@@ -163,7 +163,8 @@ static void measure_drag (FasGui *gui, const char *name, FasParam param, double 
   drag->first = fas_slider_position (param, first);
   drag->last = fas_slider_position (param, last);
   gtk_range_set_value (drag->slider, drag->first);
-  fas_wait_until (fas_track_reached (fas_panel_track (panel), FAS_STAGE_EXACT) && plot->drawing != NULL);
+  fas_wait_until (fas_panel_model_reached (fas_panel_get_model (panel), FAS_STAGE_EXACT) &&
+                  plot->drawing != NULL);
 
   g_signal_connect_swapped (panel, "updated", G_CALLBACK (on_updated), drag);
   g_signal_connect_swapped (plot, "drawn", G_CALLBACK (on_drawn), drag);
@@ -198,10 +199,10 @@ static void measure (FasGui *gui) {
   fas_edit_set_curves (gui->workspace->document, fas_panel_index (fas_gui_panel (gui, "wer")), NULL, NULL);
   fas_gui_type (gui, "errors", "0");
   fas_gui_type (gui, "trials", "1e12");
-  FasTrack *wer = fas_panel_track (fas_gui_panel (gui, "wer"));
-  fas_wait_until (fas_track_reached (wer, FAS_STAGE_EXACT));
+  FasPanelModel *wer = fas_panel_get_model (fas_gui_panel (gui, "wer"));
+  fas_wait_until (fas_panel_model_reached (wer, FAS_STAGE_EXACT));
   measure_drag (gui, "simulating", FAS_PARAM_DELAY, 0.1, 5);
-  g_assert_false (fas_track_reached (wer, FAS_STAGE_FINISHED));
+  g_assert_false (fas_panel_model_reached (wer, FAS_STAGE_FINISHED));
 }
 
 int main (int argc, char **argv) {

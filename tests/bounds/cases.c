@@ -1,7 +1,7 @@
 #include "bounds/cases.h"
 
-#include "bounds/cycle.h"
-#include "bounds/spectrum.h"
+#include "bounds/distance/cycle.h"
+#include "bounds/distance/spectrum.h"
 #include "channel/channels.h"
 #include "coding/fixtures.h"
 

@@ -1,5 +1,5 @@
 #include "bounds/cases.h"
-#include "bounds/union.h"
+#include "bounds/union/union.h"
 #include "channel/ranges.h"
 #include "numeric/error.h"
 

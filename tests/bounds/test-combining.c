@@ -1,7 +1,7 @@
 #include "bounds/cases.h"
-#include "bounds/combining.h"
-#include "bounds/rate-law.h"
 #include "channel/ranges.h"
+#include "combining/outage.h"
+#include "combining/rate-law.h"
 #include "numeric/error.h"
 #include "selection/outage.h"
 

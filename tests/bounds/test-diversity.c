@@ -1,5 +1,5 @@
 #include "bounds/cases.h"
-#include "bounds/diversity.h"
+#include "bounds/distance/diversity.h"
 
 static void test_diversities_equal_the_table (void) {
   g_autoptr (FasReference) table = fas_reference_load ("diversity.csv");

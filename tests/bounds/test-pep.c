@@ -1,5 +1,5 @@
 #include "bounds/cases.h"
-#include "bounds/diversity.h"
+#include "bounds/distance/diversity.h"
 #include "channel/ranges.h"
 
 #include <gsl/gsl_linalg.h>

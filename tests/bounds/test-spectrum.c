@@ -1,5 +1,5 @@
 #include "bounds/cases.h"
-#include "bounds/spectrum.h"
+#include "bounds/distance/spectrum.h"
 
 static void test_spectra_equal_the_table (void) {
   g_autoptr (FasReference) table = fas_reference_load ("spectra.csv");

@@ -1,6 +1,6 @@
 /* The bound for given gains. */
 #include "bounds/cases.h"
-#include "bounds/union.h"
+#include "bounds/union/union.h"
 #include "channel/ranges.h"
 
 #include <gsl/gsl_cdf.h>

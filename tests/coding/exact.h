@@ -1,7 +1,7 @@
 /* Word error rates that have a closed form, or one integral over the fading. */
 #pragma once
 
-#include "coding/link.h"
+#include "coding/link/link.h"
 
 /* An uncoded, unrotated word whose symbols all have this Es/N0. Its bits fill whole symbols. */
 double fas_exact_uncoded_wer (const FasScheme *scheme, guint bits, double symbol_snr);

@@ -1,7 +1,7 @@
 /* Links for the tests and the benchmark, from the words of the command line. */
 #pragma once
 
-#include "coding/link.h"
+#include "coding/link/link.h"
 #include "montecarlo/campaign.h"
 #include "support/reference.h"
 

@@ -2,7 +2,7 @@
  * the interleaver and the rotation matrices. Log-likelihood ratios are by sent bit, padding included. */
 #pragma once
 
-#include "coding/interleaver.h"
+#include "coding/scheme/interleaver.h"
 
 typedef struct {
   const FasScheme *scheme;

@@ -1,8 +1,8 @@
 /* Each kernel of each instruction set against plain C, and the whole receiver against one in doubles. */
 #include "coding/fixtures.h"
+#include "coding/link/iterative-decoder.h"
+#include "coding/link/words.h"
 #include "coding/plain.h"
-#include "coding/receiver.h"
-#include "coding/words.h"
 
 #include <string.h>
 

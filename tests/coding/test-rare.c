@@ -1,7 +1,7 @@
 /* The link under importance sampling. A limit on the words stands for one on the time. */
 #include "coding/exact.h"
 #include "coding/fixtures.h"
-#include "coding/score.h"
+#include "coding/importance/score.h"
 
 #include <gsl/gsl_cdf.h>
 

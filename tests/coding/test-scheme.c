@@ -1,7 +1,7 @@
-#include "coding/constellation.h"
 #include "coding/fixtures.h"
-#include "coding/interleaver.h"
-#include "coding/trellis.h"
+#include "coding/scheme/constellation.h"
+#include "coding/scheme/interleaver.h"
+#include "coding/scheme/trellis.h"
 #include "numeric/error.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* A trial's result depends on the parameters, the seed and its number, and on nothing else. */
 #include "fading/common.h"
-#include "fading/ladder.h"
-#include "fading/tilt.h"
+#include "fading/importance/threshold-mixture.h"
+#include "fading/importance/tilt.h"
 
 #define LANES 48
 

@@ -1,5 +1,5 @@
 foreach name : ['scenario', 'exports', 'format', 'tables', 'lessons']
-  unit_tests += {'suite': 'files', 'name': name, 'sources': files('test-@0@.c'.format(name)), 'dependencies': study_dep}
+  unit_tests += {'suite': 'files', 'name': name, 'sources': files('test-@0@.c'.format(name)), 'dependencies': scenario_dep}
 endforeach
 
 if meson.can_run_host_binaries()

@@ -1,7 +1,7 @@
 /* Opening an export as a scenario. */
-#include "plot/compose.h"
-#include "plot/export.h"
-#include "study/files/scenario-file.h"
+#include "plot/export/export.h"
+#include "plot/model/compose.h"
+#include "scenario/scenario-file.h"
 #include "study/result-csv.h"
 #include "support/reference.h"
 #include "support/result.h"

@@ -1,8 +1,8 @@
 /* What release 1.0.0 wrote opens whole, and what it can read is still written for it. But for scenario.fas,
  * the files in format-1 are as that release made them. */
-#include "study/files/scenario-file.h"
+#include "params/conversion.h"
+#include "scenario/scenario-file.h"
 #include "study/result-csv.h"
-#include "study/setting.h"
 #include "support/reference.h"
 #include "support/result.h"
 

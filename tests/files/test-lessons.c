@@ -1,7 +1,7 @@
 /* The lessons open, and what their notes say is so. Scenes are numbered from 1. */
-#include "study/files/scenario-file.h"
+#include "scenario/scenario-file.h"
 
-#include "study/setting.h"
+#include "params/conversion.h"
 #include "support/reference.h"
 #include "support/result.h"
 #include "text/number.h"

@@ -1,5 +1,5 @@
 #include "numeric/error.h"
-#include "study/files/scenario-file.h"
+#include "scenario/scenario-file.h"
 #include "support/reference.h"
 
 #include <glib/gstdio.h>

@@ -1,6 +1,6 @@
 /* Overlays and layouts. How their files may be saved is tested with text/sheet.h. */
-#include "study/files/layout.h"
-#include "study/files/overlay.h"
+#include "params/layout.h"
+#include "scenario/overlay.h"
 #include "support/reference.h"
 
 #include <string.h>

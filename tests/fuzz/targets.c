@@ -1,9 +1,9 @@
 #include "fuzz/targets.h"
 
 #include "numeric/error.h"
-#include "study/files/layout.h"
-#include "study/files/readers.h"
-#include "study/files/scenario-file.h"
+#include "params/layout.h"
+#include "scenario/readers.h"
+#include "scenario/scenario-file.h"
 #include "text/number.h"
 
 #include <math.h>

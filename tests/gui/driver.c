@@ -200,10 +200,10 @@ FasPanel *fas_gui_panel (FasGui *gui, const char *study) {
 }
 
 FasResult *fas_gui_result (FasGui *gui, const char *study) {
-  FasTrack *track = fas_panel_track (fas_gui_panel (gui, study));
+  FasPanelModel *track = fas_panel_get_model (fas_gui_panel (gui, study));
 
-  fas_wait_until (fas_track_reached (track, FAS_STAGE_FINISHED));
-  return fas_track_result (track);
+  fas_wait_until (fas_panel_model_reached (track, FAS_STAGE_FINISHED));
+  return fas_panel_model_result (track);
 }
 
 const FasPlot *fas_gui_plot (FasGui *gui, const char *study) {

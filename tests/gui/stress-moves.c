@@ -15,7 +15,7 @@ static FasPanel *any_panel (FasGui *gui, GRand *dice) {
   FasPanelGrid *grid = fas_window_panels (gui->window);
   FasPanel *panel = fas_panel_grid_panel (grid, BELOW (FAS_MOST_PANELS));
 
-  return panel != NULL && fas_panel_track (panel) != NULL ? panel : fas_panel_grid_active (grid);
+  return panel != NULL && fas_panel_get_model (panel) != NULL ? panel : fas_panel_grid_active (grid);
 }
 
 static const FasStudy *any_study (GRand *dice) {

@@ -105,12 +105,12 @@ static void assert_refusal_is_due (const FasResult *result, const FasRequest *re
 /* Returns whether there were numbers to compare, and not a refusal. */
 static gboolean assert_panel_equals_fas (FasGui *gui, FasPanel *panel) {
   FasDocument *document = gui->workspace->document;
-  FasTrack *track = fas_panel_track (panel);
+  FasPanelModel *track = fas_panel_get_model (panel);
 
-  fas_wait_until (fas_track_reached (track, FAS_STAGE_FINISHED));
+  fas_wait_until (fas_panel_model_reached (track, FAS_STAGE_FINISHED));
   FasRequest request = fas_panel_view_request (fas_document_panel (document, fas_panel_index (panel)),
                                                fas_document_params (document));
-  FasResult *result = fas_track_result (track);
+  FasResult *result = fas_panel_model_result (track);
   if (result->error != NULL) {
     assert_refusal_is_due (result, &request);
     return FALSE;
@@ -118,7 +118,7 @@ static gboolean assert_panel_equals_fas (FasGui *gui, FasPanel *panel) {
   g_assert_true (fas_request_check (&request, NULL, NULL));
 
   assert_not_stale (result, &request);
-  g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) == fas_track_figure (track));
+  g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) == fas_panel_model_figure (track));
   g_autoptr (FasRun) run = fas_run_shell ("%s", result->figure->source);
   g_autofree char *shown = fas_results_to_csv (&result, 1, NULL, 0, NULL);
   g_assert_cmpint (run->status, ==, 0);
@@ -131,7 +131,7 @@ static guint assert_panels_equal_fas (FasGui *gui) {
   FasPanel *panel;
 
   for (guint i = 0; (panel = fas_panel_grid_panel (fas_window_panels (gui->window), i)) != NULL; i++)
-    if (fas_panel_track (panel) != NULL)
+    if (fas_panel_get_model (panel) != NULL)
       compared += assert_panel_equals_fas (gui, panel);
   return compared;
 }
@@ -158,11 +158,11 @@ static void start_endless_work (FasGui *gui) {
   fas_activate (gui->window, "win.reset");
   fas_gui_type (gui, "errors", "0");
   fas_gui_type (gui, "trials", "1e12");
-  FasTrack *wer = fas_panel_track (fas_gui_panel (gui, "wer"));
-  fas_wait_until (fas_track_reached (wer, FAS_STAGE_EXACT));
+  FasPanelModel *wer = fas_panel_get_model (fas_gui_panel (gui, "wer"));
+  fas_wait_until (fas_panel_model_reached (wer, FAS_STAGE_EXACT));
   fas_gui_type (gui, "delay", "2");
-  g_assert_false (fas_track_reached (wer, FAS_STAGE_FINISHED));
-  g_assert_false (fas_track_is_current (fas_panel_track (fas_gui_panel (gui, "outage"))));
+  g_assert_false (fas_panel_model_reached (wer, FAS_STAGE_FINISHED));
+  g_assert_false (fas_panel_model_is_current (fas_panel_get_model (fas_gui_panel (gui, "outage"))));
 }
 
 static void random_moves (FasGui *gui) {

@@ -2,7 +2,7 @@
 #include "app/canvas/plot-view.h"
 #include "app/canvas/table-view.h"
 #include "gui/driver.h"
-#include "plot/describe.h"
+#include "plot/model/describe.h"
 #include "samples.h"
 
 #include <math.h>

@@ -25,7 +25,8 @@ static const FasSeries *series_of (const FasFigure *figure, const char *name) {
 }
 
 static FasFigure *exact_figure (FasGui *gui, const char *study) {
-  fas_wait_until (fas_track_reached (fas_panel_track (fas_gui_panel (gui, study)), FAS_STAGE_EXACT));
+  fas_wait_until (
+      fas_panel_model_reached (fas_panel_get_model (fas_gui_panel (gui, study)), FAS_STAGE_EXACT));
   return fas_figure_ref (shown_figure (gui, study));
 }
 
@@ -131,11 +132,11 @@ static guint count_stale (const FasFigure *figure) {
 }
 
 static void assert_dim_until_simulated (FasGui *gui) {
-  FasTrack *track = fas_panel_track (fas_gui_panel (gui, "wer"));
-  const FasResult *result = fas_track_result (track);
+  FasPanelModel *track = fas_panel_get_model (fas_gui_panel (gui, "wer"));
+  const FasResult *result = fas_panel_model_result (track);
   const FasFigure *shown = shown_figure (gui, "wer");
 
-  g_assert_cmpuint (count_stale (fas_track_figure (track)), ==, 0);
+  g_assert_cmpuint (count_stale (fas_panel_model_figure (track)), ==, 0);
   if (result->stage > FAS_STAGE_DRAFT || result->partial)
     return;
   g_assert_true (series_of (shown, "outdated_sim")->stale);
@@ -164,7 +165,8 @@ static void a_line_that_lags_is_dim (FasGui *gui) {
   fas_gui_type (gui, "size", "0.01");
   fas_gui_type (gui, "ports", "1000");
   fas_wait_until (series_of (shown_figure (gui, "outage"), "outdated")->stale);
-  g_assert_cmpuint (count_stale (fas_track_figure (fas_panel_track (fas_gui_panel (gui, "outage")))), ==, 0);
+  g_assert_cmpuint (
+      count_stale (fas_panel_model_figure (fas_panel_get_model (fas_gui_panel (gui, "outage")))), ==, 0);
 
   fas_gui_type (gui, "size", "1");
   fas_gui_type (gui, "ports", "3");

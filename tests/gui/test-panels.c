@@ -35,9 +35,9 @@ static void any_panel_shows_any_study (FasGui *gui) {
   fas_activate (panel, "panel.explain");
   for (guint i = 0; (study = fas_study (i))->figure == 0; i++) {
     gtk_widget_activate_action (GTK_WIDGET (panel), "panel.study", "s", study->name);
-    fas_wait_until (fas_track_result (fas_panel_track (panel)) != NULL);
+    fas_wait_until (fas_panel_model_result (fas_panel_get_model (panel)) != NULL);
     g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) ==
-                   fas_track_result (fas_panel_track (panel))->figure);
+                   fas_panel_model_result (fas_panel_get_model (panel))->figure);
     g_assert_true (fas_shows_text (panel, study->explanation));
     g_assert_cmpint (gtk_widget_get_mapped (fas_gui_control (gui, "target", FAS_TYPE_CONTROL)), ==,
                      g_str_equal (study->name, "design"));

@@ -1,7 +1,7 @@
 /* Presentation, scenes, lessons, pins, sweeping sliders and the moving channel. */
 #include "app/controls/control.h"
 #include "app/model/edits.h"
-#include "app/model/journey.h"
+#include "app/model/selection-animation.h"
 #include "app/panels/motion-bar.h"
 #include "gui/driver.h"
 
@@ -178,10 +178,10 @@ static FasMoment after_arrivals (const char *delay, guint arrivals) {
 
   g_assert_true (fas_params_set (params, FAS_PARAM_HORIZON, "10", NULL));
   g_assert_true (fas_params_set (params, FAS_PARAM_DELAY, delay, NULL));
-  g_autoptr (FasJourney) journey = fas_journey_new (params, NULL);
-  while (fas_journey_moment (journey)->arrivals < arrivals)
-    fas_journey_step (journey);
-  return *fas_journey_moment (journey);
+  g_autoptr (FasSelectionAnimation) journey = fas_selection_animation_new (params, NULL);
+  while (fas_selection_animation_moment (journey)->arrivals < arrivals)
+    fas_selection_animation_step (journey);
+  return *fas_selection_animation_moment (journey);
 }
 
 static void test_predictor_picks_better (void) {

@@ -1,7 +1,7 @@
 /* Figures of every kind, made from simple formulas, and ways to look at them. */
 #pragma once
 
-#include "plot/render.h"
+#include "plot/paint/render.h"
 
 /* Three falling curves on a log axis, `shift` dB to the right, with markers on the first. */
 FasFigure *sample_curves (double shift);

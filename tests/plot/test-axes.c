@@ -1,5 +1,5 @@
-#include "plot/describe.h"
-#include "plot/ticks.h"
+#include "plot/layout/ticks.h"
+#include "plot/model/describe.h"
 #include "samples.h"
 #include "text/number.h"
 

@@ -1,5 +1,5 @@
-#include "plot/cursor.h"
-#include "plot/describe.h"
+#include "plot/layout/cursor.h"
+#include "plot/model/describe.h"
 #include "samples.h"
 
 static FasCursor cursor_at (const FasDrawing *drawing, double x, double y) {

@@ -1,5 +1,5 @@
 #include "numeric/error.h"
-#include "plot/export.h"
+#include "plot/export/export.h"
 #include "samples.h"
 
 #include <glib/gstdio.h>

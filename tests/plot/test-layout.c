@@ -1,4 +1,4 @@
-#include "plot/page.h"
+#include "plot/export/page.h"
 #include "samples.h"
 
 #include <math.h>

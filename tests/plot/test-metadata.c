@@ -1,6 +1,6 @@
 #include "numeric/error.h"
-#include "plot/export.h"
-#include "plot/metadata.h"
+#include "plot/export/export.h"
+#include "plot/export/metadata.h"
 #include "samples.h"
 
 static const char awkward[] = "fas wer --layout '</fas:source><b>R&D</b> ]]> \"#image7\" 端口'\r\nfas ports";

@@ -1,6 +1,6 @@
-#include "plot/compose.h"
-#include "plot/cursor.h"
-#include "plot/describe.h"
+#include "plot/layout/cursor.h"
+#include "plot/model/compose.h"
+#include "plot/model/describe.h"
 #include "samples.h"
 
 #include <float.h>

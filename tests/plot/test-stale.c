@@ -1,6 +1,6 @@
 /* Old curves stand in, dimmed, for those that are still to come. */
-#include "plot/describe.h"
-#include "plot/stale.h"
+#include "plot/model/describe.h"
+#include "plot/model/stale.h"
 
 #include <math.h>
 

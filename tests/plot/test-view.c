@@ -1,6 +1,6 @@
 #include "numeric/error.h"
-#include "plot/compose.h"
-#include "plot/describe.h"
+#include "plot/model/compose.h"
+#include "plot/model/describe.h"
 #include "samples.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* What the probes share. Each prints a key file with the one group [probe]. */
 #pragma once
 
-#include "study/job.h"
+#include "study/engine/job.h"
 
 #include <math.h>
 #include <time.h>

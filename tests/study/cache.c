@@ -1,4 +1,4 @@
-#include "study/cache.h"
+#include "study/engine/cache.h"
 #include "support/reference.h"
 
 #define THREADS 4

@@ -1,7 +1,7 @@
 /* What the window computes in a drag, and when. A study made for the purpose has two lines and their markers:
  * `sized` depends on the size, and `delayed` on the delay too. The test holds the second back at will. */
 #include "study/draw.h"
-#include "study/runner.h"
+#include "study/live/runner.h"
 #include "support/reference.h"
 
 #include <math.h>

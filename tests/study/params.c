@@ -1,7 +1,7 @@
 /* The table of parameters, and what follows from it. */
 #include "numeric/error.h"
 #include "study/command.h"
-#include "study/job.h"
+#include "study/engine/job.h"
 #include "support/reference.h"
 #include "support/result.h"
 

@@ -1,5 +1,5 @@
 /* The runner: results follow the newest request, and nothing is left running. */
-#include "study/runner.h"
+#include "study/live/runner.h"
 
 #include "study/command.h"
 #include "study/result-csv.h"

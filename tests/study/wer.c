@@ -1,5 +1,5 @@
 /* The WER panel: its receivers, what its curves depend on, and what it says of them. */
-#include "plot/describe.h"
+#include "plot/model/describe.h"
 #include "study/result-csv.h"
 #include "support/reference.h"
 #include "support/result.h"

@@ -1,7 +1,7 @@
 /* Runs a study to its end on the calling thread, for tests that link the study layer. */
 #pragma once
 
-#include "study/job.h"
+#include "study/engine/job.h"
 
 static inline FasResult *fas_test_run_request (const FasRequest *request) {
   g_autoptr (GError) error = NULL;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/canvas/plot-view.h"
-#include "plot/cursor.h"
+#include "plot/layout/cursor.h"
 
 typedef enum {
   FAS_READING_NOTHING,

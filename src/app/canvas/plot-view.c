@@ -2,7 +2,7 @@
 #include "app/canvas/plot-view-private.h"
 #include "app/canvas/plot-worker.h"
 #include "app/widgets.h"
-#include "plot/describe.h"
+#include "plot/model/describe.h"
 
 #include <adwaita.h>
 #include <math.h>

@@ -19,7 +19,7 @@
  */
 #pragma once
 
-#include "plot/frame.h"
+#include "plot/layout/frame.h"
 
 #include <gtk/gtk.h>
 

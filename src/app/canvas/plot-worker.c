@@ -1,7 +1,7 @@
 #include "app/canvas/plot-worker.h"
 
-#include "plot/describe.h"
-#include "plot/render.h"
+#include "plot/model/describe.h"
+#include "plot/paint/render.h"
 
 typedef struct {
   GThreadPool *thread;

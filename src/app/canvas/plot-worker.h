@@ -2,7 +2,7 @@
  * are shared. */
 #pragma once
 
-#include "plot/drawing.h"
+#include "plot/layout/drawing.h"
 
 #include <gtk/gtk.h>
 

@@ -3,8 +3,8 @@
 #include "app/accessibility.h"
 #include "app/widgets.h"
 #include "numeric/error.h"
-#include "plot/describe.h"
-#include "plot/legend.h"
+#include "plot/layout/legend.h"
+#include "plot/model/describe.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "plot/view.h"
+#include "plot/model/view.h"
 
 #include <gtk/gtk.h>
 

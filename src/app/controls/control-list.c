@@ -1,8 +1,8 @@
 #include "app/controls/control-list.h"
-#include "app/model/journey.h"
+#include "app/model/selection-animation.h"
 
 #include "app/widgets.h"
-#include "study/setting.h"
+#include "params/conversion.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -74,7 +74,7 @@ static void refresh (FasControlList *self) {
   FasRequest predictor = {.study = fas_study_find ("predictor"), .params = scene->params, .exact_only = TRUE};
 
   if (fas_player_shows_journey (self->workspace->player))
-    usage.used |= fas_journey_uses () & ~fas_params_idle (scene->params);
+    usage.used |= fas_selection_animation_uses () & ~fas_params_idle (scene->params);
   FasParamSet in_view = usage.used | usage.swept;
   if (self->design != NULL)
     show_groups (self, &usage);

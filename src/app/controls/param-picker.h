@@ -1,7 +1,7 @@
 /* A drop-down list of the parameters that can be swept. Its first item, FAS_PARAM_COUNT, stands for none. */
 #pragma once
 
-#include "study/params.h"
+#include "params/params.h"
 
 #include <gtk/gtk.h>
 

@@ -1,7 +1,7 @@
 /* The format, size and resolution of an export. They live in the settings, and so are remembered. */
 #pragma once
 
-#include "plot/export.h"
+#include "plot/export/export.h"
 
 #include <adwaita.h>
 

@@ -8,11 +8,11 @@
 
 static const struct {
   const char *action, *news;
-  char *(*text) (const FasShot *shot); /* NULL for the picture */
+  char *(*text) (const FasExportSnapshot *shot); /* NULL for the picture */
 } kinds[] = {
     {"copy-plot", N_ ("The plot is on the clipboard."), NULL},
-    {"copy-data", N_ ("The data are on the clipboard."), fas_shot_csv},
-    {"copy-command", N_ ("The command is on the clipboard."), fas_shot_commands},
+    {"copy-data", N_ ("The data are on the clipboard."), fas_export_snapshot_csv},
+    {"copy-command", N_ ("The command is on the clipboard."), fas_export_snapshot_commands},
 };
 
 typedef struct {
@@ -46,7 +46,7 @@ static void on_rendered (GObject *source, GAsyncResult *result, gpointer copying
 static void on_taken (GObject *source, GAsyncResult *result, gpointer data) {
   Copying *copying = data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (FasShot) shot = fas_shot_take_finish (result, &error);
+  g_autoptr (FasExportSnapshot) shot = fas_export_snapshot_take_finish (result, &error);
   if (shot == NULL) {
     finish (copying, error);
   } else if (kinds[copying->kind].text == NULL) {
@@ -58,13 +58,14 @@ static void on_taken (GObject *source, GAsyncResult *result, gpointer data) {
   }
 }
 
-void fas_clipboard_copy (const char *action, FasShot *shot, FasWorkspace *workspace, AdwToastOverlay *toasts,
-                         GCancellable *cancellable) {
+void fas_clipboard_copy (const char *action, FasExportSnapshot *shot, FasWorkspace *workspace,
+                         AdwToastOverlay *toasts, GCancellable *cancellable) {
   for (guint kind = 0; kind < G_N_ELEMENTS (kinds); kind++) {
     if (!g_str_has_suffix (action, kinds[kind].action))
       continue;
     Copying *copying = g_new (Copying, 1);
     *copying = (Copying){kind, fas_chosen_options (workspace->settings), toasts, g_object_ref (cancellable)};
-    fas_shot_take_async (shot, workspace->engine, FAS_URGENCY_HAND, cancellable, on_taken, copying);
+    fas_export_snapshot_take_async (shot, workspace->engine, FAS_URGENCY_HAND, cancellable, on_taken,
+                                    copying);
   }
 }

@@ -15,7 +15,7 @@
 struct _FasExportDialog {
   AdwWindow parent_instance;
   FasWorkspace *workspace;
-  FasShot *shot;
+  FasExportSnapshot *shot;
   GCancellable *cancellable; /* cancelled once the dialog is closed */
   gboolean previewing, stale;
   FasExportOptions previewed; /* with the size resolved; zero before the first preview */
@@ -96,7 +96,7 @@ static void preview_picture (FasExportDialog *self) {
 }
 
 static void preview_data (FasExportDialog *self) {
-  g_autofree char *csv = self->shot != NULL ? fas_shot_csv (self->shot) : g_strdup ("");
+  g_autofree char *csv = self->shot != NULL ? fas_export_snapshot_csv (self->shot) : g_strdup ("");
   const char *end = csv;
   for (guint lines = 0; *end != '\0' && lines < PREVIEW_LINES; end++)
     lines += *end == '\n';
@@ -121,9 +121,9 @@ static void refresh (FasExportDialog *self) {
     preview_data (self);
 }
 
-void fas_export_dialog_set_shot (FasExportDialog *self, FasShot *shot) {
-  g_autoptr (FasShot) before = self->shot;
-  self->shot = shot != NULL ? fas_shot_ref (shot) : NULL;
+void fas_export_dialog_set_shot (FasExportDialog *self, FasExportSnapshot *shot) {
+  g_autoptr (FasExportSnapshot) before = self->shot;
+  self->shot = shot != NULL ? fas_export_snapshot_ref (shot) : NULL;
   refresh (self);
   /* Until now there was nothing to export, and Enter would have cancelled. */
   if (before == NULL && shot != NULL)
@@ -154,7 +154,7 @@ static void fas_export_dialog_unrealize (GtkWidget *widget) {
 static void fas_export_dialog_finalize (GObject *object) {
   FasExportDialog *self = FAS_EXPORT_DIALOG (object);
   g_object_unref (self->cancellable);
-  g_clear_pointer (&self->shot, fas_shot_unref);
+  g_clear_pointer (&self->shot, fas_export_snapshot_unref);
   G_OBJECT_CLASS (fas_export_dialog_parent_class)->finalize (object);
 }
 

@@ -24,7 +24,7 @@ typedef struct {
   guint preview_timer;
 } Flow;
 
-static FasShot *chosen_shot (const Flow *flow) {
+static FasExportSnapshot *chosen_shot (const Flow *flow) {
   return fas_panel_grid_shot (flow->panels, adw_combo_row_get_selected (flow->panel_row));
 }
 
@@ -37,7 +37,7 @@ static void show_fault (AdwActionRow *row, const GError *error) {
 
 static void on_preview_taken (GObject *source, GAsyncResult *result, gpointer data) {
   g_autoptr (GError) error = NULL;
-  g_autoptr (FasShot) shot = fas_shot_take_finish (result, &error);
+  g_autoptr (FasExportSnapshot) shot = fas_export_snapshot_take_finish (result, &error);
   Flow *flow = data;
 
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
@@ -54,12 +54,12 @@ static void stop_preview (Flow *flow) {
 }
 
 static void take_preview (Flow *flow) {
-  g_autoptr (FasShot) shot = chosen_shot (flow);
+  g_autoptr (FasExportSnapshot) shot = chosen_shot (flow);
 
   stop_preview (flow);
   flow->preview = g_cancellable_new ();
-  fas_shot_take_async (shot, flow->workspace->engine, FAS_URGENCY_HAND, flow->preview, on_preview_taken,
-                       flow);
+  fas_export_snapshot_take_async (shot, flow->workspace->engine, FAS_URGENCY_HAND, flow->preview,
+                                  on_preview_taken, flow);
 }
 
 static gboolean on_preview_due (gpointer data) {
@@ -90,7 +90,7 @@ static void on_sweep_picked (Flow *flow) {
 
 /* NULL, with the reason in the dialog, if the sweep cannot be made. */
 static GPtrArray *sweep_shots (Flow *flow) {
-  g_autoptr (FasShot) shot = chosen_shot (flow);
+  g_autoptr (FasExportSnapshot) shot = chosen_shot (flow);
   g_autoptr (GError) error = NULL;
   GPtrArray *shots = fas_sweep_shots (shot, fas_param_picker_get (flow->sweep),
                                       gtk_editable_get_text (GTK_EDITABLE (flow->range)), &error);
@@ -103,7 +103,7 @@ static void export_to (Flow *flow, const char *path) {
   FasExportOptions options = fas_chosen_options (flow->workspace->settings);
 
   if (fas_param_picker_get (flow->sweep) == FAS_PARAM_COUNT) {
-    g_autoptr (FasShot) shot = chosen_shot (flow);
+    g_autoptr (FasExportSnapshot) shot = chosen_shot (flow);
     fas_exporter_write (flow->workspace->exporter, shot, path, &options);
   } else {
     g_autoptr (GPtrArray) shots = sweep_shots (flow);

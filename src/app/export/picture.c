@@ -5,19 +5,19 @@
 #include <math.h>
 
 typedef struct {
-  FasShot *shot;
+  FasExportSnapshot *shot;
   FasExportOptions options;
   int most_pixels;
 } Request;
 
 static void request_free (gpointer data) {
-  fas_shot_unref (((Request *)data)->shot);
+  fas_export_snapshot_unref (((Request *)data)->shot);
   g_free (data);
 }
 
 static void render (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   Request *request = data;
-  const FasPart *parts = fas_shot_parts (request->shot);
+  const FasPart *parts = fas_export_snapshot_parts (request->shot);
   guint count = request->shot->parts->len;
   GError *error = NULL;
   if (g_task_return_error_if_cancelled (task))
@@ -34,11 +34,11 @@ static void render (GTask *task, gpointer source, gpointer data, GCancellable *c
     g_task_return_error (task, error);
 }
 
-void fas_picture_render_async (FasShot *shot, FasExportOptions options, int most_pixels,
+void fas_picture_render_async (FasExportSnapshot *shot, FasExportOptions options, int most_pixels,
                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data) {
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
   Request *request = g_new (Request, 1);
-  *request = (Request){fas_shot_ref (shot), options, most_pixels};
+  *request = (Request){fas_export_snapshot_ref (shot), options, most_pixels};
   g_task_set_task_data (task, request, request_free);
   g_task_run_in_thread (task, render);
 }

@@ -1,8 +1,8 @@
 #include "app/model/document.h"
 
 #include "app/model/opening.h"
-#include "study/files/layout.h"
-#include "study/files/scenario-file.h"
+#include "params/layout.h"
+#include "scenario/scenario-file.h"
 
 #define MOST_UNDO_STEPS 200
 

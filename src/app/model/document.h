@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "study/files/scenario.h"
+#include "scenario/scenario.h"
 
 #include <gio/gio.h>
 

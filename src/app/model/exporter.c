@@ -26,9 +26,10 @@ typedef struct {
   GCancellable *cancellable;
 } Job;
 
-GPtrArray *fas_sweep_shots (const FasShot *shot, FasParam param, const char *range, GError **error) {
+GPtrArray *fas_sweep_shots (const FasExportSnapshot *shot, FasParam param, const char *range,
+                            GError **error) {
   g_autoptr (GArray) values = fas_range_parse (range, FAS_MOST_SWEEP_VALUES, error);
-  g_autoptr (GPtrArray) shots = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_shot_unref);
+  g_autoptr (GPtrArray) shots = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_export_snapshot_unref);
   g_autoptr (FasScenario) scenario = fas_scenario_copy (shot->scenario);
 
   if (values == NULL)
@@ -37,9 +38,9 @@ GPtrArray *fas_sweep_shots (const FasShot *shot, FasParam param, const char *ran
   for (guint i = 0; i < values->len; i++) {
     if (!fas_params_set_number (scenario->current->params, param, g_array_index (values, double, i), error))
       return NULL;
-    FasShot *frame = fas_shot_new (scenario);
+    FasExportSnapshot *frame = fas_export_snapshot_new (scenario);
     for (guint k = 0; k < shot->panels->len; k++)
-      fas_shot_add (frame, shot->panels->pdata[k], NULL);
+      fas_export_snapshot_add (frame, shot->panels->pdata[k], NULL);
     g_ptr_array_add (shots, frame);
   }
   return g_steal_pointer (&shots);
@@ -52,10 +53,10 @@ char *fas_sweep_frame_path (const char *path, guint index) {
 }
 
 static gboolean write_pages (const Job *job, GError **error) {
-  guint panels = ((const FasShot *)job->shots->pdata[0])->parts->len;
+  guint panels = ((const FasExportSnapshot *)job->shots->pdata[0])->parts->len;
   g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (FasPart));
   for (guint i = 0; i < job->shots->len; i++)
-    g_array_append_vals (parts, fas_shot_parts (job->shots->pdata[i]), panels);
+    g_array_append_vals (parts, fas_export_snapshot_parts (job->shots->pdata[i]), panels);
   g_autoptr (GBytes) pdf = fas_export_pages (&g_array_index (parts, FasPart, 0), job->shots->len, panels,
                                              &job->options, job->cancellable, error);
   return pdf != NULL &&
@@ -63,13 +64,14 @@ static gboolean write_pages (const Job *job, GError **error) {
 }
 
 static gboolean write_frames (const Job *job, GError **error) {
-  const FasShot *first = job->shots->pdata[0];
-  FasExportOptions same_size = fas_export_resolve (fas_shot_parts (first), first->parts->len, &job->options);
+  const FasExportSnapshot *first = job->shots->pdata[0];
+  FasExportOptions same_size =
+      fas_export_resolve (fas_export_snapshot_parts (first), first->parts->len, &job->options);
 
   for (guint i = 0; i < job->shots->len; i++) {
     g_autofree char *path = fas_sweep_frame_path (job->path, i);
     if (g_cancellable_set_error_if_cancelled (job->cancellable, error) ||
-        !fas_shot_write (job->shots->pdata[i], path, &same_size, error))
+        !fas_export_snapshot_write (job->shots->pdata[i], path, &same_size, error))
       return FALSE;
   }
   return TRUE;
@@ -80,7 +82,7 @@ static void write_in_thread (gpointer data, gpointer unused) {
   const Job *job = g_task_get_task_data (task);
   GError *error = NULL;
 
-  if (!job->sweep ? fas_shot_write (job->shots->pdata[0], job->path, &job->options, &error)
+  if (!job->sweep ? fas_export_snapshot_write (job->shots->pdata[0], job->path, &job->options, &error)
       : job->format == FAS_FORMAT_PDF ? write_pages (job, &error)
                                       : write_frames (job, &error))
     g_task_return_boolean (task, TRUE);
@@ -111,7 +113,7 @@ static void proceed (Job *job);
 
 static void on_taken (GObject *source, GAsyncResult *result, gpointer data) {
   g_autoptr (GError) error = NULL;
-  g_autoptr (FasShot) shot = fas_shot_take_finish (result, &error);
+  g_autoptr (FasExportSnapshot) shot = fas_export_snapshot_take_finish (result, &error);
   Job *job = data;
 
   if (shot == NULL) {
@@ -128,9 +130,9 @@ static void proceed (Job *job) {
   if (job->sweep)
     g_signal_emit_by_name (self, "progress", job->taken, job->shots->len);
   if (job->taken < job->shots->len) {
-    fas_shot_take_async (job->shots->pdata[job->taken], self->engine,
-                         job->sweep ? FAS_URGENCY_BACKGROUND : FAS_URGENCY_HAND, job->cancellable, on_taken,
-                         job);
+    fas_export_snapshot_take_async (job->shots->pdata[job->taken], self->engine,
+                                    job->sweep ? FAS_URGENCY_BACKGROUND : FAS_URGENCY_HAND, job->cancellable,
+                                    on_taken, job);
     return;
   }
   GTask *task = g_task_new (NULL, NULL, on_written, job);
@@ -164,11 +166,11 @@ static void start (FasExporter *self, GPtrArray *shots, gboolean sweep, const ch
   proceed (job);
 }
 
-void fas_exporter_write (FasExporter *self, FasShot *shot, const char *path,
+void fas_exporter_write (FasExporter *self, FasExportSnapshot *shot, const char *path,
                          const FasExportOptions *options) {
-  g_autoptr (GPtrArray) shots = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_shot_unref);
+  g_autoptr (GPtrArray) shots = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_export_snapshot_unref);
 
-  g_ptr_array_add (shots, fas_shot_ref (shot));
+  g_ptr_array_add (shots, fas_export_snapshot_ref (shot));
   start (self, shots, FALSE, path, options);
 }
 

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "app/model/shot.h"
+#include "app/model/export-snapshot.h"
 
 #define FAS_MOST_SWEEP_VALUES 200
 
@@ -17,10 +17,11 @@ G_DECLARE_FINAL_TYPE (FasExporter, fas_exporter, FAS, EXPORTER, GObject)
 FasExporter *fas_exporter_new (GApplication *application, FasEngine *engine);
 
 /* The format follows the extension. `options` may be NULL. A pending export to the same path gives way. */
-void fas_exporter_write (FasExporter *self, FasShot *shot, const char *path, const FasExportOptions *options);
+void fas_exporter_write (FasExporter *self, FasExportSnapshot *shot, const char *path,
+                         const FasExportOptions *options);
 
 /* The shot's panels at each value of a range. NULL if a value is not allowed. */
-GPtrArray *fas_sweep_shots (const FasShot *shot, FasParam param, const char *range, GError **error);
+GPtrArray *fas_sweep_shots (const FasExportSnapshot *shot, FasParam param, const char *range, GError **error);
 
 /* A PDF gets a page for each shot. Otherwise "a.png" stands for a-001.png, a-002.png... */
 void fas_exporter_write_sweep (FasExporter *self, GPtrArray *shots, const char *path,

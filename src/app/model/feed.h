@@ -1,7 +1,7 @@
 /* Shares one runner among all that show results. A feed is one slot of it, with its own listener. */
 #pragma once
 
-#include "study/runner.h"
+#include "study/live/runner.h"
 
 typedef struct FasEngine FasEngine;
 typedef struct FasFeed FasFeed;

@@ -1,7 +1,7 @@
 #include "app/model/last-state.h"
 
 #include "config.h"
-#include "study/files/scenario-file.h"
+#include "scenario/scenario-file.h"
 #include "text/file.h"
 
 #include <string.h>

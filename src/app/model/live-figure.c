@@ -1,6 +1,6 @@
 #include "app/model/live-figure.h"
 
-#include "plot/stale.h"
+#include "plot/model/stale.h"
 
 /* In a drag every result is a step behind. One that comes within this time counts as following the hand,
  * since dimming it would only flicker. */
@@ -80,9 +80,9 @@ static void take_up (FasLiveFigure *live, FasResult *result, FasFigure *source) 
   live->whole = whole;
 }
 
-FasFigure *fas_live_figure_update (FasLiveFigure *live, FasTrack *track, const FasParams *wanted) {
-  FasResult *result = fas_track_result (track);
-  FasFigure *source = fas_track_figure (track);
+FasFigure *fas_live_figure_update (FasLiveFigure *live, FasPanelModel *track, const FasParams *wanted) {
+  FasResult *result = fas_panel_model_result (track);
+  FasFigure *source = fas_panel_model_figure (track);
 
   /* The panel dims the whole of a picture that outlasts a refusal. */
   if (source == NULL || result == NULL || result->figure == NULL) {
@@ -90,7 +90,7 @@ FasFigure *fas_live_figure_update (FasLiveFigure *live, FasTrack *track, const F
     forget_figures (live);
     return source;
   }
-  keep_time (live, result, fas_track_is_current (track));
+  keep_time (live, result, fas_panel_model_is_current (track));
   /* The curves of a quick draft replace the old ones together. */
   if (source != live->source && (!result->partial || live->late || live->result == NULL))
     take_up (live, result, source);

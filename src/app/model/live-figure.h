@@ -2,7 +2,7 @@
  * of those to come. Exports take the track's own figure, and never this. */
 #pragma once
 
-#include "app/model/track.h"
+#include "app/model/panel-model.h"
 
 typedef struct FasLiveFigure FasLiveFigure;
 
@@ -11,4 +11,4 @@ FasLiveFigure *fas_live_figure_new (FasFeedFunc changed, gpointer data);
 void fas_live_figure_free (FasLiveFigure *live);
 
 /* Call whenever the track or the `wanted` values change. The figure is borrowed, and may be NULL. */
-FasFigure *fas_live_figure_update (FasLiveFigure *live, FasTrack *track, const FasParams *wanted);
+FasFigure *fas_live_figure_update (FasLiveFigure *live, FasPanelModel *track, const FasParams *wanted);

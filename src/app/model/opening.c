@@ -1,6 +1,6 @@
 #include "app/model/opening.h"
 
-#include "study/setting.h"
+#include "params/conversion.h"
 
 /* At the paper's values the predictor is all but perfect, so that its curve hides the estimated one and no
  * slider of time moves it. Ports in the antenna's order would make a denser antenna look worse. */

@@ -2,7 +2,7 @@
  * take the paper's. */
 #pragma once
 
-#include "study/files/scenario.h"
+#include "scenario/scenario.h"
 
 FasScenario *fas_scenario_new_opening (void);
 

@@ -1,7 +1,7 @@
 /* Questions that the window asks of a scene. */
 #pragma once
 
-#include "study/files/scenario.h"
+#include "scenario/scenario.h"
 
 /* The five main sliders and the topology. */
 #define FAS_MAIN_PARAMS                                                                                      \

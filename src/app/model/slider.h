@@ -1,7 +1,7 @@
 /* The scale of a parameter's slider. A position is the value itself, or its logarithm. */
 #pragma once
 
-#include "study/params.h"
+#include "params/params.h"
 
 gboolean fas_param_has_slider (FasParam param);
 

@@ -16,7 +16,7 @@ struct _FasMotionBar {
   FasPlotView *plot;
   FasParams *params;       /* of the journey, or of the one being made */
   GCancellable *preparing; /* or NULL */
-  FasJourney *journey;
+  FasSelectionAnimation *journey;
   guint ticker; /* 0 while paused */
   gint64 last_frame;
 
@@ -30,12 +30,12 @@ static void paint (FasPlotView *plot, cairo_t *cr, const FasFrame *frame, double
   FasMotionBar *self = data;
 
   if (self->journey != NULL)
-    fas_moment_paint (fas_journey_moment (self->journey), cr, frame, em);
+    fas_moment_paint (fas_selection_animation_moment (self->journey), cr, frame, em);
 }
 
 static void show_moment (FasMotionBar *self) {
-  g_autofree char *story = fas_moment_story (fas_journey_moment (self->journey));
-  g_autofree char *score = fas_moment_score (fas_journey_moment (self->journey));
+  g_autofree char *story = fas_moment_story (fas_selection_animation_moment (self->journey));
+  g_autofree char *score = fas_moment_score (fas_selection_animation_moment (self->journey));
 
   gtk_label_set_label (self->story, story);
   gtk_label_set_label (self->score, score);
@@ -47,8 +47,8 @@ static gboolean on_frame (GtkWidget *widget, GdkFrameClock *clock, gpointer data
   gint64 now = gdk_frame_clock_get_frame_time (clock);
 
   if (self->journey != NULL) {
-    fas_journey_advance (self->journey,
-                         MIN ((double)(now - self->last_frame) / G_USEC_PER_SEC, LONGEST_FRAME_SECONDS));
+    fas_selection_animation_advance (
+        self->journey, MIN ((double)(now - self->last_frame) / G_USEC_PER_SEC, LONGEST_FRAME_SECONDS));
     show_moment (self);
   }
   self->last_frame = now;
@@ -72,18 +72,19 @@ void fas_motion_bar_step (FasMotionBar *self) {
   set_playing (self, FALSE);
   if (self->journey == NULL)
     return;
-  fas_journey_step (self->journey);
+  fas_selection_animation_step (self->journey);
   show_moment (self);
 }
 
 static void prepare_in_thread (GTask *task, gpointer source, gpointer params, GCancellable *cancellable) {
-  FasJourney *journey = fas_journey_new (params, cancellable);
+  FasSelectionAnimation *journey = fas_selection_animation_new (params, cancellable);
 
-  g_task_return_pointer (task, journey, journey != NULL ? (GDestroyNotify)fas_journey_free : NULL);
+  g_task_return_pointer (task, journey,
+                         journey != NULL ? (GDestroyNotify)fas_selection_animation_free : NULL);
 }
 
 static void on_prepared (GObject *source, GAsyncResult *result, gpointer data) {
-  FasJourney *journey = g_task_propagate_pointer (G_TASK (result), NULL);
+  FasSelectionAnimation *journey = g_task_propagate_pointer (G_TASK (result), NULL);
   FasMotionBar *self = data;
 
   if (journey == NULL)
@@ -95,7 +96,7 @@ static void on_prepared (GObject *source, GAsyncResult *result, gpointer data) {
 static void forget_journey (FasMotionBar *self) {
   g_cancellable_cancel (self->preparing);
   g_clear_object (&self->preparing);
-  g_clear_pointer (&self->journey, fas_journey_free);
+  g_clear_pointer (&self->journey, fas_selection_animation_free);
   g_clear_pointer (&self->params, fas_params_free);
 }
 
@@ -103,7 +104,8 @@ static void follow_document (FasMotionBar *self) {
   const FasParams *params = fas_document_params (self->document);
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) ||
-      (self->params != NULL && (fas_params_differences (params, self->params) & fas_journey_uses ()) == 0))
+      (self->params != NULL &&
+       (fas_params_differences (params, self->params) & fas_selection_animation_uses ()) == 0))
     return;
   forget_journey (self);
   if (!fas_request_check (&(FasRequest){.study = fas_study_find ("geometry"), .params = params}, NULL, NULL))

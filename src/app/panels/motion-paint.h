@@ -1,8 +1,8 @@
 /* A moment of the moving channel, drawn over the geometry and told in words. */
 #pragma once
 
-#include "app/model/journey.h"
-#include "plot/frame.h"
+#include "app/model/selection-animation.h"
+#include "plot/layout/frame.h"
 
 #include <cairo.h>
 

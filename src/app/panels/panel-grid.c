@@ -133,20 +133,20 @@ void fas_panel_grid_conflicts (FasPanelGrid *self, const char *messages[FAS_PARA
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     messages[param] = NULL;
   for (guint i = 0; i < self->count; i++) {
-    const FasTrack *track = fas_panel_track (self->panels[i]);
-    const FasResult *result = track != NULL ? fas_track_result (track) : NULL;
+    const FasPanelModel *track = fas_panel_get_model (self->panels[i]);
+    const FasResult *result = track != NULL ? fas_panel_model_result (track) : NULL;
     if (result != NULL && result->error != NULL && result->culprit < FAS_PARAM_COUNT)
       messages[result->culprit] = result->error->message;
   }
 }
 
-static void add_panel_to_shot (FasPanelGrid *self, FasShot *shot, guint index) {
-  fas_shot_add (shot, fas_document_panel (self->workspace->document, index),
-                fas_panel_track (self->panels[index]));
+static void add_panel_to_shot (FasPanelGrid *self, FasExportSnapshot *shot, guint index) {
+  fas_export_snapshot_add (shot, fas_document_panel (self->workspace->document, index),
+                           fas_panel_get_model (self->panels[index]));
 }
 
-FasShot *fas_panel_grid_shot (FasPanelGrid *self, guint index) {
-  FasShot *shot = fas_shot_new (fas_document_scenario (self->workspace->document));
+FasExportSnapshot *fas_panel_grid_shot (FasPanelGrid *self, guint index) {
+  FasExportSnapshot *shot = fas_export_snapshot_new (fas_document_scenario (self->workspace->document));
 
   for (guint i = 0; i < self->count; i++)
     if (i == index || index >= self->count)
@@ -154,7 +154,7 @@ FasShot *fas_panel_grid_shot (FasPanelGrid *self, guint index) {
   return shot;
 }
 
-static void add_study_to_shot (FasPanelGrid *self, FasShot *shot, const FasStudy *study) {
+static void add_study_to_shot (FasPanelGrid *self, FasExportSnapshot *shot, const FasStudy *study) {
   int index = fas_scene_find_panel (fas_document_scene (self->workspace->document), study);
 
   if (index >= 0) {
@@ -162,7 +162,7 @@ static void add_study_to_shot (FasPanelGrid *self, FasShot *shot, const FasStudy
     return;
   }
   g_autoptr (FasPanelView) absent = fas_panel_view_new (study);
-  fas_shot_add (shot, absent, NULL);
+  fas_export_snapshot_add (shot, absent, NULL);
 }
 
 static void refuse_name (const char *name, GError **error) {
@@ -174,14 +174,14 @@ static void refuse_name (const char *name, GError **error) {
   fas_refuse (error, _ ("%s: no such panel; there are %s"), quoted, names->str);
 }
 
-FasShot *fas_panel_grid_shot_named (FasPanelGrid *self, const char *name, GError **error) {
+FasExportSnapshot *fas_panel_grid_shot_named (FasPanelGrid *self, const char *name, GError **error) {
   const FasStudy *study = fas_study_find (name);
 
   if (study == NULL && !g_str_equal (name, "all")) {
     refuse_name (name, error);
     return NULL;
   }
-  FasShot *shot = fas_shot_new (fas_document_scenario (self->workspace->document));
+  FasExportSnapshot *shot = fas_export_snapshot_new (fas_document_scenario (self->workspace->document));
   if (study != NULL) {
     add_study_to_shot (self, shot, study);
     return shot;

@@ -29,7 +29,7 @@ void fas_panel_grid_set_narrow (FasPanelGrid *self, gboolean narrow);
 void fas_panel_grid_conflicts (FasPanelGrid *self, const char *messages[FAS_PARAM_COUNT]);
 
 /* A shot of one panel or of FAS_ALL_PANELS, still to be taken. */
-FasShot *fas_panel_grid_shot (FasPanelGrid *self, guint index);
+FasExportSnapshot *fas_panel_grid_shot (FasPanelGrid *self, guint index);
 
 /* The same by the name of a study, which need not be in the window; "all" is the usual four. */
-FasShot *fas_panel_grid_shot_named (FasPanelGrid *self, const char *name, GError **error);
+FasExportSnapshot *fas_panel_grid_shot_named (FasPanelGrid *self, const char *name, GError **error);

@@ -12,7 +12,7 @@ struct _FasPanel {
   FasWorkspace *workspace;
   guint index;
   const FasStudy *study;
-  FasTrack *track;
+  FasPanelModel *track;
   FasLiveFigure *live;
   GSimpleActionGroup *actions;
   guint busy_timer;

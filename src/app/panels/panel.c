@@ -5,7 +5,7 @@
 #include "app/panels/curve-chooser.h"
 #include "app/panels/panel-private.h"
 #include "app/widgets.h"
-#include "plot/typesetter.h"
+#include "plot/layout/typesetter.h"
 
 #include <glib/gi18n.h>
 
@@ -28,8 +28,8 @@ static gboolean on_slow (gpointer data) {
 }
 
 static void show_progress (FasPanel *self) {
-  const FasResult *result = fas_track_result (self->track);
-  gboolean current = fas_track_is_current (self->track);
+  const FasResult *result = fas_panel_model_result (self->track);
+  gboolean current = fas_panel_model_is_current (self->track);
   /* A long draft shows its progress too, once the spinner turns. */
   gboolean advancing = current
                            ? result->stage != FAS_STAGE_FINISHED
@@ -105,7 +105,7 @@ static void fit_explainer_soon (FasPanel *self) {
 }
 
 static void show_table (FasPanel *self) {
-  const FasResult *result = fas_track_result (self->track);
+  const FasResult *result = fas_panel_model_result (self->track);
 
   if (gtk_stack_get_visible_child (self->stack) == self->table)
     fas_table_view_set_table (FAS_TABLE_VIEW (self->table), result != NULL ? result->table : NULL);
@@ -122,7 +122,7 @@ static void show_figure (gpointer data) {
 
 static void show_result (gpointer data) {
   FasPanel *self = data;
-  const FasResult *result = fas_track_result (self->track);
+  const FasResult *result = fas_panel_model_result (self->track);
   const FasPanelView *view = fas_document_panel (self->workspace->document, self->index);
 
   gboolean refused = result != NULL && result->error != NULL;
@@ -219,7 +219,7 @@ void fas_panel_refresh (FasPanel *self) {
   gtk_widget_set_visible (GTK_WIDGET (self), in_view);
   if (!in_view)
     return;
-  fas_track_follow (self->track, scenario, view);
+  fas_panel_model_follow (self->track, scenario, view);
   if (view->study != self->study) {
     self->study = view->study;
     show_study (self);
@@ -271,7 +271,7 @@ FasPlotView *fas_panel_plot (FasPanel *self) {
   return self->plot;
 }
 
-FasTrack *fas_panel_track (FasPanel *self) {
+FasPanelModel *fas_panel_get_model (FasPanel *self) {
   return gtk_widget_get_visible (GTK_WIDGET (self)) ? self->track : NULL;
 }
 
@@ -282,7 +282,7 @@ static void fas_panel_dispose (GObject *object) {
     g_signal_handlers_disconnect_by_data (self->stack, self);
   g_clear_handle_id (&self->busy_timer, g_source_remove);
   g_clear_pointer (&self->live, fas_live_figure_free);
-  g_clear_pointer (&self->track, fas_track_free);
+  g_clear_pointer (&self->track, fas_panel_model_free);
   g_clear_object (&self->actions);
   G_OBJECT_CLASS (fas_panel_parent_class)->dispose (object);
 }
@@ -335,7 +335,7 @@ FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
 
   self->workspace = workspace;
   self->index = index;
-  self->track = fas_track_new (workspace->engine, FAS_URGENCY_HAND, show_result, self);
+  self->track = fas_panel_model_new (workspace->engine, FAS_URGENCY_HAND, show_result, self);
   self->live = fas_live_figure_new (show_figure, self);
   gtk_menu_button_set_popover (self->curves, fas_curve_chooser_new (workspace->document, index));
   self->motion_bar = fas_motion_bar_new (workspace, self->plot);

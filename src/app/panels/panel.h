@@ -26,7 +26,7 @@ guint fas_panel_index (FasPanel *self);
 FasPlotView *fas_panel_plot (FasPanel *self);
 
 /* NULL while it is out of view. */
-FasTrack *fas_panel_track (FasPanel *self);
+FasPanelModel *fas_panel_get_model (FasPanel *self);
 
 /* A narrow panel has its headline under its title. */
 void fas_panel_set_narrow (FasPanel *self, gboolean narrow);

@@ -2,7 +2,7 @@
 #include "app/model/edits.h"
 #include "app/window/item-list.h"
 #include "app/window/window-private.h"
-#include "plot/describe.h"
+#include "plot/model/describe.h"
 
 #include <glib/gi18n.h>
 

@@ -5,8 +5,8 @@
 #include "app/model/settings.h"
 #include "app/widgets.h"
 #include "app/window/window-private.h"
-#include "study/files/layout.h"
-#include "study/files/scenario-file.h"
+#include "params/layout.h"
+#include "scenario/scenario-file.h"
 
 #include <glib/gi18n.h>
 

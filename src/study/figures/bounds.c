@@ -1,6 +1,6 @@
 /* Figure 9: the simulated word error rate beside its bounds. */
+#include "study/curves/wer-legend.h"
 #include "study/figures/figure.h"
-#include "study/panels/wer-legend.h"
 #include "study/panels/wer.h"
 
 #define PORT_COUNTS 2

@@ -1,5 +1,5 @@
 /* Figure 4: the paper's bound on diversity against the code rate, for each rotation. */
-#include "bounds/diversity.h"
+#include "bounds/distance/diversity.h"
 #include "study/figures/figure.h"
 
 static FasRotation rotation_of (const FasParams *params) {

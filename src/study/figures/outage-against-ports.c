@@ -1,6 +1,6 @@
 /* Figure 7: outage against the number of ports, between its two limits. */
+#include "study/curves/selection-curves.h"
 #include "study/figures/figure.h"
-#include "study/selection-curves.h"
 
 static const char *const sizes[] = {"0.2", "0.8"};
 

@@ -1,6 +1,6 @@
 /* Figure 3: the iterative receiver, and the word error rate after each of its passes. */
+#include "study/curves/wer-rotation.h"
 #include "study/figures/figure.h"
-#include "study/panels/wer-rotation.h"
 #include "study/panels/wer.h"
 
 static gboolean plan (FasJob *job, GError **error) {

@@ -1,8 +1,8 @@
 /* The ergodic capacity of each kind of selection, beside conventional antennas. */
 #include "selection/capacity.h"
 #include "fading/experiments.h"
+#include "study/curves/selection-curves.h"
 #include "study/draw.h"
-#include "study/selection-curves.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

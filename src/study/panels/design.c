@@ -1,9 +1,9 @@
 /* How many ports, how large an antenna, how long a predictor or how much SNR for a target outage. */
 #include "numeric/error.h"
-#include "study/design-search.h"
 #include "study/draw.h"
+#include "study/engine/design-search.h"
+#include "study/engine/unused-ports.h"
 #include "study/panels/outage.h"
-#include "study/unused-ports.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>

@@ -1,5 +1,5 @@
 /* The diversity of a coded modulation: two bounds, and what is really achieved. */
-#include "bounds/diversity.h"
+#include "bounds/distance/diversity.h"
 #include "study/panels/wer.h"
 
 #include <glib/gi18n.h>

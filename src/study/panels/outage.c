@@ -3,8 +3,8 @@
 
 #include "numeric/error.h"
 #include "selection/asymptote.h"
+#include "study/curves/model-gap.h"
 #include "study/draw.h"
-#include "study/model-gap.h"
 #include "text/message.h"
 #include "text/number.h"
 

@@ -1,7 +1,7 @@
 /* What other studies take over from the outage panel. */
 #pragma once
 
-#include "study/selection-curves.h"
+#include "study/curves/selection-curves.h"
 
 /* What every curve of outage depends on. */
 #define FAS_USES_OUTAGE (FAS_BIT (NAKAGAMI) | FAS_BIT (RATE) | FAS_BIT (USERS))

@@ -2,7 +2,7 @@
 #include "study/panels/ports.h"
 
 #include "fading/experiments.h"
-#include "study/selection-curves.h"
+#include "study/curves/selection-curves.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 /* The prediction error against the length of the predictor. */
+#include "study/curves/selection-curves.h"
 #include "study/draw.h"
-#include "study/selection-curves.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>

@@ -1,5 +1,5 @@
 /* The distance spectrum of the code. */
-#include "bounds/spectrum.h"
+#include "bounds/distance/spectrum.h"
 #include "study/draw.h"
 
 #include <glib/gi18n.h>

@@ -1,9 +1,9 @@
 /* The word error rate of the coded link. */
 #include "study/panels/wer.h"
 
-#include "study/panels/wer-legend.h"
-#include "study/panels/wer-rotation.h"
-#include "study/selection-curves.h"
+#include "study/curves/selection-curves.h"
+#include "study/curves/wer-legend.h"
+#include "study/curves/wer-rotation.h"
 
 #include <glib/gi18n.h>
 

@@ -1,0 +1,31 @@
+/* Keeps one panel's picture up to date: its result, with the ghosts of the pins and the user's overlays. */
+#pragma once
+
+#include "app/model/feed.h"
+#include "scenario/scenario.h"
+#include "study/result-csv.h"
+
+typedef struct FasPanelModel FasPanelModel;
+
+/* A track in the background simulates only what has no formula. `updated` may free the track. */
+FasPanelModel *fas_panel_model_new (FasEngine *engine, FasUrgency urgency, FasFeedFunc updated,
+                                    gpointer data);
+void fas_panel_model_free (FasPanelModel *track);
+
+/* Copies what it needs. `updated` is called for the results that follow, never from here. */
+void fas_panel_model_follow (FasPanelModel *track, const FasScenario *scenario, const FasPanelView *panel);
+
+/* The last result of the study now followed, perhaps a refusal; or NULL. */
+FasResult *fas_panel_model_result (const FasPanelModel *track);
+
+/* The last picture of that study, which outlasts a refusal; or NULL. */
+FasFigure *fas_panel_model_figure (FasPanelModel *track);
+
+/* Borrows a pin, from 0. Its result is NULL if it shows nothing in this panel. FALSE past the last. */
+gboolean fas_panel_model_pin (const FasPanelModel *track, guint index, FasPinnedResult *pin);
+
+/* Whether the result and every ghost are for what was last asked, and have come this far. */
+gboolean fas_panel_model_reached (const FasPanelModel *track, FasStage stage);
+
+/* Whether the result, at least, is a whole one for what was last asked. */
+gboolean fas_panel_model_is_current (const FasPanelModel *track);

@@ -1,0 +1,37 @@
+/* What each structure of a channel supplies to a FasEventTilt. */
+#pragma once
+
+#include "bounds/events/event-tilt.h"
+
+#include <math.h>
+
+/* The first member of each structure's own type. */
+struct FasEventTilt {
+  const FasChannel *channel;
+  FasDrawShape shape;
+  FasEvent event;  /* in hand */
+  double strength; /* s / m */
+
+  double (*log_determinant) (FasEventTilt *tilt); /* of I + strength W Sigma; it prepares the next two */
+  void (*draw) (FasEventTilt *tilt, const float *normals, double *gains);
+  void (*means) (FasEventTilt *tilt, double *gains);
+  void (*clear) (FasEventTilt *tilt);
+};
+
+FasEventTilt *fas_grouped_tilt_new (const FasChannel *channel);
+FasEventTilt *fas_factor_tilt_new (const FasChannel *channel);
+
+/* A product that cannot overflow, and takes few logarithms. It starts as {0, 1}. */
+typedef struct {
+  double logarithm, factor;
+} FasProduct;
+
+static inline void fas_product_multiply (FasProduct *product, double factor) {
+  product->factor *= factor;
+  if (product->factor > 1e200)
+    *product = (FasProduct){product->logarithm + log (product->factor), 1};
+}
+
+static inline double fas_product_log (FasProduct product) {
+  return product.logarithm + log (product.factor);
+}

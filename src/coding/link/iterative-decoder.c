@@ -1,0 +1,86 @@
+#include "coding/link/iterative-decoder.h"
+
+#include "coding/scheme/constellation.h"
+
+#include <string.h>
+
+/* Ratios are clipped here, so that a strong port leaves the 16 bits to the faded ones. Other bits outvote a
+ * right one that is so sure with a probability under e^-48. */
+#define CERTAIN_RATIO 48.0F
+
+/* A nearest neighbour's ratio has deviation 2u, with u half the received distance. The range covers 16 of
+ * them on the weakest port, and needs no more than that on the strongest. */
+#define RANGE_PER_HALF_DISTANCE 32.0F
+#define LEAST_RANGE 1e-12F
+
+guint fas_receiver_useful_passes (const FasScheme *scheme, guint passes) {
+  return scheme->code.memory > 0 && fas_scheme_cell_bits (scheme) > 1 ? passes : 1;
+}
+
+FasReceiver fas_receiver_allot (const FasLinkPlan *plan, FasArena *arena) {
+  FasReceiver receiver;
+
+  receiver.scale = fas_arena_new (arena, FasReal, 1);
+  receiver.soft = fas_arena_new (arena, FasSoft, plan->punctured_slot + 1);
+  receiver.priors = fas_arena_new (arena, FasSoft, plan->punctured_slot + 1);
+  receiver.decided = fas_arena_new (arena, FasSoft, plan->information_bits);
+  receiver.work =
+      fas_arena_new (arena, FasSoft, MAX (fas_viterbi_work (&plan->trellis), fas_bcjr_work (&plan->trellis)));
+  receiver.costs = fas_arena_new (arena, FasReal, 1U << fas_scheme_cell_bits (&plan->scheme));
+  return receiver;
+}
+
+static void choose_scale (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *amplitudes) {
+  float range_per_amplitude =
+      RANGE_PER_HALF_DISTANCE * (float)fas_constellation_half_distance (plan->scheme.modulation);
+  FasReal weakest = amplitudes[0], strongest = amplitudes[0];
+
+  for (guint port = 1; port < plan->scheme.ports; port++)
+    for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
+      weakest.word[lane] = MIN (weakest.word[lane], amplitudes[port].word[lane]);
+      strongest.word[lane] = MAX (strongest.word[lane], amplitudes[port].word[lane]);
+    }
+  for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
+    float range = CLAMP (CERTAIN_RATIO, range_per_amplitude * weakest.word[lane],
+                         range_per_amplitude * strongest.word[lane]);
+
+    receiver->scale->word[lane] = (float)plan->trellis.clip / MAX (range, LEAST_RANGE);
+  }
+  receiver->soft[plan->punctured_slot] = (FasSoft){0};
+}
+
+static void demap (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
+                   const FasReal *amplitudes, guint least_cell_bits, GCancellable *cancellable) {
+  for (guint i = 0; i < plan->run_count && !g_cancellable_is_cancelled (cancellable); i++)
+    if (plan->runs[i].ports * plan->runs[i].axis_bits >= least_cell_bits)
+      plan->kernels->demap (&plan->runs[i], samples, amplitudes, receiver->scale, receiver->priors,
+                            plan->trellis.clip, receiver->costs, receiver->soft);
+}
+
+void fas_receiver_start (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
+                         const FasReal *amplitudes, GCancellable *cancellable) {
+  choose_scale (plan, receiver, amplitudes);
+  if (fas_scheme_cell_bits (&plan->scheme) > 1)
+    memset (receiver->priors, 0, plan->punctured_slot * sizeof (FasSoft));
+  demap (plan, receiver, samples, amplitudes, 1, cancellable);
+}
+
+void fas_receiver_start_genie (const FasLinkPlan *plan, FasReceiver *receiver, const FasBits *sent,
+                               const FasReal *noise, const FasReal *amplitudes) {
+  choose_scale (plan, receiver, amplitudes);
+  for (guint i = 0; i < plan->run_count; i++)
+    plan->kernels->demap_genie (&plan->runs[i], sent, noise, amplitudes, receiver->scale, plan->trellis.clip,
+                                receiver->soft);
+}
+
+void fas_receiver_iterate (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
+                           const FasReal *amplitudes, GCancellable *cancellable) {
+  plan->kernels->bcjr (&plan->trellis, receiver->soft, receiver->work, receiver->priors,
+                       fas_halt_on (cancellable));
+  demap (plan, receiver, samples, amplitudes, 2, cancellable);
+}
+
+void fas_receiver_decide (const FasLinkPlan *plan, FasReceiver *receiver, GCancellable *cancellable) {
+  plan->kernels->viterbi (&plan->trellis, receiver->soft, receiver->work, receiver->decided,
+                          fas_halt_on (cancellable));
+}

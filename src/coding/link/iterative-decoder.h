@@ -1,0 +1,34 @@
+/* The demapper and the decoder. Only the genie is given the bits that were sent. */
+#pragma once
+
+#include "coding/link/arena.h"
+#include "coding/link/plan.h"
+
+typedef struct {
+  FasReal *scale;   /* each word's soft value for a log-likelihood ratio of 1 */
+  FasSoft *soft;    /* by slot, from the demapper */
+  FasSoft *priors;  /* by slot, from the decoder */
+  FasSoft *decided; /* the information bits */
+  FasSoft *work;
+  FasReal *costs;
+} FasReceiver;
+
+/* How many of these passes can change the decision: later ones need a code, and bits that share a cell. */
+guint fas_receiver_useful_passes (const FasScheme *scheme, guint passes);
+
+FasReceiver fas_receiver_allot (const FasLinkPlan *plan, FasArena *arena);
+
+/* The demapper's first pass over new words. */
+void fas_receiver_start (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
+                         const FasReal *amplitudes, GCancellable *cancellable);
+
+/* The same when all the other bits are known, which leaves of each sample only its noise. */
+void fas_receiver_start_genie (const FasLinkPlan *plan, FasReceiver *receiver, const FasBits *sent,
+                               const FasReal *noise, const FasReal *amplitudes);
+
+/* The decoder's extrinsic values, and the demapper's next pass. */
+void fas_receiver_iterate (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
+                           const FasReal *amplitudes, GCancellable *cancellable);
+
+/* Fills `decided` from the demapper's last pass. */
+void fas_receiver_decide (const FasLinkPlan *plan, FasReceiver *receiver, GCancellable *cancellable);

@@ -1,0 +1,250 @@
+#include "combining/rate-law.h"
+
+#include "combining/rate-kernel.h"
+#include "numeric/marcum-curve.h"
+
+#include <math.h>
+
+/* The SNRs between two powers of this share their masses. The bands are fixed, so that no value depends on
+ * which other SNRs are asked for. */
+#define BAND 4.0
+
+/* Beyond this many masses, those of other bands are dropped. */
+#define MOST_KEPT_MASSES 250000
+
+G_STATIC_ASSERT (FAS_CURVE_BATCH % FAS_RATE_TERMS == 0);
+
+struct FasRateLaw {
+  FasMassPlan plan;
+  GArray *groups;
+  FasBesselTable *bessel;
+  const FasRateKernels *kernels;
+  const FasCurveKernels *functions;
+  GPtrArray *kept;       /* of FasRateMasses */
+  FasRateMasses *masses; /* those in use */
+
+  /* For each point, and padded to whole batches. */
+  GArray *rates, *damping; /* double: log(1 + snr h), and exp(-a rate) */
+  GArray *powers;          /* FasRatePowers */
+
+  GArray *port_sums; /* FasRatePowers, for each FasPortMasses */
+  GArray *given;     /* FasRateMoments, for each FasCommonMass: its mass times the transform given it */
+  GArray *shares;    /* double, for each FasCommonMass: its part of the group's transform */
+};
+
+FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const FasRateEffort *effort,
+                              FasCpu cpu) {
+  static const FasRateKernels *const kernels[] = {FAS_KERNEL_COPIES (&fas_rate_kernels)};
+  FasRateLaw *law = g_new (FasRateLaw, 1);
+
+  *law = (FasRateLaw){
+      .groups = fas_group_kinds (channel, effort->merging),
+      .bessel = fas_bessel_table_new (channel->nakagami),
+      .kernels = kernels[cpu],
+      .functions = fas_curve_kernels (cpu),
+      .kept = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_rate_masses_free),
+      .rates = g_array_new (FALSE, FALSE, sizeof (double)),
+      .damping = g_array_new (FALSE, FALSE, sizeof (double)),
+      .powers = g_array_new (FALSE, FALSE, sizeof (FasRatePowers)),
+      .port_sums = g_array_new (FALSE, FALSE, sizeof (FasRatePowers)),
+      .given = g_array_new (FALSE, FALSE, sizeof (FasRateMoments)),
+      .shares = g_array_new (FALSE, FALSE, sizeof (double)),
+  };
+  law->plan =
+      (FasMassPlan){effort, law->groups, law->bessel, channel->nakagami, channel->ports, .total = total};
+  return law;
+}
+
+void fas_rate_law_free (FasRateLaw *law) {
+  g_ptr_array_unref (law->kept);
+  g_array_unref (law->groups);
+  g_free (law->bessel);
+  g_array_unref (law->rates);
+  g_array_unref (law->damping);
+  g_array_unref (law->powers);
+  g_array_unref (law->port_sums);
+  g_array_unref (law->given);
+  g_array_unref (law->shares);
+  g_free (law);
+}
+
+static void drop_other_bands (FasRateLaw *law) {
+  for (guint i = law->kept->len; i-- > 0;)
+    if (((const FasRateMasses *)law->kept->pdata[i])->plan.least_snr != law->plan.least_snr)
+      g_ptr_array_remove_index_fast (law->kept, i);
+}
+
+static FasRateMasses *masses_of_plan (FasRateLaw *law) {
+  gsize size = 0;
+
+  for (guint i = 0; i < law->kept->len; i++) {
+    FasRateMasses *masses = law->kept->pdata[i];
+
+    if (masses->plan.least_snr == law->plan.least_snr && masses->plan.frequency == law->plan.frequency)
+      return masses;
+    size += masses->masses->len;
+  }
+  if (size > MOST_KEPT_MASSES)
+    drop_other_bands (law);
+  g_ptr_array_add (law->kept, fas_rate_masses_new (&law->plan));
+  return law->kept->pdata[law->kept->len - 1];
+}
+
+void fas_rate_law_prepare (FasRateLaw *law, double snr, double frequency) {
+  law->plan.least_snr = pow (BAND, floor (log (snr) / log (BAND)));
+  law->plan.greatest_snr = BAND * law->plan.least_snr;
+  law->plan.frequency = frequency;
+  law->masses = masses_of_plan (law);
+
+  const GArray *amplitudes = law->masses->amplitudes;
+  guint points = (amplitudes->len + FAS_CURVE_BATCH - 1) / FAS_CURVE_BATCH * FAS_CURVE_BATCH;
+  g_array_set_size (law->rates, points);
+  g_array_set_size (law->damping, points);
+  g_array_set_size (law->powers, points);
+  g_array_set_size (law->given, law->masses->commons->len);
+  g_array_set_size (law->shares, law->masses->commons->len);
+
+  double *rates = (double *)law->rates->data, gain_snr = snr / law->plan.m;
+  for (guint j = 0; j < points; j++) {
+    double amplitude = j < amplitudes->len ? g_array_index (amplitudes, double, j) : 0;
+
+    rates[j] = 1 + gain_snr * amplitude * amplitude;
+  }
+  law->functions->log (rates, points);
+}
+
+static void add_independent (FasRateMoments *sum, FasRateMoments part, guint copies) {
+  sum->log_transform += copies * part.log_transform;
+  sum->mean += copies * part.mean;
+  sum->variance += copies * part.variance;
+}
+
+static FasRateMoments port_moments (FasRatePowers sums) {
+  if (sums.sum < 1e-290)
+    return (FasRateMoments){-INFINITY, 0, 0};
+
+  double scale = 1 / sums.sum, mean = scale * sums.first;
+  return (FasRateMoments){log (sums.sum), mean, scale * sums.second - mean * mean};
+}
+
+static FasRateMoments damp_common (FasRateLaw *law, const FasCommonMass *common, guint kinds) {
+  const FasRateMasses *masses = law->masses;
+  FasRateMoments moments = {common->log_mass, 0, 0};
+
+  if (law->port_sums->len < masses->ports->len)
+    g_array_set_size (law->port_sums, masses->ports->len);
+
+  const FasPortMasses *ports = &g_array_index (masses->ports, FasPortMasses, common->first_port);
+  FasRatePowers *sums = &g_array_index (law->port_sums, FasRatePowers, common->first_port);
+  law->kernels->sum_powers (ports, kinds, (const double *)masses->masses->data,
+                            (const FasRatePowers *)law->powers->data, sums);
+  for (guint n = 0; n < kinds; n++)
+    add_independent (&moments, port_moments (sums[n]), ports[n].copies);
+  return moments;
+}
+
+/* The moments of a mixture of `count` parts, of which the largest has this log transform, and their shares.
+ */
+static FasRateMoments mix (const FasRateMoments *parts, guint count, double largest, double *shares) {
+  double sum = 0, first = 0, second = 0;
+
+  for (guint c = 0; c < count; c++) {
+    shares[c] = exp (parts[c].log_transform - largest);
+    sum += shares[c];
+  }
+  for (guint c = 0; c < count; c++) {
+    shares[c] /= sum;
+    first += shares[c] * parts[c].mean;
+    second += shares[c] * (parts[c].variance + parts[c].mean * parts[c].mean);
+  }
+  return (FasRateMoments){largest + log (sum), first, fmax (second - first * first, 0)};
+}
+
+/* The commons' parts of the transform rise to one peak, and are followed until they are negligible. */
+static FasRateMoments damp_group (FasRateLaw *law, FasGroupMasses *group) {
+  FasRateMoments *given = &g_array_index (law->given, FasRateMoments, group->first_common);
+  double *shares = &g_array_index (law->shares, double, group->first_common);
+  double largest = -INFINITY, log_negligible = log (law->plan.effort->negligible);
+  guint count = 0;
+
+  for (const FasCommonMass *common; (common = fas_rate_masses_common (law->masses, group, count)) != NULL;) {
+    given[count] = damp_common (law, common, group->kind->kinds->len);
+    largest = MAX (largest, given[count].log_transform);
+    if (given[count++].log_transform < largest + log_negligible)
+      break;
+  }
+  for (guint c = 0; c < group->commons; c++)
+    shares[c] = 0;
+  return isinf (largest) ? (FasRateMoments){-INFINITY, 0, 0} : mix (given, count, largest, shares);
+}
+
+FasRateMoments fas_rate_law_damp (FasRateLaw *law, double a) {
+  const double *rates = (const double *)law->rates->data;
+  double *damping = (double *)law->damping->data;
+  FasRatePowers *powers = (FasRatePowers *)law->powers->data;
+  guint points = law->rates->len;
+  FasRateMoments moments = {0};
+
+  for (guint j = 0; j < points; j++)
+    damping[j] = -a * rates[j];
+  law->functions->exp (damping, points);
+  for (guint j = 0; j < points; j++)
+    powers[j] = (FasRatePowers){damping[j], damping[j] * rates[j], damping[j] * rates[j] * rates[j], 0};
+  for (guint i = 0; i < law->masses->groups->len; i++) {
+    FasGroupMasses *group = &g_array_index (law->masses->groups, FasGroupMasses, i);
+
+    add_independent (&moments, damp_group (law, group), group->kind->copies);
+  }
+  return moments;
+}
+
+static FasRateTerms oscillate_group (const FasRateLaw *law, const FasGroupMasses *group,
+                                     const FasRateTerms *waves) {
+  const FasRateMasses *masses = law->masses;
+  FasRateTerms sum = {0};
+
+  for (guint c = group->first_common; c < group->first_common + group->laid; c++) {
+    guint first = g_array_index (masses->commons, FasCommonMass, c).first_port;
+    double share = g_array_index (law->shares, double, c);
+
+    if (share > law->plan.effort->negligible)
+      law->kernels->add_product (&g_array_index (masses->ports, FasPortMasses, first),
+                                 group->kind->kinds->len, (const double *)masses->masses->data, waves,
+                                 &g_array_index (law->port_sums, FasRatePowers, first), share, &sum);
+  }
+  return sum;
+}
+
+static FasRateTerms oscillate_groups (const FasRateLaw *law, const FasRateTerms *waves) {
+  FasRateTerms product = {0};
+
+  for (guint k = 0; k < FAS_RATE_TERMS; k++)
+    product.re[k] = 1;
+  for (guint i = 0; i < law->masses->groups->len; i++) {
+    const FasGroupMasses *group = &g_array_index (law->masses->groups, FasGroupMasses, i);
+    FasRateTerms sum = oscillate_group (law, group, waves);
+
+    law->kernels->multiply (&product, &sum, group->kind->copies);
+  }
+  return product;
+}
+
+gboolean fas_rate_law_oscillate (FasRateLaw *law, double spacing, guint terms, double complex *ratios,
+                                 GCancellable *cancellable) {
+  guint points = law->rates->len;
+  FasRateTerms *waves = g_aligned_alloc (points, sizeof *waves, 64); /* exp(-p_k rate), for the k in hand */
+  g_autofree double (*turns)[2] = g_malloc_n (points, sizeof *turns);
+
+  law->kernels->start_waves ((const double *)law->rates->data, (const FasRatePowers *)law->powers->data,
+                             points, spacing, waves, turns);
+  for (guint first = 0; first < terms && !g_cancellable_is_cancelled (cancellable); first += FAS_RATE_TERMS) {
+    if (first > 0)
+      law->kernels->turn_waves (waves, turns, points);
+
+    FasRateTerms product = oscillate_groups (law, waves);
+    for (guint k = 0; k < FAS_RATE_TERMS && first + k < terms; k++)
+      ratios[first + k] = CMPLX (product.re[k], product.im[k]);
+  }
+  g_aligned_free (waves);
+  return !g_cancellable_is_cancelled (cancellable);
+}

@@ -1,0 +1,210 @@
+#include "params/conversion.h"
+
+#include "numeric/error.h"
+#include "text/message.h"
+#include "text/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+guint fas_params_whole (const FasParams *params, FasParam param) {
+  double number = fas_params_number (params, param);
+
+  return isnan (number) ? 0 : (guint)number;
+}
+
+gboolean fas_params_is_default (const FasParams *params, FasParam param) {
+  return g_str_equal (fas_params_text (params, param), fas_param_info (param)->initial);
+}
+
+FasParamSet fas_params_assign (FasParams *params, const char *assignments) {
+  g_auto (GStrv) words = g_strsplit_set (assignments, " =", -1);
+  FasParamSet assigned = 0;
+
+  for (char **word = words; word[0] != NULL; word += 2) {
+    FasParam param;
+    if (!fas_param_find (word[0], &param, NULL) || !fas_params_set (params, param, word[1], NULL))
+      g_error ("bad assignments: %s", assignments);
+    assigned |= FAS_PARAM_BIT (param);
+  }
+  return assigned;
+}
+
+gboolean fas_params_has_stop_rule (const FasParams *params) {
+  return !fas_params_is_default (params, FAS_PARAM_ERRORS) ||
+         !fas_params_is_default (params, FAS_PARAM_TRIALS) ||
+         !fas_params_is_default (params, FAS_PARAM_PRECISION);
+}
+
+gboolean fas_params_snr_is_single (const FasParams *params) {
+  guint count;
+
+  fas_params_list (params, FAS_PARAM_SNR, &count);
+  return count == 1;
+}
+
+double fas_params_fixed_snr (const FasParams *params) {
+  guint count;
+  const double *snrs = fas_params_list (params, FAS_PARAM_SNR, &count);
+
+  return count == 1 ? snrs[0] : fas_params_number (params, FAS_PARAM_FIXED_SNR);
+}
+
+guint fas_params_ports (const FasParams *params) {
+  FasTopology topology = fas_params_whole (params, FAS_PARAM_TOPOLOGY);
+  guint coordinates;
+
+  if (topology == FAS_TOPOLOGY_PLANAR)
+    return fas_params_whole (params, FAS_PARAM_ROWS) * fas_params_whole (params, FAS_PARAM_COLUMNS);
+  if (topology == FAS_TOPOLOGY_CUSTOM && fas_params_list (params, FAS_PARAM_LAYOUT, &coordinates) != NULL)
+    return coordinates / 2;
+  return fas_params_whole (params, FAS_PARAM_PORTS);
+}
+
+FasAntenna *fas_params_antenna (const FasParams *params) {
+  guint coordinates;
+  FasAntennaShape shape = {
+      .topology = fas_params_whole (params, FAS_PARAM_TOPOLOGY),
+      .ports = fas_params_ports (params),
+      .size = fas_params_number (params, FAS_PARAM_SIZE),
+      .rows = fas_params_whole (params, FAS_PARAM_ROWS),
+      .columns = fas_params_whole (params, FAS_PARAM_COLUMNS),
+      .aspect = fas_params_number (params, FAS_PARAM_ASPECT),
+      .layout = (const FasPosition *)fas_params_list (params, FAS_PARAM_LAYOUT, &coordinates),
+  };
+
+  /* No study takes these two cases, but the window asks for an antenna while the user is mending them. */
+  if (shape.topology == FAS_TOPOLOGY_CUSTOM && shape.layout == NULL)
+    shape.topology = FAS_TOPOLOGY_LINEAR;
+  shape.rows = MIN (shape.rows, FAS_MAX_PORTS / MAX (shape.columns, 1));
+  return fas_antenna_new (&shape);
+}
+
+const FasCorrelationModel *fas_params_model (const FasParams *params) {
+  return fas_correlation_model (fas_params_whole (params, FAS_PARAM_CORRELATION));
+}
+
+FasChannel *fas_params_channel (const FasParams *params, GCancellable *cancellable) {
+  g_autoptr (FasAntenna) antenna = fas_params_antenna (params);
+  /* Rounded, so that a correlation of 0.97 leaves a gap of 0.03 to the last bit. */
+  FasBlockFit fit = {.gap =
+                         fas_number_round (1 - fas_params_number (params, FAS_PARAM_BLOCK_CORRELATION), 13),
+                     .threshold = fas_params_number (params, FAS_PARAM_BLOCK_THRESHOLD)};
+
+  return fas_channel_new_fitted (antenna, fas_params_model (params), fit,
+                                 fas_params_whole (params, FAS_PARAM_NAKAGAMI), cancellable);
+}
+
+FasTiming fas_params_timing (const FasParams *params) {
+  double pilot_db = fas_params_number (params, FAS_PARAM_PILOT_SNR);
+  gboolean longest = g_str_equal (fas_params_text (params, FAS_PARAM_HORIZON), "longest");
+
+  return (FasTiming){
+      .doppler_hz = fas_params_number (params, FAS_PARAM_DOPPLER),
+      .delay_ms = fas_params_number (params, FAS_PARAM_DELAY),
+      .block_ms = fas_params_number (params, FAS_PARAM_BLOCK),
+      .predictor_length = fas_params_whole (params, FAS_PARAM_PREDICTOR_LENGTH),
+      .horizon = longest ? FAS_HORIZON_LONGEST : fas_params_whole (params, FAS_PARAM_HORIZON),
+      .pilot_snr = isnan (pilot_db) ? INFINITY : pow (10, pilot_db / 10),
+  };
+}
+
+gboolean fas_params_horizon_follows_delay (const FasParams *params) {
+  return isnan (fas_params_number (params, FAS_PARAM_HORIZON));
+}
+
+gboolean fas_params_blame (const FasParams *params, FasParam param, FasParam *culprit, GError **error) {
+  *culprit = param;
+  return fas_blame (error, fas_param_info (param)->name, fas_params_text (params, param));
+}
+
+gboolean fas_params_check_antenna (const FasParams *params, FasParam *culprit, GError **error) {
+  if (fas_params_ports (params) > FAS_MAX_PORTS) {
+    fas_refuse (error, _ ("with %u columns that makes %u ports; at most %d are allowed"),
+                fas_params_whole (params, FAS_PARAM_COLUMNS), fas_params_ports (params), FAS_MAX_PORTS);
+    return fas_params_blame (params, FAS_PARAM_ROWS, culprit, error);
+  }
+  if (fas_params_whole (params, FAS_PARAM_TOPOLOGY) == FAS_TOPOLOGY_CUSTOM &&
+      fas_params_is_default (params, FAS_PARAM_LAYOUT)) {
+    fas_refuse (error, _ ("needs a layout: a CSV file of x,y in wavelengths"));
+    return fas_params_blame (params, FAS_PARAM_TOPOLOGY, culprit, error);
+  }
+  return TRUE;
+}
+
+gboolean fas_params_code (const FasParams *params, FasCode *code, FasParam *culprit, GError **error) {
+  if (!fas_code_parse (code, fas_params_text (params, FAS_PARAM_CODE), error))
+    return fas_params_blame (params, FAS_PARAM_CODE, culprit, error);
+  if (!fas_code_puncture (code, fas_params_text (params, FAS_PARAM_PUNCTURE), error))
+    return fas_params_blame (params, FAS_PARAM_PUNCTURE, culprit, error);
+  return TRUE;
+}
+
+gboolean fas_params_scheme (const FasParams *params, guint ports, FasScheme *scheme, FasParam *culprit,
+                            GError **error) {
+  const char *rotation = fas_params_text (params, FAS_PARAM_ROTATION);
+
+  *scheme = (FasScheme){
+      .modulation = fas_params_whole (params, FAS_PARAM_MODULATION),
+      .ports = ports,
+      .length = fas_params_whole (params, FAS_PARAM_LENGTH),
+      .order = fas_params_whole (params, FAS_PARAM_PORT_ORDER),
+  };
+  if (!fas_params_code (params, &scheme->code, culprit, error))
+    return FALSE;
+  gboolean unrotated = g_str_equal (rotation, "auto") || fas_params_selects (params);
+  if (!fas_rotation_parse (&scheme->rotation, unrotated ? "none" : rotation, error) ||
+      !fas_rotation_check (scheme->rotation, scheme->modulation, ports, error))
+    return fas_params_blame (params, FAS_PARAM_ROTATION, culprit, error);
+  if (!fas_scheme_check_length (scheme, error))
+    return fas_params_blame (params, FAS_PARAM_LENGTH, culprit, error);
+  return TRUE;
+}
+
+double fas_params_longest_horizon (const FasParams *params) {
+  g_autoptr (FasAntenna) antenna = fas_params_antenna (params);
+  FasTiming timing = fas_params_timing (params);
+
+  return fas_port_horizon (antenna, &timing, 0);
+}
+
+gboolean fas_params_selects (const FasParams *params) {
+  return fas_params_whole (params, FAS_PARAM_RECEIVER) > 0 && !fas_params_whole (params, FAS_PARAM_AWGN);
+}
+
+/* The receivers that select follow `combining` in the order of FasSelection. */
+FasSelection fas_params_selection (const FasParams *params) {
+  return MAX (fas_params_whole (params, FAS_PARAM_RECEIVER), 1) - 1;
+}
+
+FasParamSet fas_params_idle (const FasParams *params) {
+  FasParamSet idle = fas_params_model (params)->fits_blocks ? 0 : FAS_USES_BLOCK_FIT;
+
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if (fas_params_why_idle (params, param) != NULL)
+      idle |= FAS_PARAM_BIT (param);
+  return idle;
+}
+
+FasParamSet fas_params_ports_in_use_uses (const FasParams *params) {
+  return fas_params_model (params)->fits_blocks ? FAS_USES_CORRELATION
+                                                : FAS_USES_PORT_COUNT | FAS_BIT (CORRELATION);
+}
+
+/* The way along a line or a circle is as long for any number of ports. */
+static FasParamSet longest_delay_uses (const FasParams *params) {
+  FasTopology topology = fas_params_whole (params, FAS_PARAM_TOPOLOGY);
+  gboolean any_ports = topology == FAS_TOPOLOGY_LINEAR || topology == FAS_TOPOLOGY_CIRCULAR;
+
+  return FAS_BIT (DELAY) | (FAS_USES_ANTENNA & ~(any_ports ? FAS_BIT (PORTS) : 0));
+}
+
+FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection selection) {
+  if (selection == FAS_SELECTION_ESTIMATED)
+    return 0;
+  if (selection == FAS_SELECTION_OUTDATED)
+    return FAS_USES_DELAY;
+  if (fas_params_horizon_follows_delay (params))
+    return FAS_USES_PREDICTOR | longest_delay_uses (params);
+  return FAS_USES_PREDICTOR;
+}

@@ -1,0 +1,192 @@
+#include "study/engine/case.h"
+
+#include "bounds/distance/diversity.h"
+#include "channel/eigenvalues.h"
+
+#include <string.h>
+
+#define DENSITY_KILOBYTES_PER_PORT 8
+
+static char *make_key (const FasCase *self, const char *kind, FasParamSet uses) {
+  GString *key = g_string_new (kind);
+
+  uses &= ~fas_params_idle (self->params);
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if (uses & FAS_PARAM_BIT (param)) {
+      g_string_append_c (key, '|');
+      g_string_append (key, fas_params_text (self->params, param));
+    }
+  return g_string_free (key, FALSE);
+}
+
+static gpointer make_channel (gpointer data) {
+  const FasCase *self = data;
+
+  return fas_params_channel (self->params, self->cancellable);
+}
+
+FasChannel *fas_case_channel (FasCase *self) {
+  static const FasRecipe recipe = {make_channel, (GBoxedCopyFunc)fas_channel_ref,
+                                   (GDestroyNotify)fas_channel_unref};
+  g_autofree char *key = make_key (self, "channel", FAS_USES_CHANNEL);
+  guint ports = fas_params_ports (self->params);
+  gboolean has_matrix = fas_params_model (self->params)->structure == FAS_STRUCTURE_FACTOR;
+
+  return fas_cache_get (self->cache, key, 4 + ports * (has_matrix ? ports + 8 : 8) / 128, &recipe, self,
+                        self->cancellable);
+}
+
+static gpointer make_density (gpointer data) {
+  FasCase *self = data;
+  g_autoptr (FasChannel) channel = fas_case_channel (self);
+
+  if (channel == NULL)
+    return NULL;
+  return fas_selection_density_new (channel, self->accuracy, self->progress, self->progress_data,
+                                    self->cancellable);
+}
+
+FasSelectionDensity *fas_case_density (FasCase *self) {
+  static const FasRecipe recipe = {make_density, (GBoxedCopyFunc)fas_selection_density_ref,
+                                   (GDestroyNotify)fas_selection_density_unref};
+  g_autofree char *key =
+      make_key (self, self->accuracy == FAS_ACCURACY_FULL ? "density" : "draft density", FAS_USES_CHANNEL);
+
+  return fas_cache_get (self->cache, key, DENSITY_KILOBYTES_PER_PORT * (4 + fas_params_ports (self->params)),
+                        &recipe, self, self->cancellable);
+}
+
+static gpointer make_eigenvalues (gpointer data) {
+  FasCase *self = data;
+  g_autoptr (FasChannel) channel = fas_case_channel (self);
+  double *eigenvalues = channel != NULL ? fas_channel_eigenvalues (channel, self->cancellable) : NULL;
+
+  return eigenvalues != NULL ? g_bytes_new_take (eigenvalues, channel->ports * sizeof *eigenvalues) : NULL;
+}
+
+GBytes *fas_case_eigenvalues (FasCase *self) {
+  static const FasRecipe recipe = {make_eigenvalues, (GBoxedCopyFunc)g_bytes_ref,
+                                   (GDestroyNotify)g_bytes_unref};
+  g_autofree char *key = make_key (self, "eigenvalues", FAS_USES_CORRELATION);
+
+  return fas_cache_get (self->cache, key, 16, &recipe, self, self->cancellable);
+}
+
+/* A few bytes that are slow to find. */
+typedef struct {
+  FasCase *self;
+  gboolean (*find) (FasCase *self, const FasScheme *scheme, gpointer answer);
+  const FasScheme *scheme;
+  gpointer answer;
+  gsize size;
+} Question;
+
+static gpointer make_answer (gpointer data) {
+  const Question *question = data;
+
+  if (!question->find (question->self, question->scheme, question->answer))
+    return NULL;
+  return g_bytes_new (question->answer, question->size);
+}
+
+static gboolean ask (Question question, const char *kind, FasParamSet uses) {
+  static const FasRecipe recipe = {make_answer, (GBoxedCopyFunc)g_bytes_ref, (GDestroyNotify)g_bytes_unref};
+  g_autofree char *key = make_key (question.self, kind, uses);
+  g_autoptr (GBytes) answer =
+      fas_cache_get (question.self->cache, key, 4, &recipe, &question, question.self->cancellable);
+
+  if (answer != NULL)
+    memcpy (question.answer, g_bytes_get_data (answer, NULL), question.size);
+  return answer != NULL;
+}
+
+static gboolean find_rotation (FasCase *self, const FasScheme *scheme, gpointer rotation) {
+  return fas_diversity_best_rotation (scheme, rotation, self->cancellable);
+}
+
+gboolean fas_case_scheme (FasCase *self, FasScheme *scheme) {
+  guint ports = fas_params_ports (self->params);
+
+  if (fas_params_model (self->params)->fits_blocks && !fas_params_whole (self->params, FAS_PARAM_AWGN)) {
+    g_autoptr (FasChannel) channel = fas_case_channel (self);
+    if (channel == NULL)
+      return FALSE;
+    ports = channel->ports;
+  }
+  if (!fas_params_scheme (self->params, ports, scheme, &self->culprit, &self->error))
+    return FALSE;
+  if (!g_str_equal (fas_params_text (self->params, FAS_PARAM_ROTATION), "auto") ||
+      fas_params_selects (self->params))
+    return TRUE;
+
+  FasScheme unrotated = *scheme;
+  g_autofree char *kind = g_strdup_printf ("rotation of %u", ports);
+  return ask ((Question){self, find_rotation, &unrotated, &scheme->rotation, sizeof scheme->rotation}, kind,
+              FAS_USES_SCHEME);
+}
+
+static gboolean find_achieved (FasCase *self, const FasScheme *scheme, gpointer achieved) {
+  *(guint *)achieved = fas_diversity_achieved (scheme, self->cancellable);
+  return !g_cancellable_is_cancelled (self->cancellable);
+}
+
+guint fas_case_achieved_diversity (FasCase *self, const FasScheme *scheme) {
+  g_autofree char *kind = g_strdup_printf ("diversity of %u, %ux%u", scheme->ports, scheme->rotation.count,
+                                           scheme->rotation.size);
+  guint achieved = 0;
+
+  ask ((Question){self, find_achieved, scheme, &achieved, sizeof achieved}, kind, FAS_USES_SCHEME);
+  return achieved;
+}
+
+static gboolean find_prediction_errors (FasCase *self, const FasScheme *unused, gpointer errors) {
+  FasTiming timing = fas_params_timing (self->params);
+
+  timing.predictor_length = FAS_MAX_PREDICTOR_LENGTH;
+  fas_prediction_errors (&timing, fas_params_longest_horizon (self->params), errors);
+  return TRUE;
+}
+
+static gboolean find_prediction_error (FasCase *self, const FasScheme *unused, gpointer error) {
+  FasTiming timing = fas_params_timing (self->params);
+  double errors[FAS_MAX_PREDICTOR_LENGTH];
+
+  fas_prediction_errors (&timing, fas_params_longest_horizon (self->params), errors);
+  *(double *)error = errors[timing.predictor_length - 1];
+  return TRUE;
+}
+
+gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]) {
+  g_autofree char *kind = g_strdup_printf ("predictors %a ahead", fas_params_longest_horizon (self->params));
+
+  return ask (
+      (Question){self, find_prediction_errors, NULL, errors, FAS_MAX_PREDICTOR_LENGTH * sizeof *errors}, kind,
+      FAS_USES_PREDICTOR & ~FAS_BIT (PREDICTOR_LENGTH));
+}
+
+gboolean fas_case_prediction_error (FasCase *self, double *error) {
+  g_autofree char *kind = g_strdup_printf ("predictor %a ahead", fas_params_longest_horizon (self->params));
+
+  return ask ((Question){self, find_prediction_error, NULL, error, sizeof *error}, kind, FAS_USES_PREDICTOR);
+}
+
+double *fas_case_gaps (FasCase *self, FasSelection selection) {
+  g_autoptr (FasAntenna) antenna = fas_params_antenna (self->params);
+  g_autofree double *gaps = g_new (double, antenna->ports);
+  FasTiming timing = fas_params_timing (self->params);
+  double error;
+
+  if (selection == FAS_SELECTION_OUTDATED) {
+    fas_delay_gaps (antenna, &timing, gaps);
+    return g_steal_pointer (&gaps);
+  }
+  if (!fas_case_prediction_error (self, &error))
+    return NULL;
+  for (guint port = 0; port < antenna->ports; port++)
+    gaps[port] = error;
+  return g_steal_pointer (&gaps);
+}
+
+double fas_case_rate (const FasCase *self) {
+  return self->rate_factor * fas_params_number (self->params, FAS_PARAM_RATE);
+}

@@ -1,0 +1,54 @@
+/* One set of parameters under computation, and the shared things that follow from it. */
+#pragma once
+
+#include "channel/predictor.h"
+#include "numeric/accuracy.h"
+#include "params/conversion.h"
+#include "selection/density.h"
+#include "study/engine/cache.h"
+
+/* How much use a density would get. */
+typedef enum {
+  FAS_REUSE_MUCH, /* a curve of many SNRs */
+  FAS_REUSE_SOME, /* one point in a sweep of antennas: again by other curves, and while the delay moves */
+  FAS_REUSE_NONE, /* one of very many antennas */
+} FasReuse;
+
+typedef struct {
+  const FasParams *params;
+  double rate_factor; /* on theta; Figure 10 asks one port for the rate of all */
+  FasAccuracy accuracy;
+  FasReuse reuse;
+  FasCache *cache;
+  GCancellable *cancellable;
+  FasDensityProgress progress; /* may be NULL */
+  gpointer progress_data;
+
+  /* Set by a function that fails for another reason than being cancelled. */
+  GError *error;
+  FasParam culprit;
+} FasCase;
+
+/* New references. NULL if cancelled. */
+FasChannel *fas_case_channel (FasCase *self);
+FasSelectionDensity *fas_case_density (FasCase *self);
+
+/* Of the correlation matrix: a double for each port in use, the largest first. NULL if cancelled. */
+GBytes *fas_case_eigenvalues (FasCase *self);
+
+/* With the channel's ports in use, and an automatic rotation chosen. */
+gboolean fas_case_scheme (FasCase *self, FasScheme *scheme);
+
+/* 0 where the search would be slow, or if cancelled. */
+guint fas_case_achieved_diversity (FasCase *self, const FasScheme *scheme);
+
+/* errors[d - 1] for every length d. An automatic horizon is the longest of the ports'. */
+gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]);
+
+/* The same at the length D alone, which is quicker. */
+gboolean fas_case_prediction_error (FasCase *self, double *error);
+
+/* 1 - mu_n^2 of each port, for an outdated or a predicted selection. NULL if cancelled. */
+double *fas_case_gaps (FasCase *self, FasSelection selection);
+
+double fas_case_rate (const FasCase *self);
