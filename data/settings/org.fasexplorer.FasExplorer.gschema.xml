@@ -29,12 +29,6 @@
       <default>''</default>
     </key>
     <key name="export-format" type="s">
-      <choices>
-        <choice value="svg"/>
-        <choice value="png"/>
-        <choice value="pdf"/>
-        <choice value="csv"/>
-      </choices>
       <default>'svg'</default>
     </key>
     <key name="export-preset" type="s">

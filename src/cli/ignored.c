@@ -19,9 +19,10 @@ static void tell_if_typed (const FasCommand *command, FasOption option, const ch
 static void tell_ignored_by_format (const FasCommand *command, FasFormat format) {
   static const FasOption of_pictures[] = {FAS_OPTION_WIDTH, FAS_OPTION_HEIGHT, FAS_OPTION_TRANSPARENT};
 
-  for (guint i = 0; format == FAS_FORMAT_CSV && i < G_N_ELEMENTS (of_pictures); i++)
+  for (guint i = 0; fas_format_info (format)->kind == FAS_FORMAT_KIND_DATA && i < G_N_ELEMENTS (of_pictures);
+       i++)
     tell_if_typed (command, of_pictures[i], _ ("It counts with -o and a .svg, .png or .pdf file."));
-  if (format != FAS_FORMAT_PNG)
+  if (!fas_format_info (format)->raster)
     tell_if_typed (command, FAS_OPTION_DPI, _ ("It counts with -o and a .png file."));
 }
 

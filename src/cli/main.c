@@ -82,7 +82,7 @@ static gboolean run_study (const FasCommand *command, GError **error) {
     return FALSE;
 
   output.title = scenario->current->title;
-  request.picture = output.format != FAS_FORMAT_CSV;
+  request.picture = fas_format_info (output.format)->kind != FAS_FORMAT_KIND_DATA;
   g_autoptr (FasJob) job = fas_job_new (&request, NULL, error);
   if (job == NULL) {
     g_prefix_error (error, "--");

@@ -38,7 +38,7 @@ gboolean fas_output_init (FasOutput *output, const FasCommand *command, GError *
     g_prefix_error (error, "-o ");
     return FALSE;
   }
-  if (output->format == FAS_FORMAT_CSV)
+  if (fas_format_info (output->format)->kind == FAS_FORMAT_KIND_DATA)
     return TRUE;
   if (command->options[FAS_OPTION_SHARD] != NULL) {
     fas_refuse (error, _ ("a shard must be written as CSV; fas merge can draw the whole"));
@@ -52,11 +52,11 @@ static gboolean check_pixels (const FasOutput *output, FasJob *job, GError **err
   g_autoptr (FasResult) outline = fas_job_result (job, FAS_STAGE_DRAFT);
   FasExportOptions size = fas_export_resolve (&(FasPart){.figure = outline->figure}, 1, &output->options);
 
-  return fas_export_check (FAS_FORMAT_PNG, &size, error);
+  return fas_export_check (output->format, &size, error);
 }
 
 gboolean fas_output_check (const FasOutput *output, FasJob *job, GError **error) {
-  return (output->format != FAS_FORMAT_PNG || check_pixels (output, job, error)) &&
+  return (!fas_format_info (output->format)->raster || check_pixels (output, job, error)) &&
          (output->path == NULL || fas_file_check_writable (output->path, error));
 }
 
@@ -100,7 +100,7 @@ static void tell (const FasOutput *output, const FasResult *result) {
 
 gboolean fas_output_write (const FasOutput *output, const FasResult *result, GError **error) {
   tell (output, result);
-  if (output->format != FAS_FORMAT_CSV)
+  if (fas_format_info (output->format)->kind != FAS_FORMAT_KIND_DATA)
     return fas_export_file (&(FasPart){.figure = result->figure, .heading = output->title}, 1, output->path,
                             &output->options, error);
 

@@ -5,7 +5,8 @@ drawing_deps = [
 ]
 plot_lib = static_library('fas-plot',
   files(
-    'export/export.c', 'export/metadata.c', 'export/page.c',
+    'export/export.c', 'export/format.c', 'export/page.c', 'export/pdf.c', 'export/png.c', 'export/surface.c',
+    'export/svg.c',
     'layout/box.c', 'layout/cursor.c', 'layout/drawing.c', 'layout/frame.c', 'layout/legend.c', 'layout/ticks.c',
     'layout/tiling.c', 'layout/typesetter.c',
     'model/compose.c', 'model/describe.c', 'model/export-lines.c', 'model/figure.c', 'model/stale.c', 'model/style.c',

@@ -1,7 +1,7 @@
 /* Tells the kinds of file apart by their contents. */
 #include "scenario/scenario-file.h"
 
-#include "plot/export/metadata.h"
+#include "plot/export/format.h"
 #include "plot/model/export-lines.h"
 #include "scenario/readers.h"
 #include "text/decode.h"
@@ -18,7 +18,7 @@
 
 static FasScenario *from_picture (GBytes *bytes, const char *name, GError **error) {
   g_autofree char *source =
-      fas_metadata_read_source (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
+      fas_format_read_source (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
 
   if (source)
     return fas_scenario_from_commands (source, name, 0, error);
@@ -60,7 +60,8 @@ static gboolean is_table (GBytes *bytes) {
 
 static FasScenario *parse (GBytes *bytes, const char *name, const char *folder, const FasParams *base,
                            FasOrigin *origin, GError **error) {
-  gboolean is_picture = fas_metadata_is_picture (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  gboolean is_picture =
+      fas_format_recognise (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)) != NULL;
 
   *origin = is_picture ? FAS_ORIGIN_EXPORT : FAS_ORIGIN_SCENARIO;
   if (is_picture)
@@ -107,7 +108,7 @@ static GBytes *read_file (const char *path, GError **error) {
     return bytes;
 
   g_autoptr (GBytes) start = fas_file_read_start (path, NULL);
-  if (!start || !fas_metadata_is_picture (g_bytes_get_data (start, NULL), g_bytes_get_size (start)))
+  if (!start || !fas_format_recognise (g_bytes_get_data (start, NULL), g_bytes_get_size (start)))
     return NULL;
   g_clear_error (error);
   return g_steal_pointer (&start);

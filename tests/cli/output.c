@@ -1,4 +1,5 @@
 /* Where results go: pictures, terminals, pipes, and places that turn them away. */
+#include "plot/export/format.h"
 #include "study/study.h"
 #include "study/table.h"
 #include "support/fas.h"
@@ -129,10 +130,28 @@ static void test_a_table_is_aligned_by_columns (void) {
   g_assert_cmpstr (aligned, ==, "端口\n   e\u0301\n");
 }
 
+/* These sentences are whole for the translators' sake, so they cannot be built from the table of formats. */
+static void test_messages_list_the_formats (void) {
+  g_autofree char *help = fas_run_text ("outage --help");
+  g_autoptr (FasRun) refused = fas_run ("outage -o figure.unknown");
+  g_autoptr (FasRun) sized = fas_run ("outage --snr 6 --width 88");
+  g_autoptr (FasRun) resolved = fas_run ("outage --snr 6 --dpi 60");
+
+  for (FasFormat format = 0; format < FAS_FORMAT_COUNT; format++) {
+    const FasFormatInfo *info = fas_format_info (format);
+    g_autofree char *extension = g_strconcat (" .", info->extension, NULL);
+    g_assert_nonnull (strstr (help, extension));
+    g_assert_nonnull (strstr (refused->err, extension));
+    g_assert_cmpint (strstr (sized->err, extension) != NULL, ==, info->kind != FAS_FORMAT_KIND_DATA);
+    g_assert_cmpint (strstr (resolved->err, extension) != NULL, ==, info->raster);
+  }
+}
+
 int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   fas_test_enter_scratch ();
   g_test_add_func ("/output/every-study-exports-in-every-format", test_every_study_exports_in_every_format);
+  g_test_add_func ("/output/messages-list-the-formats", test_messages_list_the_formats);
   g_test_add_func ("/output/an-export-restores-its-parameters", test_an_export_restores_its_parameters);
   g_test_add_func ("/output/a-title-stays-text-and-comes-back", test_a_title_stays_text_and_comes_back);
   g_test_add_func ("/output/a-failed-write-keeps-the-old-file", test_a_failed_write_keeps_the_old_file);

@@ -140,10 +140,10 @@ static void test_a_sweep_has_a_page_for_each_value (void) {
     parts[i] = (FasPart){.figure = sample_curves (i)};
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) pdf = fas_export_pages (parts, 3, 2, NULL, cancellable, NULL);
+  g_autoptr (GBytes) pdf = fas_export_pages (parts, 3, 2, FAS_FORMAT_PDF, NULL, cancellable, NULL);
   g_assert_true (HOLDS (pdf, "/Count 3"));
   g_cancellable_cancel (cancellable);
-  g_assert_null (fas_export_pages (parts, 3, 2, NULL, cancellable, &error));
+  g_assert_null (fas_export_pages (parts, 3, 2, FAS_FORMAT_PDF, NULL, cancellable, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
   for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
     fas_figure_unref (parts[i].figure);

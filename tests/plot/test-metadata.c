@@ -1,6 +1,6 @@
 #include "numeric/error.h"
 #include "plot/export/export.h"
-#include "plot/export/metadata.h"
+#include "plot/export/writer.h"
 #include "samples.h"
 
 static const char awkward[] = "fas wer --layout '</fas:source><b>R&D</b> ]]> \"#image7\" 端口'\r\nfas ports";
@@ -16,7 +16,7 @@ static GBytes *export_with (const char *source, FasFormat format) {
 }
 
 static char *source_of (GBytes *bytes, GError **error) {
-  return fas_metadata_read_source (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
+  return fas_format_read_source (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
 }
 
 static void test_the_source_comes_back_whole (void) {
@@ -39,7 +39,7 @@ static void test_a_title_stays_text_in_svg (void) {
   g_autoptr (GBytes) svg = export_with (awkward, FAS_FORMAT_SVG);
   g_autofree char *text = g_strndup (g_bytes_get_data (svg, NULL), g_bytes_get_size (svg));
   g_assert_nonnull (strstr (text, "<title>&lt;script&gt;R&amp;D&lt;/script&gt;\ufffd</title>"));
-  g_assert_nonnull (strstr (text, fas_metadata_software ()));
+  g_assert_nonnull (strstr (text, FAS_SOFTWARE));
   g_assert_null (strstr (text, "<script"));
   g_autoptr (GMarkupParseContext) context =
       g_markup_parse_context_new (&(const GMarkupParser){0}, 0, NULL, NULL);
@@ -54,14 +54,14 @@ static void test_a_picture_with_no_source_says_so (void) {
     g_assert_null (source_of (bytes, &error));
     g_assert_nonnull (strstr (error->message, format == FAS_FORMAT_PDF ? "neither" : "no parameters"));
   }
-  g_assert_false (fas_metadata_is_picture ("title = <svg>", 13));
+  g_assert_null (fas_format_recognise ("title = <svg>", 13));
 }
 
 /* Each trial is an exact copy on the heap, so that a sanitizer sees any read past its end. */
 static void assert_right_or_refused (const void *data, gsize size, gboolean must_be_right) {
   g_autofree void *copy = g_memdup2 (data, size);
   g_autoptr (GError) error = NULL;
-  g_autofree char *source = fas_metadata_read_source (copy, size, &error);
+  g_autofree char *source = fas_format_read_source (copy, size, &error);
   if (!source)
     g_assert_error (error, FAS_ERROR, FAS_ERROR_INPUT);
   else if (must_be_right)

@@ -11,5 +11,6 @@ FasExportOptions fas_chosen_options (GSettings *settings);
 /* Whether the size is the user's own, and not a preset. */
 gboolean fas_chosen_size_is_typed (GSettings *settings);
 
-/* Ties a row to a key that has choices. The row lists them in the schema's order. */
-void fas_bind_choice (GSettings *settings, const char *key, AdwComboRow *row);
+/* Tie the dialog's lists to the settings. The first also fills its list, from the table of formats. */
+void fas_bind_format (GSettings *settings, AdwComboRow *row);
+void fas_bind_preset (GSettings *settings, AdwComboRow *row);

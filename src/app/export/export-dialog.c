@@ -37,9 +37,9 @@ static const char *const copy_actions[] = {"dialog.copy-plot", "dialog.copy-data
 
 static char *describe_size (FasFormat format, const FasExportOptions *size) {
   FasNumberText width = fas_number (size->width_mm, 4), height = fas_number (size->height_mm, 4);
-  if (format == FAS_FORMAT_CSV || size->height_mm <= 0)
+  if (fas_format_info (format)->kind == FAS_FORMAT_KIND_DATA || size->height_mm <= 0)
     return g_strdup ("");
-  if (format != FAS_FORMAT_PNG)
+  if (!fas_format_info (format)->raster)
     return g_strdup_printf (_ ("%s × %s mm"), width.text, height.text);
   return g_strdup_printf (_ ("%s × %s mm, %ld × %ld pixels"), width.text, height.text,
                           lround (size->width_mm / 25.4 * size->dpi),
@@ -105,17 +105,17 @@ static void preview_data (FasExportDialog *self) {
 }
 
 static void refresh (FasExportDialog *self) {
-  FasFormat format = fas_chosen_format (self->workspace->settings);
-  gboolean picture = format != FAS_FORMAT_CSV;
-  gboolean typed = picture && fas_chosen_size_is_typed (self->workspace->settings);
-  gtk_widget_set_visible (GTK_WIDGET (self->preset_row), picture);
+  const FasFormatInfo *format = fas_format_info (fas_chosen_format (self->workspace->settings));
+  gboolean has_figure = format->kind != FAS_FORMAT_KIND_DATA;
+  gboolean typed = has_figure && fas_chosen_size_is_typed (self->workspace->settings);
+  gtk_widget_set_visible (GTK_WIDGET (self->preset_row), has_figure);
   gtk_widget_set_visible (self->width_row, typed);
   gtk_widget_set_visible (self->height_row, typed);
-  gtk_widget_set_visible (self->dpi_row, format == FAS_FORMAT_PNG);
-  gtk_widget_set_visible (self->transparent_row, picture);
-  gtk_stack_set_visible_child_name (self->preview_stack, picture ? "picture" : "data");
+  gtk_widget_set_visible (self->dpi_row, format->raster);
+  gtk_widget_set_visible (self->transparent_row, format->kind == FAS_FORMAT_KIND_PICTURE);
+  gtk_stack_set_visible_child_name (self->preview_stack, has_figure ? "picture" : "data");
   show_status (self);
-  if (picture)
+  if (has_figure)
     preview_picture (self);
   else
     preview_data (self);
@@ -201,8 +201,8 @@ FasExportDialog *fas_export_dialog_new (GtkWindow *parent, FasWorkspace *workspa
   FasExportDialog *self = g_object_new (FAS_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
   GSettings *settings = workspace->settings;
   self->workspace = workspace;
-  fas_bind_choice (settings, "export-format", self->format_row);
-  fas_bind_choice (settings, "export-preset", self->preset_row);
+  fas_bind_format (settings, self->format_row);
+  fas_bind_preset (settings, self->preset_row);
   g_settings_bind (settings, "export-width-mm", self->width, "value", G_SETTINGS_BIND_DEFAULT);
   g_settings_bind (settings, "export-height-mm", self->height, "value", G_SETTINGS_BIND_DEFAULT);
   g_settings_bind (settings, "export-dpi", self->dpi, "value", G_SETTINGS_BIND_DEFAULT);

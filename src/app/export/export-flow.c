@@ -117,8 +117,8 @@ static void export_to (Flow *flow, const char *path) {
   gtk_window_present (parent);
 }
 
-static const char *extension (const Flow *flow) {
-  return fas_format_extension (fas_chosen_format (flow->workspace->settings));
+static const FasFormatInfo *chosen_format (const Flow *flow) {
+  return fas_format_info (fas_chosen_format (flow->workspace->settings));
 }
 
 /* "outage.svg", "outage-size.png", and from the second attempt on "outage-size-2.png". */
@@ -132,19 +132,18 @@ static char *suggest_name (const Flow *flow, guint attempt) {
     g_string_append_printf (name, "-%s", fas_param_info (param)->name);
   if (attempt > 1)
     g_string_append_printf (name, "-%u", attempt);
-  g_string_append_printf (name, ".%s", extension (flow));
+  g_string_append_printf (name, ".%s", chosen_format (flow)->extension);
   return g_string_free (name, FALSE);
 }
 
 static void on_file_chosen (GtkWindow *dialog, const char *chosen, gpointer data) {
   Flow *flow = data;
   g_autoptr (GError) error = NULL;
-  FasFormat typed;
+  FasFormat format = fas_chosen_format (flow->workspace->settings);
 
   /* An extension that the user typed goes before the dialog's format. */
-  g_autofree char *path = fas_path_with_extension (
-      chosen, fas_format_from_path (chosen, &typed, NULL) ? fas_format_extension (typed) : extension (flow),
-      &error);
+  fas_format_from_path (chosen, &format, NULL);
+  g_autofree char *path = fas_path_with_extension (chosen, fas_format_info (format)->extension, &error);
   if (path != NULL)
     export_to (flow, path);
   else
@@ -176,11 +175,11 @@ static void on_export (Flow *flow) {
   gboolean sweeps = fas_param_picker_get (flow->sweep) != FAS_PARAM_COUNT;
   g_autoptr (GPtrArray) checked = sweeps ? sweep_shots (flow) : NULL;
   g_autofree char *name = suggest_name (flow, 1);
-  g_autofree char *kind = g_ascii_strup (extension (flow), -1);
-  FasFileQuestion file = {GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export"), name, kind, extension (flow)};
+  const FasFormatInfo *format = chosen_format (flow);
+  FasFileQuestion file = {GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export"), name, format->name, format->extension};
   FasFileQuestion folder = {.action = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
                             .title = _ ("Folder for the Numbered Files")};
-  gboolean numbered = sweeps && fas_chosen_format (flow->workspace->settings) != FAS_FORMAT_PDF;
+  gboolean numbered = sweeps && !format->multipage;
 
   if (!sweeps || checked != NULL)
     fas_choose_file (GTK_WINDOW (flow->dialog), flow->workspace->settings, numbered ? &folder : &file,

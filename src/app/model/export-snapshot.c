@@ -176,7 +176,7 @@ gboolean fas_export_snapshot_write (const FasExportSnapshot *shot, const char *p
 
   if (!fas_format_from_path (path, &format, error))
     return FALSE;
-  if (format != FAS_FORMAT_CSV)
+  if (fas_format_info (format)->kind != FAS_FORMAT_KIND_DATA)
     return fas_export_file (fas_export_snapshot_parts (shot), shot->parts->len, path, options, error);
   g_autofree char *csv = fas_export_snapshot_csv (shot);
   return fas_file_replace (path, csv, -1, error);

@@ -57,10 +57,10 @@ static gboolean write_pages (const Job *job, GError **error) {
   g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (FasPart));
   for (guint i = 0; i < job->shots->len; i++)
     g_array_append_vals (parts, fas_export_snapshot_parts (job->shots->pdata[i]), panels);
-  g_autoptr (GBytes) pdf = fas_export_pages (&g_array_index (parts, FasPart, 0), job->shots->len, panels,
-                                             &job->options, job->cancellable, error);
-  return pdf != NULL &&
-         fas_file_replace (job->path, g_bytes_get_data (pdf, NULL), (gssize)g_bytes_get_size (pdf), error);
+  g_autoptr (GBytes) bytes = fas_export_pages (&g_array_index (parts, FasPart, 0), job->shots->len, panels,
+                                               job->format, &job->options, job->cancellable, error);
+  return bytes != NULL && fas_file_replace (job->path, g_bytes_get_data (bytes, NULL),
+                                            (gssize)g_bytes_get_size (bytes), error);
 }
 
 static gboolean write_frames (const Job *job, GError **error) {
@@ -83,8 +83,8 @@ static void write_in_thread (gpointer data, gpointer unused) {
   GError *error = NULL;
 
   if (!job->sweep ? fas_export_snapshot_write (job->shots->pdata[0], job->path, &job->options, &error)
-      : job->format == FAS_FORMAT_PDF ? write_pages (job, &error)
-                                      : write_frames (job, &error))
+      : fas_format_info (job->format)->multipage ? write_pages (job, &error)
+                                                 : write_frames (job, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);

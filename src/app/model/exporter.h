@@ -23,7 +23,7 @@ void fas_exporter_write (FasExporter *self, FasExportSnapshot *shot, const char 
 /* The shot's panels at each value of a range. NULL if a value is not allowed. */
 GPtrArray *fas_sweep_shots (const FasExportSnapshot *shot, FasParam param, const char *range, GError **error);
 
-/* A PDF gets a page for each shot. Otherwise "a.png" stands for a-001.png, a-002.png... */
+/* A multipage format gets a page for each shot. Otherwise "a.png" stands for a-001.png, a-002.png... */
 void fas_exporter_write_sweep (FasExporter *self, GPtrArray *shots, const char *path,
                                const FasExportOptions *options);
 char *fas_sweep_frame_path (const char *path, guint index);

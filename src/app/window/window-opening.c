@@ -101,8 +101,12 @@ static void on_table_chosen (GtkWindow *window, const char *path, gpointer study
 }
 
 static void open_chosen (GSimpleAction *action, GVariant *parameter, gpointer data) {
+  g_autoptr (GString) suffixes = g_string_new ("fas");
+  for (FasFormat format = 0; format < FAS_FORMAT_COUNT; format++)
+    if (fas_format_info (format)->reopens)
+      g_string_append_printf (suffixes, " %s", fas_format_info (format)->extension);
   FasFileQuestion question = {GTK_FILE_CHOOSER_ACTION_OPEN, _ ("Open"), NULL, _ ("Scenarios and Exports"),
-                              "fas svg png csv"};
+                              suffixes->str};
 
   fas_choose_file (data, FAS_WINDOW (data)->workspace->settings, &question, on_scenario_chosen, NULL);
 }

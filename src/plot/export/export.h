@@ -1,6 +1,7 @@
-/* Figures as SVG, PNG and PDF, at a real size. The same input gives the same bytes. Safe on any thread. */
+/* Exports figures, at a real size. The same input gives the same bytes. Safe on any thread. */
 #pragma once
 
+#include "plot/export/format.h"
 #include "plot/model/view.h"
 
 #include <cairo.h>
@@ -19,17 +20,10 @@
 #define FAS_SLIDE_WIDTH_MM 254
 #define FAS_SLIDE_HEIGHT_MM 142.875
 
-typedef enum {
-  FAS_FORMAT_SVG,
-  FAS_FORMAT_PNG,
-  FAS_FORMAT_PDF,
-  FAS_FORMAT_CSV, /* no picture: the caller writes it */
-} FasFormat;
-
 /* All zero is the default: one column for one plot and two for more, as high as the contents need. */
 typedef struct {
   double width_mm, height_mm;
-  double dpi; /* PNG only */
+  double dpi; /* for a raster format */
   gboolean transparent;
   gboolean slide; /* large type and thick lines, for a projector */
 } FasExportOptions;
@@ -40,10 +34,6 @@ typedef struct {
   const FasView *view; /* or NULL */
   const char *heading; /* plain text or NULL: the first part's is the picture's title, drawn on a slide */
 } FasPart;
-
-/* By the extension, in any case. */
-gboolean fas_format_from_path (const char *path, FasFormat *format, GError **error);
-const char *fas_format_extension (FasFormat format); /* "svg" */
 
 /* Refuses sizes past the limits above, before anything is computed. */
 gboolean fas_export_check (FasFormat format, const FasExportOptions *options, GError **error);
@@ -56,9 +46,9 @@ GBytes *fas_export_bytes (const FasPart *parts, guint count, FasFormat format,
 gboolean fas_export_file (const FasPart *parts, guint count, const char *path,
                           const FasExportOptions *options, GError **error);
 
-/* A PDF of parts[pages][per_page]. Its pages are all of one size, with the frames held still. */
-GBytes *fas_export_pages (const FasPart *parts, guint pages, guint per_page, const FasExportOptions *options,
-                          GCancellable *cancellable, GError **error);
+/* parts[pages][per_page] in a multipage format. The pages are all of one size, with the frames held still. */
+GBytes *fas_export_pages (const FasPart *parts, guint pages, guint per_page, FasFormat format,
+                          const FasExportOptions *options, GCancellable *cancellable, GError **error);
 
 /* The options with every zero replaced by what an export of these parts would use. */
 FasExportOptions fas_export_resolve (const FasPart *parts, guint count, const FasExportOptions *options);
