@@ -1,3 +1,4 @@
+/* Gives widgets the names that a screen reader speaks, where GTK does not. */
 #include "app/accessibility.h"
 
 #include <adwaita.h>

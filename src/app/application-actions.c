@@ -30,14 +30,16 @@ static void export(GSimpleAction *action, GVariant *arguments, gpointer data) {
     return;
   }
   g_variant_get (arguments, "(&s&s)", &panel, &path);
-  g_autoptr (FasExportSnapshot) shot = fas_panel_grid_shot_named (fas_window_panels (window), panel, &error);
-  if (shot != NULL)
-    fas_exporter_write (self->workspace.exporter, shot, path, NULL);
+  g_autoptr (FasExportSnapshot) snapshot =
+      fas_panel_grid_snapshot_named (fas_window_panels (window), panel, &error);
+  if (snapshot != NULL)
+    fas_exporter_write (self->workspace.exporter, snapshot, path, NULL);
   else
     fas_application_report (self, error->message);
 }
 
-/* A launch or a quit may come from a script, so it asks nothing: what it would drop goes to a file. */
+/* A launch or a quit may come from a script, so no dialog asks about unsaved work: it is saved to a file
+ * instead. */
 static gboolean set_work_aside (FasApplication *self) {
   g_autoptr (GError) error = NULL;
   g_free (self->set_aside);
@@ -64,7 +66,7 @@ static void quit (GSimpleAction *action, GVariant *parameter, gpointer data) {
     fas_application_report (self, news);
     gtk_window_destroy (window);
   } else {
-    /* With nowhere to keep the work, this asks. */
+    /* The work could not be kept anywhere, so let the window ask the user. */
     gtk_window_close (window);
   }
 }

@@ -1,3 +1,5 @@
+/* The life of the application: makes the workspace at start-up, opens the window, and frees both at the
+ * end. */
 #include "app/application-private.h"
 #include "app/model/settings.h"
 #include "app/toasts.h"
@@ -59,7 +61,8 @@ static gboolean on_terminated (gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
-/* Each of glibc's arenas keeps some 16 MB that is free. Trimming them instead makes every frame fault. */
+/* glibc gives each thread a malloc arena, and each arena holds on to some 16 MB of free memory. So we allow
+ * few. Trimming them instead would cost page faults in every frame. */
 static void limit_arenas (void) {
 #ifdef __GLIBC__
   mallopt (M_ARENA_MAX, 4);

@@ -1,3 +1,4 @@
+/* Asks for a file or a folder with GTK's native chooser, and adds a missing extension. */
 #include "app/file-chooser.h"
 
 #include "numeric/error.h"
@@ -5,7 +6,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-/* GTK 4.8 has nothing else, and 4.10 deprecates it. No other file knows. */
+/* GTK 4.8 has only GtkFileChooserNative, which 4.10 deprecates. So its use is confined to this file. */
 G_GNUC_BEGIN_IGNORE_DEPRECATIONS
 
 #define PENDING_KEY "fas-file-chooser"

@@ -18,6 +18,6 @@ typedef void (*FasFileChosenFunc) (GtkWindow *parent, const char *path, gpointer
 void fas_choose_file (GtkWindow *parent, GSettings *settings, const FasFileQuestion *question,
                       FasFileChosenFunc chosen, gpointer data);
 
-/* `path` with this extension, added if it has another. Refuses to come upon a file that the user was not
- * asked about. */
+/* `path` with this extension, added if it has another. Fails if the longer name is an existing file, since
+ * the chooser did not ask before replacing that one. */
 char *fas_path_with_extension (const char *path, const char *extension, GError **error);

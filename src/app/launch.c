@@ -1,3 +1,4 @@
+/* Reads the command line of fas-explorer, and writes its help. */
 #include "app/launch.h"
 
 #include "app/model/opening.h"

@@ -1,3 +1,5 @@
+/* fas-explorer: reads its command line and runs the application, or hands the scenario to the one that
+ * already runs. */
 #include "app/application.h"
 #include "app/launch.h"
 #include "numeric/error.h"

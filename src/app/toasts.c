@@ -1,3 +1,4 @@
+/* Shows one passing message at a time, and works around the faults of libadwaita 1.2's toasts. */
 #include "app/toasts.h"
 
 #include "app/accessibility.h"

@@ -3,8 +3,8 @@
 
 #include <adwaita.h>
 
-/* Each takes the place of the last, so that none queue up. A complaint stays longer, and no notice
- * hides it. */
+/* Each replaces the last, so that none queue up. An error (a complaint) stays longer, and a mere notice does
+ * not replace it. */
 void fas_toasts_notify (AdwToastOverlay *toasts, const char *message);
 void fas_toasts_complain (AdwToastOverlay *toasts, const char *message);
 

@@ -1,3 +1,4 @@
+/* Small helpers for building widgets, menus and templates. */
 #include "app/widgets.h"
 
 #include "app/accessibility.h"

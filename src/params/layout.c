@@ -1,6 +1,6 @@
+/* Reads the positions of a custom antenna's ports from a table, or from the text of an option. */
 #include "params/layout.h"
 
-#include "numeric/error.h"
 #include "text/file.h"
 #include "text/message.h"
 #include "text/sheet.h"

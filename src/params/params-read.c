@@ -1,3 +1,5 @@
+/* Checks the text of a value against its row of the table, and brings it to its canonical form. Each kind of
+ * parameter has a reader. */
 #include "params/params-read.h"
 
 #include "coding/scheme/scheme.h"
@@ -11,7 +13,7 @@
 /* One count for each point of the largest figure or sweep. */
 #define MAX_TRIAL_COUNTS 20000
 
-typedef gboolean (*Reader) (FasValue *value, FasParam param, const char *text, GError **error);
+typedef gboolean (*ValueReader) (FasValue *value, FasParam param, const char *text, GError **error);
 
 static gboolean refuse (FasParam param, GError **error) {
   g_autofree char *allowed = fas_param_allowed (param);
@@ -180,14 +182,14 @@ static gboolean read_layout (FasValue *value, FasParam param, const char *text, 
   return accept (value, canonical->str, size);
 }
 
-static const Reader kind_readers[] = {
+static const ValueReader kind_readers[] = {
     [FAS_KIND_REAL] = read_number,
     [FAS_KIND_WHOLE] = read_number,
     [FAS_KIND_CHOICE] = read_choice,
     [FAS_KIND_FLAG] = read_flag,
 };
 
-static const Reader text_readers[FAS_PARAM_COUNT] = {
+static const ValueReader text_readers[FAS_PARAM_COUNT] = {
     [FAS_PARAM_LAYOUT] = read_layout,     [FAS_PARAM_SNR] = read_snrs,
     [FAS_PARAM_CODE] = read_code,         [FAS_PARAM_PUNCTURE] = read_puncture,
     [FAS_PARAM_ROTATION] = read_rotation, [FAS_PARAM_TRIALS] = read_trials,
@@ -196,7 +198,7 @@ static const Reader text_readers[FAS_PARAM_COUNT] = {
 gboolean fas_value_read (FasValue *value, FasParam param, const char *text, GError **error) {
   const FasParamInfo *info = fas_param_info (param);
   g_autofree char *plain = g_strstrip (g_ascii_strdown (text, -1));
-  Reader reader = info->kind == FAS_KIND_TEXT ? text_readers[param] : kind_readers[info->kind];
+  ValueReader reader = info->kind == FAS_KIND_TEXT ? text_readers[param] : kind_readers[info->kind];
 
   *value = (FasValue){0};
   if (!g_utf8_validate (plain, -1, NULL))

@@ -1,4 +1,4 @@
-/* The panels of a scenario file. */
+/* Reads which panels a scenario file shows, and the curves, sweep and view of each. */
 #include "numeric/error.h"
 #include "params/params-read.h"
 #include "scenario/readers.h"
@@ -10,7 +10,7 @@
 
 #define MOST_ITEMS 1000
 
-/* The folded items of a list. One that reads "default" has none. */
+/* The items of a list, as by fas_text_fold(). The list "default" has none. */
 static GStrv split_list (const char *text) {
   g_auto (GStrv) items = g_strsplit_set (text ? text : "", ",;\t", MOST_ITEMS);
   g_autoptr (GStrvBuilder) list = g_strv_builder_new ();

@@ -1,3 +1,5 @@
+/* Splits a scenario file into headers and settings, forgiving what editors and spreadsheets do to them. Also
+ * writes a setting so that it reads back. */
 #include "scenario/lines.h"
 
 #include "text/decode.h"
@@ -11,14 +13,14 @@
 /* What a spreadsheet leaves around a line. */
 #define PADDING " \t,;"
 
-/* In these a # or a ; is part of the sentence, unless it stands between spaces. */
+/* In the values of these keys a # or a ; is part of the sentence, unless it stands between spaces. */
 static gboolean holds_prose (const char *key) {
   static const char *const keys[] = {"title", "note", "label", "name", NULL};
 
   return g_strv_contains (keys, key);
 }
 
-/* In these a ; always separates. */
+/* In the values of these keys a ; separates items, and never starts a comment. */
 static gboolean holds_clauses (const char *key) {
   return g_str_equal (key, "view") || g_str_equal (key, "panels") || g_str_equal (key, "sliders") ||
          g_str_equal (key, "curves");

@@ -13,7 +13,7 @@ typedef struct {
   FasLineKind kind;
   guint number;
   char *text;  /* the whole line, trimmed */
-  char *key;   /* folded */
+  char *key;   /* as by fas_text_fold() */
   char *value; /* without quotes or a comment */
   char separator;
 } FasLine;

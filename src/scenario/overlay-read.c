@@ -1,6 +1,7 @@
-#include "scenario/overlay-read.h"
-
+/* Finds the curves in a user's table: either one point on each row (long form), or a column for each curve
+ * (wide form). */
 #include "plot/model/export-lines.h"
+#include "scenario/readers.h"
 #include "text/decode.h"
 #include "text/file.h"
 #include "text/message.h"
@@ -19,7 +20,7 @@ typedef struct {
   FasOverlay *overlay;
   guint points;
   gboolean has_pins;
-} Reader;
+} OverlayReader;
 
 static gboolean has_pin_lines (const FasSheet *sheet) {
   const char *comment;
@@ -31,7 +32,7 @@ static gboolean has_pin_lines (const FasSheet *sheet) {
 }
 
 /* A column or a series of one of our exports, such as pin2_estimated. */
-static gboolean is_pinned (const Reader *reader, const char *name) {
+static gboolean is_pinned (const OverlayReader *reader, const char *name) {
   return reader->has_pins && g_ascii_strncasecmp (name, "pin", 3) == 0 && g_ascii_isdigit (name[3]);
 }
 
@@ -51,7 +52,8 @@ static gboolean read_cell (const FasSheet *sheet, guint row, int column, double 
 }
 
 /* A row with no y adds nothing. */
-static gboolean add_point (Reader *reader, guint row, Columns columns, const char *name, GError **error) {
+static gboolean add_point (OverlayReader *reader, guint row, Columns columns, const char *name,
+                           GError **error) {
   const FasSheet *sheet = reader->sheet;
   const char *file = fas_sheet_name (sheet);
   guint line = fas_sheet_line (sheet, row);
@@ -83,7 +85,7 @@ static gboolean add_point (Reader *reader, guint row, Columns columns, const cha
 }
 
 /* One point a row, under series,x,y,low,high. Of an export of several panels, only our panel's rows. */
-static gboolean read_long_form (Reader *reader, GError **error) {
+static gboolean read_long_form (OverlayReader *reader, GError **error) {
   const FasSheet *sheet = reader->sheet;
   Columns columns = {fas_sheet_find (sheet, "x"), fas_sheet_find (sheet, "y"), fas_sheet_find (sheet, "low"),
                      fas_sheet_find (sheet, "high")};
@@ -125,8 +127,8 @@ static Columns columns_of_curve (const FasSheet *sheet, int x, int y) {
   return whole ? columns : (Columns){x, y, -1, -1};
 }
 
-/* Counts that stand beside a simulated curve. */
-static gboolean is_tally (const FasSheet *sheet, int column) {
+/* Whether a column holds the counts behind a simulated curve, and so is no curve itself. */
+static gboolean is_count (const FasSheet *sheet, int column) {
   static const char *const words[] = {"errors", "frames", "trials", "words", "weighted", NULL};
   g_autofree char *heading = fas_text_fold (fas_sheet_heading (sheet, column));
   const char *dash = strrchr (heading, '-');
@@ -160,7 +162,7 @@ static int find_x (const FasSheet *sheet) {
 }
 
 /* A column for x, and one for each curve. */
-static gboolean read_wide_form (Reader *reader, GError **error) {
+static gboolean read_wide_form (OverlayReader *reader, GError **error) {
   const FasSheet *sheet = reader->sheet;
   int x = find_x (sheet), count = (int)fas_sheet_columns (sheet);
   g_autofree gboolean *taken = g_new0 (gboolean, count);
@@ -176,7 +178,7 @@ static gboolean read_wide_form (Reader *reader, GError **error) {
   }
   for (int y = 0; y < count; y++) {
     if (taken[y] || is_pinned (reader, fas_sheet_heading (sheet, y)) ||
-        (!first && (is_tally (sheet, y) || has_no_numbers (sheet, y))))
+        (!first && (is_count (sheet, y) || has_no_numbers (sheet, y))))
       continue;
 
     Columns columns = columns_of_curve (sheet, x, y);
@@ -194,7 +196,7 @@ static gboolean read_wide_form (Reader *reader, GError **error) {
 FasOverlay *fas_overlay_from_sheet (const FasSheet *sheet, const char *name, const FasStudy *study,
                                     GError **error) {
   g_autoptr (FasOverlay) overlay = fas_overlay_new (name, study);
-  Reader reader = {sheet, overlay, 0, has_pin_lines (sheet)};
+  OverlayReader reader = {sheet, overlay, 0, has_pin_lines (sheet)};
   gboolean is_long = fas_sheet_find (sheet, "series") >= 0 && fas_sheet_find (sheet, "x") >= 0 &&
                      fas_sheet_find (sheet, "y") >= 0;
 

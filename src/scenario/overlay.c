@@ -1,3 +1,4 @@
+/* Makes, compares and frees overlays. */
 #include "scenario/overlay.h"
 
 #include <math.h>

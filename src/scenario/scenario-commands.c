@@ -11,8 +11,8 @@
 
 #define MOST_LINES (FAS_MOST_PANELS * (FAS_MOST_PINS + 1) + 1)
 
-/* A count for each point repeats one interrupted run, and fits no other. The rules that it turned
- * off return. */
+/* An interrupted run exports a list of trial counts, one for each point, with --errors 0 so that it repeats
+ * exactly. That list fits no other parameters, so a scenario goes back to the usual stop rules. */
 static void drop_trial_counts (FasCommand *command) {
   const char *trials = command->params[FAS_PARAM_TRIALS];
 
@@ -99,7 +99,7 @@ static gboolean read_lines (FasScene *scene, char **lines, guint *index, GError 
   return !lines[*index];
 }
 
-/* One of the usual panels comes back in its place among the others. */
+/* If the export shows only one of the usual panels, that one returns in its place among the others. */
 static void complete_arrangement (FasArrangement *grid) {
   if (grid->panels->len != 1)
     return;

@@ -1,4 +1,4 @@
-/* Tells the kinds of file apart by their contents. */
+/* Opens a file, and tells by its contents whether it is a scenario, an export or some other table. */
 #include "scenario/scenario-file.h"
 
 #include "plot/export/format.h"
@@ -48,7 +48,7 @@ static char *commands_of_table (const char *text, guint *first_line) {
   return source->len > 0 ? g_strdup (source->str) : NULL;
 }
 
-/* Each line of a scenario starts with a word. */
+/* Whether this is a table of numbers, and not a faulty scenario, whose lines all start with a word. */
 static gboolean is_table (GBytes *bytes) {
   g_autoptr (FasSheet) sheet = fas_sheet_parse (bytes, "", NULL);
   double value;
@@ -58,11 +58,13 @@ static gboolean is_table (GBytes *bytes) {
           fas_number_parse (fas_sheet_cell (sheet, fas_sheet_rows (sheet) - 1, 0), &value));
 }
 
-static FasScenario *parse (GBytes *bytes, const char *name, const char *folder, const FasParams *base,
-                           FasOrigin *origin, GError **error) {
+FasScenario *fas_scenario_parse (GBytes *bytes, const char *name, const char *folder, const FasParams *base,
+                                 FasOrigin *origin, GError **error) {
   gboolean is_picture =
       fas_format_recognise (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)) != NULL;
+  FasOrigin unwanted;
 
+  origin = origin ? origin : &unwanted;
   *origin = is_picture ? FAS_ORIGIN_EXPORT : FAS_ORIGIN_SCENARIO;
   if (is_picture)
     return from_picture (bytes, name, error);
@@ -71,7 +73,7 @@ static FasScenario *parse (GBytes *bytes, const char *name, const char *folder, 
   if (!text)
     return NULL;
 
-  /* Settings come first, since a scenario may quote an export's lines in a comment. */
+  /* Try it as a scenario first, since a scenario may quote the lines of an export in a comment. */
   g_autoptr (GError) fault = NULL;
   FasScenario *scenario = fas_scenario_from_text (text, name, folder, base, &fault);
   if (scenario)
@@ -91,13 +93,6 @@ static FasScenario *parse (GBytes *bytes, const char *name, const char *folder, 
     g_propagate_error (error, g_steal_pointer (&fault));
   }
   return NULL;
-}
-
-FasScenario *fas_scenario_parse (GBytes *bytes, const char *name, const char *folder, const FasParams *base,
-                                 FasOrigin *origin, GError **error) {
-  FasOrigin unused;
-
-  return parse (bytes, name, folder, base, origin ? origin : &unused, error);
 }
 
 /* An exported picture may be of any size, and has its commands near the start. */

@@ -1,7 +1,6 @@
 /* From the sections of a scenario file to a scenario. */
 #include "numeric/error.h"
 #include "params/layout.h"
-#include "scenario/overlay-read.h"
 #include "scenario/readers.h"
 #include "text/file.h"
 #include "text/message.h"
@@ -14,7 +13,7 @@ typedef struct {
   FasScene *scene;     /* the one that panels and pins now belong to */
   guint seen_panels;   /* of that scene */
   GHashTable *layouts; /* FasParams by the text of their layout: thousands of pins may name one */
-} Reader;
+} ScenarioReader;
 
 static char *copy_text (const FasSection *section, const char *key) {
   const FasLine *line = fas_section_get (section, key);
@@ -23,7 +22,7 @@ static char *copy_text (const FasSection *section, const char *key) {
 }
 
 /* Reading a pipe or a terminal could wait for ever. */
-static gboolean check_named_file (const Reader *reader, const char *written, GError **error) {
+static gboolean check_named_file (const ScenarioReader *reader, const char *written, GError **error) {
   g_autofree char *path = reader->folder ? fas_file_resolve (written, reader->folder) : NULL;
   g_autofree char *shown = fas_text_excerpt (written);
 
@@ -33,7 +32,8 @@ static gboolean check_named_file (const Reader *reader, const char *written, GEr
   return TRUE;
 }
 
-static gboolean set_layout (const Reader *reader, FasParams *params, const char *value, GError **error) {
+static gboolean set_layout (const ScenarioReader *reader, FasParams *params, const char *value,
+                            GError **error) {
   const FasParams *earlier = g_hash_table_lookup (reader->layouts, value);
 
   if (earlier) {
@@ -46,7 +46,7 @@ static gboolean set_layout (const Reader *reader, FasParams *params, const char 
   return TRUE;
 }
 
-static gboolean read_params (const Reader *reader, FasParams *params, const FasSection *section,
+static gboolean read_params (const ScenarioReader *reader, FasParams *params, const FasSection *section,
                              GError **error) {
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
     const FasLine *line = fas_section_get (section, fas_param_info (param)->name);
@@ -58,7 +58,8 @@ static gboolean read_params (const Reader *reader, FasParams *params, const FasS
   return TRUE;
 }
 
-static gboolean fill_scene (Reader *reader, FasScene *scene, const FasSection *section, GError **error) {
+static gboolean fill_scene (ScenarioReader *reader, FasScene *scene, const FasSection *section,
+                            GError **error) {
   reader->scene = scene;
   reader->seen_panels = 0;
   scene->title = copy_text (section, "title");
@@ -67,18 +68,18 @@ static gboolean fill_scene (Reader *reader, FasScene *scene, const FasSection *s
          fas_arrangement_read (&scene->view, section, reader->name, error);
 }
 
-static gboolean read_main (Reader *reader, const FasSection *section, GError **error) {
+static gboolean read_main (ScenarioReader *reader, const FasSection *section, GError **error) {
   FasScene *scene = reader->scenario->current;
 
   if (!fill_scene (reader, scene, section, error))
     return FALSE;
-  if (!scene->title && section->banner)
-    scene->title = g_strdup (section->banner->text);
+  if (!scene->title && section->title_line)
+    scene->title = g_strdup (section->title_line->text);
   return TRUE;
 }
 
 /* A scene starts from the top of the file, not from the scene before it, so that scenes can be reordered. */
-static gboolean read_scene (Reader *reader, const FasSection *section, GError **error) {
+static gboolean read_scene (ScenarioReader *reader, const FasSection *section, GError **error) {
   FasScenario *scenario = reader->scenario;
 
   if (scenario->scenes->len == FAS_MOST_SCENES)
@@ -91,12 +92,12 @@ static gboolean read_scene (Reader *reader, const FasSection *section, GError **
   return fill_scene (reader, scene, section, error);
 }
 
-static gboolean read_panel (Reader *reader, const FasSection *section, GError **error) {
+static gboolean read_panel (ScenarioReader *reader, const FasSection *section, GError **error) {
   return fas_arrangement_read_panel (&reader->scene->view, section, &reader->seen_panels, reader->name,
                                      error);
 }
 
-static gboolean read_pin (Reader *reader, const FasSection *section, GError **error) {
+static gboolean read_pin (ScenarioReader *reader, const FasSection *section, GError **error) {
   if (reader->scene->pins->len == FAS_MOST_PINS)
     return fas_refuse_at (error, reader->name, section->header->number, _ ("there may be at most %d pins"),
                           FAS_MOST_PINS);
@@ -108,7 +109,7 @@ static gboolean read_pin (Reader *reader, const FasSection *section, GError **er
 }
 
 /* The rows as a CSV file in which each keeps its line number. */
-static FasSheet *read_rows (const Reader *reader, const FasSection *section, GError **error) {
+static FasSheet *read_rows (const ScenarioReader *reader, const FasSection *section, GError **error) {
   GString *csv = g_string_new (NULL);
   guint number = 1;
 
@@ -126,7 +127,7 @@ static FasSheet *read_rows (const Reader *reader, const FasSection *section, GEr
   return fas_sheet_parse (bytes, reader->name, error);
 }
 
-static FasSheet *read_table_file (const Reader *reader, const FasLine *line, GError **error) {
+static FasSheet *read_table_file (const ScenarioReader *reader, const FasLine *line, GError **error) {
   FasSheet *sheet = NULL;
 
   if (!reader->folder) {
@@ -140,7 +141,7 @@ static FasSheet *read_table_file (const Reader *reader, const FasLine *line, GEr
   return sheet;
 }
 
-static gboolean read_overlay (Reader *reader, const FasSection *section, GError **error) {
+static gboolean read_overlay (ScenarioReader *reader, const FasSection *section, GError **error) {
   const FasLine *panel = fas_section_get (section, "panel"), *file = fas_section_get (section, "file");
   guint number = section->header->number;
 
@@ -167,7 +168,7 @@ static gboolean read_overlay (Reader *reader, const FasSection *section, GError 
 
 FasScenario *fas_scenario_from_text (const char *text, const char *name, const char *folder,
                                      const FasParams *base, GError **error) {
-  static gboolean (*const readers[FAS_SECTION_COUNT]) (Reader *, const FasSection *, GError **) = {
+  static gboolean (*const readers[FAS_SECTION_COUNT]) (ScenarioReader *, const FasSection *, GError **) = {
       [FAS_SECTION_MAIN] = read_main, [FAS_SECTION_SCENE] = read_scene,     [FAS_SECTION_PANEL] = read_panel,
       [FAS_SECTION_PIN] = read_pin,   [FAS_SECTION_OVERLAY] = read_overlay,
   };
@@ -179,7 +180,7 @@ FasScenario *fas_scenario_from_text (const char *text, const char *name, const c
   g_autoptr (FasScenario) scenario = fas_scenario_new (base);
   g_autoptr (GHashTable) layouts =
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify)fas_params_free);
-  Reader reader = {name, folder, scenario, scenario->current, 0, layouts};
+  ScenarioReader reader = {name, folder, scenario, scenario->current, 0, layouts};
   for (guint i = 0; i < sections->len; i++) {
     const FasSection *section = &g_array_index (sections, FasSection, i);
 

@@ -1,4 +1,5 @@
-#include "scenario/format.h"
+/* Writes a scenario as the text of a .fas file. */
+#include "scenario/format-version.h"
 #include "scenario/lines.h"
 #include "scenario/scenario-file.h"
 #include "text/csv.h"
@@ -13,7 +14,8 @@ static void append_if_set (GString *text, const char *key, const char *value) {
     fas_lines_append (text, key, value);
 }
 
-/* With no base, all but the optional ones at their defaults. */
+/* Writes the values that differ from `base`. With no base it writes all, except optional parameters at their
+ * defaults. */
 static void append_params (GString *text, const FasParams *params, const FasParams *base) {
   FasParamSet wanted = base ? fas_params_differences (params, base) : ~fas_params_unwritten (params);
 
@@ -99,7 +101,8 @@ static void append_point (GString *text, const char *series, FasOverlayPoint poi
   const double values[] = {point.x, point.y, point.low, point.high};
   g_autoptr (GString) row = g_string_new (NULL);
 
-  /* Beside a curve named "0,5", 1.234 could be a thousand and more. 1.2340 cannot. */
+  /* If a curve is named "0,5", the reader sees a decimal comma, and could then take 1.234 for 1234. It cannot
+   * mistake 1.2340. */
   for (guint i = 0; i < G_N_ELEMENTS (values); i++) {
     FasNumberText number = fas_number_exact (values[i]);
 

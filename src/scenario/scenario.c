@@ -1,12 +1,11 @@
+/* Makes, copies, compares and frees scenarios and their parts. */
 #include "scenario/scenario.h"
 
 #include "numeric/error.h"
 
 #include <glib/gi18n.h>
 
-typedef gboolean (*ItemsEqual) (gconstpointer a, gconstpointer b);
-
-static gboolean arrays_equal (const GPtrArray *a, const GPtrArray *b, ItemsEqual equal) {
+static gboolean arrays_equal (const GPtrArray *a, const GPtrArray *b, GEqualFunc equal) {
   if (a->len != b->len)
     return FALSE;
   for (guint i = 0; i < a->len; i++)
@@ -59,10 +58,8 @@ void fas_arrangement_assign (FasArrangement *grid, const FasArrangement *source)
 }
 
 void fas_arrangement_fill (FasArrangement *grid) {
-  const guint usual = 4;
-
   if (grid->panels->len == 0)
-    for (guint i = 0; i < usual; i++)
+    for (guint i = 0; i < FAS_USUAL_PANELS; i++)
       g_ptr_array_add (grid->panels, fas_panel_view_new (fas_study (i)));
 }
 
@@ -88,7 +85,7 @@ static gboolean pins_equal (gconstpointer first, gconstpointer second) {
   return texts_equal (a->label, b->label) && !fas_params_differences (a->params, b->params);
 }
 
-void fas_pin_free (FasPin *pin) {
+static void pin_free (FasPin *pin) {
   g_free (pin->label);
   fas_params_free (pin->params);
   g_free (pin);
@@ -100,7 +97,7 @@ FasScene *fas_scene_new (const FasParams *params) {
   scene->params = fas_params_copy (params);
   scene->view.panels = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_panel_view_free);
   scene->view.maximised = -1;
-  scene->pins = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_pin_free);
+  scene->pins = g_ptr_array_new_with_free_func ((GDestroyNotify)pin_free);
   return scene;
 }
 
@@ -157,18 +154,10 @@ FasScenario *fas_scenario_copy (const FasScenario *scenario) {
   return copy;
 }
 
-static gboolean overlays_equal (gconstpointer a, gconstpointer b) {
-  return fas_overlay_equal (a, b);
-}
-
-static gboolean scenes_equal (gconstpointer a, gconstpointer b) {
-  return fas_scene_equal (a, b);
-}
-
 gboolean fas_scenario_equal (const FasScenario *a, const FasScenario *b) {
   return fas_scene_equal (a->current, b->current) &&
-         arrays_equal (a->overlays, b->overlays, overlays_equal) &&
-         arrays_equal (a->scenes, b->scenes, scenes_equal);
+         arrays_equal (a->overlays, b->overlays, (GEqualFunc)fas_overlay_equal) &&
+         arrays_equal (a->scenes, b->scenes, (GEqualFunc)fas_scene_equal);
 }
 
 void fas_scenario_free (FasScenario *scenario) {

@@ -6,6 +6,7 @@
 #include "scenario/overlay.h"
 #include "study/study.h"
 
+#define FAS_USUAL_PANELS 4 /* the first studies, which a window shows unless it is told otherwise */
 #define FAS_MOST_PANELS 12
 #define FAS_MOST_PINS 32
 #define FAS_MOST_SCENES 200
@@ -62,7 +63,6 @@ FasPanelView *fas_arrangement_add (FasArrangement *grid, const FasStudy *study, 
 
 /* The constructors copy their arguments. */
 FasPin *fas_pin_new (const char *label, const FasParams *params);
-void fas_pin_free (FasPin *pin);
 
 FasScene *fas_scene_new (const FasParams *params);
 FasScene *fas_scene_copy (const FasScene *scene);

@@ -1,6 +1,8 @@
+/* Groups the lines of a scenario file into sections, and explains a key that is unknown, repeated or
+ * misplaced. */
 #include "scenario/sections.h"
 
-#include "scenario/format.h"
+#include "scenario/format-version.h"
 #include "text/message.h"
 #include "text/number.h"
 
@@ -182,7 +184,7 @@ static gboolean fill_sections (GArray *sections, const GArray *lines, const char
   if (lines->len == 0)
     return fas_refuse_at (error, name, 0, _ ("the file has no lines such as “ports = 12”"));
   if (first > 0)
-    g_array_index (sections, FasSection, 0).banner = &g_array_index (lines, FasLine, 0);
+    g_array_index (sections, FasSection, 0).title_line = &g_array_index (lines, FasLine, 0);
 
   for (guint i = first; i < lines->len; i++) {
     const FasLine *line = &g_array_index (lines, FasLine, i);

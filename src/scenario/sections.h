@@ -15,9 +15,9 @@ typedef enum {
 
 typedef struct {
   FasSectionKind kind;
-  const FasLine *header; /* NULL for the main section */
-  const FasLine *banner; /* main section: a title typed above everything, or NULL */
-  GPtrArray *settings;   /* of FasLine; only "row" may repeat */
+  const FasLine *header;     /* NULL for the main section */
+  const FasLine *title_line; /* main section: a title typed above everything, or NULL */
+  GPtrArray *settings;       /* of FasLine; only "row" may repeat */
 } FasSection;
 
 /* An array of FasSection that borrows from `lines`. The main one comes first, wherever its lines stood.

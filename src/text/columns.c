@@ -1,3 +1,4 @@
+/* Counts the columns that text takes on a terminal. */
 #include "text/columns.h"
 
 #include <string.h>

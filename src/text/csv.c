@@ -1,10 +1,12 @@
+/* Quotes the cells of a CSV file, and keeps a spreadsheet from running them as formulas. */
 #include "text/csv.h"
 
 #include "text/number.h"
 
 #include <string.h>
 
-/* A leading # would turn the row into a comment. */
+/* Whether the text needs a leading apostrophe: a spreadsheet takes = + - @ for a formula, and our reader
+ * takes # for a comment. */
 static gboolean needs_guard (const char *text) {
   const char *first = text + strspn (text, "' \t\r\n");
   double value;

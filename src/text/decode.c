@@ -1,3 +1,4 @@
+/* Finds the encoding of a file and converts it to clean UTF-8. Also trims text and folds names. */
 #include "text/decode.h"
 
 #include "text/file.h"

@@ -1,3 +1,4 @@
+/* Reads files up to a limit, and replaces them by way of a temporary file and a rename. */
 #include "text/file.h"
 
 #include "numeric/error.h"
@@ -189,7 +190,7 @@ gboolean fas_file_replace (const char *path, const void *contents, gssize length
   return report_writing (path, failure, error);
 }
 
-static int probe_folder (const char *path) {
+static int try_writing_beside (const char *path) {
   g_autofree char *target = follow_links (path);
   g_autofree char *temporary = temporary_beside (target);
   int descriptor = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0600);
@@ -205,7 +206,7 @@ gboolean fas_file_check_writable (const char *path, GError **error) {
   int failure = inspect_target (path, &old);
 
   if (!failure && !is_stream (&old))
-    failure = probe_folder (path);
+    failure = try_writing_beside (path);
   return report_writing (path, failure, error);
 }
 

@@ -1,3 +1,4 @@
+/* Builds messages about a user's input: where the fault is, and which name was probably meant. */
 #include "text/message.h"
 
 #include "numeric/error.h"

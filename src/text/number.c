@@ -1,3 +1,4 @@
+/* Writes and reads numbers, the same in every locale. */
 #include "text/number.h"
 
 #include <float.h>

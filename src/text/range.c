@@ -1,3 +1,4 @@
+/* Reads a list of numbers, or a range start:step:stop. It is declared in number.h. */
 #include "numeric/error.h"
 #include "text/number.h"
 

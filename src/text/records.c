@@ -1,3 +1,4 @@
+/* Scans CSV text into rows, cells and comments, and guesses its separator. */
 #include "text/records.h"
 
 #include "text/csv.h"

@@ -1,3 +1,5 @@
+/* Finds the table among the rows of a CSV file: its header, its first row and column, and its decimal
+ * mark. */
 #include "text/sheet.h"
 
 #include "text/decode.h"
@@ -269,7 +271,8 @@ const char *fas_sheet_cell (const FasSheet *sheet, guint row, guint column) {
                            sheet->first_column + column);
 }
 
-/* A point is a decimal one unless other numbers have decimal commas; a comma only if they do. */
+/* Whether the mark in a cell such as 1,234 could group thousands. A point is a decimal mark unless other
+ * cells have decimal commas. A comma is one only if they do, and none has a decimal point. */
 static gboolean is_ambiguous (const FasSheet *sheet, const char *cell) {
   if (!fas_number_may_be_grouped (cell))
     return FALSE;

@@ -200,10 +200,10 @@ FasPanel *fas_gui_panel (FasGui *gui, const char *study) {
 }
 
 FasResult *fas_gui_result (FasGui *gui, const char *study) {
-  FasPanelModel *track = fas_panel_get_model (fas_gui_panel (gui, study));
+  FasPanelModel *model = fas_panel_get_model (fas_gui_panel (gui, study));
 
-  fas_wait_until (fas_panel_model_reached (track, FAS_STAGE_FINISHED));
-  return fas_panel_model_result (track);
+  fas_wait_until (fas_panel_model_reached (model, FAS_STAGE_FINISHED));
+  return fas_panel_model_result (model);
 }
 
 const FasPlot *fas_gui_plot (FasGui *gui, const char *study) {

@@ -105,12 +105,12 @@ static void assert_refusal_is_due (const FasResult *result, const FasRequest *re
 /* Returns whether there were numbers to compare, and not a refusal. */
 static gboolean assert_panel_equals_fas (FasGui *gui, FasPanel *panel) {
   FasDocument *document = gui->workspace->document;
-  FasPanelModel *track = fas_panel_get_model (panel);
+  FasPanelModel *model = fas_panel_get_model (panel);
 
-  fas_wait_until (fas_panel_model_reached (track, FAS_STAGE_FINISHED));
+  fas_wait_until (fas_panel_model_reached (model, FAS_STAGE_FINISHED));
   FasRequest request = fas_panel_view_request (fas_document_panel (document, fas_panel_index (panel)),
                                                fas_document_params (document));
-  FasResult *result = fas_panel_model_result (track);
+  FasResult *result = fas_panel_model_result (model);
   if (result->error != NULL) {
     assert_refusal_is_due (result, &request);
     return FALSE;
@@ -118,7 +118,7 @@ static gboolean assert_panel_equals_fas (FasGui *gui, FasPanel *panel) {
   g_assert_true (fas_request_check (&request, NULL, NULL));
 
   assert_not_stale (result, &request);
-  g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) == fas_panel_model_figure (track));
+  g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) == fas_panel_model_figure (model));
   g_autoptr (FasRun) run = fas_run_shell ("%s", result->figure->source);
   g_autofree char *shown = fas_results_to_csv (&result, 1, NULL, 0, NULL);
   g_assert_cmpint (run->status, ==, 0);

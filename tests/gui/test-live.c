@@ -132,11 +132,11 @@ static guint count_stale (const FasFigure *figure) {
 }
 
 static void assert_dim_until_simulated (FasGui *gui) {
-  FasPanelModel *track = fas_panel_get_model (fas_gui_panel (gui, "wer"));
-  const FasResult *result = fas_panel_model_result (track);
+  FasPanelModel *model = fas_panel_get_model (fas_gui_panel (gui, "wer"));
+  const FasResult *result = fas_panel_model_result (model);
   const FasFigure *shown = shown_figure (gui, "wer");
 
-  g_assert_cmpuint (count_stale (fas_panel_model_figure (track)), ==, 0);
+  g_assert_cmpuint (count_stale (fas_panel_model_figure (model)), ==, 0);
   if (result->stage > FAS_STAGE_DRAFT || result->partial)
     return;
   g_assert_true (series_of (shown, "outdated_sim")->stale);

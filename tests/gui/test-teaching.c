@@ -165,11 +165,11 @@ static void moving_channel_is_stepped (FasGui *gui) {
   g_assert_false (fas_shows_text (predictor, "No plot in view"));
   fas_motion_bar_toggle_pause (bar);
   fas_wait_until (fas_shows_text (bar, "The ports fade"));
-  for (const char *const *story =
+  for (const char *const *narration =
            (const char *const[]){"is the best now", "The liquid reaches", "On arrival", NULL};
-       *story != NULL; story++) {
+       *narration != NULL; narration++) {
     fas_gui_input (gui, "geometry", (FasPlotEvent){.kind = FAS_PLOT_KEY, .keyval = GDK_KEY_period});
-    g_assert_true (fas_shows_text (bar, *story));
+    g_assert_true (fas_shows_text (bar, *narration));
   }
 }
 
@@ -178,10 +178,10 @@ static FasMoment after_arrivals (const char *delay, guint arrivals) {
 
   g_assert_true (fas_params_set (params, FAS_PARAM_HORIZON, "10", NULL));
   g_assert_true (fas_params_set (params, FAS_PARAM_DELAY, delay, NULL));
-  g_autoptr (FasSelectionAnimation) journey = fas_selection_animation_new (params, NULL);
-  while (fas_selection_animation_moment (journey)->arrivals < arrivals)
-    fas_selection_animation_step (journey);
-  return *fas_selection_animation_moment (journey);
+  g_autoptr (FasSelectionAnimation) animation = fas_selection_animation_new (params, NULL);
+  while (fas_selection_animation_moment (animation)->arrivals < arrivals)
+    fas_selection_animation_step (animation);
+  return *fas_selection_animation_moment (animation);
 }
 
 static void test_predictor_picks_better (void) {

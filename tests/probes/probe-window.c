@@ -17,9 +17,9 @@ static void wait_for_all_panels (FasGui *gui, FasStage stage) {
   const FasPanelView *view;
 
   for (guint i = 0; (view = fas_document_panel (gui->workspace->document, i)) != NULL; i++) {
-    FasPanelModel *track = fas_panel_get_model (fas_gui_panel (gui, view->study->name));
+    FasPanelModel *model = fas_panel_get_model (fas_gui_panel (gui, view->study->name));
 
-    fas_wait_until (fas_panel_model_reached (track, stage));
+    fas_wait_until (fas_panel_model_reached (model, stage));
   }
 }
 

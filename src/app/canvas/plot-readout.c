@@ -25,7 +25,7 @@ void fas_plot_view_read (FasPlotView *self, FasReading reading) {
   if (spoken)
     fas_plot_view_describe (self);
 
-  /* Only a change is passed on, so that a port lit from another panel stays lit. */
+  /* Only a change is passed on, so that a port highlighted from another panel stays so. */
   guint port = found ? fas_cursor_port (&self->cursor, self->drawing) : 0;
   if (port != self->cursor_port) {
     self->cursor_port = port;

@@ -4,13 +4,14 @@
 #include "app/canvas/plot-view.h"
 #include "plot/layout/cursor.h"
 
+/* What moves the cursor, whose value the readout shows. */
 typedef enum {
   FAS_READING_NOTHING,
   FAS_READING_POINTER, /* the cursor is whatever lies under the pointer */
   FAS_READING_KEYS,
 } FasReading;
 
-/* A button that is down. */
+/* A button that is down. `taken` says that a handler of the signal "input" took the press. */
 typedef struct {
   FasPlotEvent event;
   FasFrame frame; /* as it was at the press */
@@ -27,17 +28,17 @@ struct _FasPlotView {
   FasView *view;
   guint port;
   gboolean presentation, thumbnail, zoomed;
-  FasPlotOverlay overlay;
-  gpointer overlay_data;
+  FasPlotDecorator decorator;
+  gpointer decorator_data;
 
   /* What is on screen, which may be a step behind the above. */
   FasDrawing *drawing;
   cairo_surface_t *image;
   GskRenderNode *picture; /* of the image; made when a frame first needs it */
   char *summary;
-  gboolean busy, stale;
+  gboolean busy, stale;       /* a job is with the worker; another is needed after it */
   FasFigure *snapshot_figure; /* the last to reach a frame */
-  gboolean announce;          /* that it has been drawn, once the frame is painted */
+  gboolean announce;          /* emit "drawn" once the frame is painted */
 
   FasReading reading;
   FasCursor cursor;
@@ -47,7 +48,7 @@ struct _FasPlotView {
 
   FasSpot pointer; /* NAN outside the widget */
   FasPress press;
-  double pinch;
+  double pinch; /* the scale that a pinch has reached */
 };
 
 /* plot-view.c */

@@ -1,3 +1,5 @@
+/* FasPlotView: the widget itself. It sends its figure to plot-worker.c to be drawn, and shows the image that
+ * comes back. The other plot-*.c files handle its input. */
 #include "app/accessibility.h"
 #include "app/canvas/plot-view-private.h"
 #include "app/canvas/plot-worker.h"
@@ -84,7 +86,8 @@ static void on_job_done (FasPlotJob *job) {
     fas_plot_view_redraw (self);
 }
 
-/* One job at a time, then the newest state: a drag is never starved, and never ends on an old figure. */
+/* Only one job is with the worker at a time, and the newest state follows it. So a drag always shows
+ * progress, and never ends on an old figure. */
 void fas_plot_view_redraw (FasPlotView *self) {
   GtkWidget *widget = GTK_WIDGET (self);
   FasBox page = {0, 0, gtk_widget_get_width (widget), gtk_widget_get_height (widget)};
@@ -127,18 +130,18 @@ gboolean fas_plot_view_emit_input (FasPlotView *self, FasPlotEvent *event) {
   return taken;
 }
 
-static void snapshot_overlay (FasPlotView *self, GtkSnapshot *snapshot) {
+static void snapshot_decoration (FasPlotView *self, GtkSnapshot *snapshot) {
   const FasFrame *frame = &self->drawing->frames[0];
   FasBox box = frame->box;
   graphene_rect_t bounds = GRAPHENE_RECT_INIT ((int)box.left, (int)box.top, (int)fas_box_width (box) + 1,
                                                (int)fas_box_height (box) + 1);
   cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &bounds);
-  self->overlay (self, cr, frame, self->drawing->style.em, self->overlay_data);
+  self->decorator (self, cr, frame, self->drawing->style.em, self->decorator_data);
   cairo_destroy (cr);
 }
 
-/* GTK's software renderer converts a texture through floats whenever it paints it, which took half of a
- * frame. */
+/* GTK's software renderer converts a texture through floats whenever it paints it, which takes half of a
+ * frame's time. So that renderer gets a cairo node. */
 static GskRenderNode *picture_new (FasPlotView *self, const graphene_rect_t *bounds) {
   if (!GSK_IS_CAIRO_RENDERER (gtk_native_get_renderer (gtk_widget_get_native (GTK_WIDGET (self))))) {
     g_autoptr (GdkTexture) texture = fas_texture_from_image (cairo_surface_reference (self->image));
@@ -164,8 +167,8 @@ static void fas_plot_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot) {
   if (!self->picture)
     self->picture = picture_new (self, &GRAPHENE_RECT_INIT (0, 0, width, height));
   gtk_snapshot_append_node (snapshot, self->picture);
-  if (self->overlay && self->drawing->figure->plots->len > 0)
-    snapshot_overlay (self, snapshot);
+  if (self->decorator && self->drawing->figure->plots->len > 0)
+    snapshot_decoration (self, snapshot);
   fas_plot_view_snapshot_readout (self, snapshot);
   gtk_snapshot_restore (snapshot);
   gtk_widget_snapshot_child (widget, self->reset_button, snapshot);
@@ -377,9 +380,9 @@ void fas_plot_view_set_view (FasPlotView *self, const FasView *view) {
   update_view (self);
 }
 
-void fas_plot_view_set_overlay (FasPlotView *self, FasPlotOverlay overlay, gpointer data) {
-  self->overlay = overlay;
-  self->overlay_data = data;
+void fas_plot_view_set_decorator (FasPlotView *self, FasPlotDecorator decorator, gpointer data) {
+  self->decorator = decorator;
+  self->decorator_data = data;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

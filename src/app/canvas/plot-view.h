@@ -47,8 +47,8 @@ typedef struct {
 
 /* Draws over the first plot, in the widget's pixels and clipped to the frame. `em` is the size of
  * its type. */
-typedef void (*FasPlotOverlay) (FasPlotView *view, cairo_t *cr, const FasFrame *frame, double em,
-                                gpointer data);
+typedef void (*FasPlotDecorator) (FasPlotView *view, cairo_t *cr, const FasFrame *frame, double em,
+                                  gpointer data);
 
 /* Takes a reference; NULL shows nothing. The old figure stays on screen until the new one is drawn. */
 void fas_plot_view_set_figure (FasPlotView *self, FasFigure *figure);
@@ -64,8 +64,8 @@ void fas_plot_view_fit (FasPlotView *self);
 void fas_plot_view_reset_limits (FasPlotView *self);
 void fas_plot_view_edit_limits (FasPlotView *self);
 
-/* gtk_widget_queue_draw() calls the overlay again without drawing the figure again. NULL removes it. */
-void fas_plot_view_set_overlay (FasPlotView *self, FasPlotOverlay overlay, gpointer data);
+/* gtk_widget_queue_draw() calls the decorator again without drawing the figure again. NULL removes it. */
+void fas_plot_view_set_decorator (FasPlotView *self, FasPlotDecorator decorator, gpointer data);
 
 /* A frame of the figure on screen, or NULL before it is drawn; valid until the main loop next runs. */
 const FasFrame *fas_plot_view_get_frame (FasPlotView *self, guint plot);

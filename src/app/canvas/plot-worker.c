@@ -1,3 +1,4 @@
+/* Lays out and paints figures off the main thread, and delivers the images to the main loop. */
 #include "app/canvas/plot-worker.h"
 
 #include "plot/model/describe.h"
@@ -6,7 +7,7 @@
 typedef struct {
   GThreadPool *thread;
   FasTypesetter *typesetter; /* made and used on that thread */
-} Worker;
+} PlotWorker;
 
 static gboolean deliver (gpointer data) {
   FasPlotJob *job = data;
@@ -24,7 +25,7 @@ static gboolean deliver (gpointer data) {
 
 static void draw (gpointer data, gpointer user_data) {
   FasPlotJob *job = data;
-  Worker *worker = user_data;
+  PlotWorker *worker = user_data;
   if (!worker->typesetter)
     worker->typesetter = fas_typesetter_new ();
   job->drawing =
@@ -36,10 +37,10 @@ static void draw (gpointer data, gpointer user_data) {
 }
 
 /* It lasts as long as the display, which is as long as the program. */
-static Worker *worker_for (GdkDisplay *display) {
-  Worker *worker = g_object_get_data (G_OBJECT (display), "fas-plot-worker");
+static PlotWorker *worker_for (GdkDisplay *display) {
+  PlotWorker *worker = g_object_get_data (G_OBJECT (display), "fas-plot-worker");
   if (!worker) {
-    worker = g_new0 (Worker, 1);
+    worker = g_new0 (PlotWorker, 1);
     worker->thread = g_thread_pool_new (draw, worker, 1, TRUE, NULL);
     g_object_set_data (G_OBJECT (display), "fas-plot-worker", worker);
   }

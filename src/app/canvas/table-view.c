@@ -1,3 +1,4 @@
+/* FasTableView: shows a table, and reuses its cells while a slider changes the numbers. */
 #include "app/canvas/table-view.h"
 
 #include "app/widgets.h"

@@ -1,3 +1,4 @@
+/* FasViewPopover: shows a plot's limits and curves, and checks the limits that the user types. */
 #include "app/canvas/view-popover.h"
 
 #include "app/accessibility.h"
@@ -40,7 +41,7 @@ static void show_limit (GtkWidget *entry, double limit, double own) {
   gtk_widget_remove_css_class (entry, "error");
 }
 
-/* Rounded to the digits that keep the ends where they are to the eye. */
+/* The limits are rounded to about four digits of the range, which moves nothing visibly. */
 static void show_axis (GtkWidget *min_entry, GtkWidget *max_entry, const FasAxis *axis, double min,
                        double max) {
   FasScale own = fas_scale_new (axis, NAN, NAN), shown = fas_scale_new (axis, min, max);
@@ -107,8 +108,7 @@ static void on_apply (FasViewPopover *self) {
     set_limits (self, limits);
     gtk_popover_popdown (GTK_POPOVER (self));
   }
-  gtk_label_set_text (self->problem, error ? error->message : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->problem), error != NULL);
+  fas_label_show_text (self->problem, error ? error->message : NULL);
 }
 
 static void on_fit (FasViewPopover *self) {

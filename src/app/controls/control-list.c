@@ -1,6 +1,7 @@
+/* FasControlList: builds a control for each parameter, and shows those that the plots in view call for. */
 #include "app/controls/control-list.h"
-#include "app/model/selection-animation.h"
 
+#include "app/model/selection-animation.h"
 #include "app/widgets.h"
 #include "params/conversion.h"
 #include "text/number.h"
@@ -58,7 +59,8 @@ static FasParamSet params_of (FasParamGroup group) {
   return set;
 }
 
-/* Where no plot is about the coded link, one line says so for all its controls. */
+/* If no plot uses the coded link, one line says so for the whole group. Its controls then count as used, so
+ * that each does not repeat that. */
 static void show_groups (FasControlList *self, FasUsage *usage) {
   gboolean coded = ((usage->used | usage->swept) & params_of (FAS_GROUP_CODING)) != 0;
 

@@ -1,3 +1,5 @@
+/* FasControl: what all controls share, which is the name, the message beneath, and handing a value to the
+ * document. The editor-*.c files supply the widgets for each kind of parameter. */
 #include "app/accessibility.h"
 #include "app/controls/editor.h"
 #include "app/widgets.h"
@@ -10,9 +12,9 @@
 G_DEFINE_FINAL_TYPE (FasControl, fas_control, GTK_TYPE_BOX)
 
 static const FasEditor *const editor_of_kind[] = {
-    [FAS_KIND_REAL] = &fas_editor_number,   [FAS_KIND_WHOLE] = &fas_editor_number,
+    [FAS_KIND_REAL] = &fas_editor_entry,    [FAS_KIND_WHOLE] = &fas_editor_entry,
     [FAS_KIND_CHOICE] = &fas_editor_choice, [FAS_KIND_FLAG] = &fas_editor_flag,
-    [FAS_KIND_TEXT] = &fas_editor_text,
+    [FAS_KIND_TEXT] = &fas_editor_entry,
 };
 
 static const FasEditor *const editor_of_param[FAS_PARAM_COUNT] = {

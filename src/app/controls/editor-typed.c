@@ -1,8 +1,7 @@
-/* Editors with an entry: numbers, which may also have a slider, and texts. Both may have suggestions. */
+/* The editor with an entry, for numbers and texts. It may have suggestions, and for a number a slider. */
 #include "app/accessibility.h"
 #include "app/controls/editor.h"
 #include "app/model/slider.h"
-#include "app/widgets.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -139,38 +138,29 @@ static void build_suggestions (FasControl *control) {
   gtk_box_append (control->beside, suggestions_new (control->param));
 }
 
-static void build_number (FasControl *control) {
+static void build (FasControl *control) {
+  gboolean is_text = fas_param_info (control->param)->kind == FAS_KIND_TEXT;
+
   build_unit (control);
-  build_entry (control, (FAS_MAIN_PARAMS & FAS_PARAM_BIT (control->param)) != 0 ? 6 : 7);
+  build_entry (control, is_text ? 10 : (FAS_MAIN_PARAMS & FAS_PARAM_BIT (control->param)) != 0 ? 6 : 7);
   build_suggestions (control);
   if (fas_param_has_slider (control->param))
     build_slider (control);
 }
 
-static void show_text (FasControl *control, const FasParams *params) {
-  if (g_strcmp0 (gtk_editable_get_text (GTK_EDITABLE (control->input)), control->shown) != 0)
-    gtk_editable_set_text (GTK_EDITABLE (control->input), control->shown);
-}
-
-static void show_number (FasControl *control, const FasParams *params) {
+static void show (FasControl *control, const FasParams *params) {
   double value = control->param == FAS_PARAM_PORTS ? fas_params_ports (params)
                                                    : fas_params_number (params, control->param);
 
-  show_text (control, params);
+  if (g_strcmp0 (gtk_editable_get_text (GTK_EDITABLE (control->input)), control->shown) != 0)
+    gtk_editable_set_text (GTK_EDITABLE (control->input), control->shown);
   if (control->slider == NULL)
     return;
-  /* A knob under the hand stays where the hand is. */
+  /* A slider that already rounds to this value stays put, so that it does not jump during a drag. */
   if (slider_value (control) != value)
     gtk_range_set_value (GTK_RANGE (control->slider), fas_slider_position (control->param, value));
   gtk_accessible_update_property (GTK_ACCESSIBLE (control->slider), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
                                   control->shown, -1);
 }
 
-static void build_text (FasControl *control) {
-  build_unit (control);
-  build_entry (control, 10);
-  build_suggestions (control);
-}
-
-const FasEditor fas_editor_number = {build_number, show_number};
-const FasEditor fas_editor_text = {build_text, show_text};
+const FasEditor fas_editor_entry = {build, show};

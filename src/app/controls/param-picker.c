@@ -1,3 +1,4 @@
+/* Lists the parameters that can be swept, and converts between them and positions in the list. */
 #include "app/controls/param-picker.h"
 
 #include "app/accessibility.h"

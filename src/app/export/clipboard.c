@@ -1,3 +1,4 @@
+/* Waits until a snapshot is computed, and puts its picture, data or command on the clipboard. */
 #include "app/export/clipboard.h"
 
 #include "app/export/choices.h"
@@ -8,7 +9,7 @@
 
 static const struct {
   const char *action, *news;
-  char *(*text) (const FasExportSnapshot *shot); /* NULL for the picture */
+  char *(*text) (const FasExportSnapshot *snapshot); /* NULL for the picture */
 } kinds[] = {
     {"copy-plot", N_ ("The plot is on the clipboard."), NULL},
     {"copy-data", N_ ("The data are on the clipboard."), fas_export_snapshot_csv},
@@ -46,26 +47,26 @@ static void on_rendered (GObject *source, GAsyncResult *result, gpointer copying
 static void on_taken (GObject *source, GAsyncResult *result, gpointer data) {
   Copying *copying = data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (FasExportSnapshot) shot = fas_export_snapshot_take_finish (result, &error);
-  if (shot == NULL) {
+  g_autoptr (FasExportSnapshot) snapshot = fas_export_snapshot_take_finish (result, &error);
+  if (snapshot == NULL) {
     finish (copying, error);
   } else if (kinds[copying->kind].text == NULL) {
-    fas_picture_render_async (shot, copying->options, 0, copying->cancellable, on_rendered, copying);
+    fas_picture_render_async (snapshot, copying->options, 0, copying->cancellable, on_rendered, copying);
   } else {
-    g_autofree char *text = kinds[copying->kind].text (shot);
+    g_autofree char *text = kinds[copying->kind].text (snapshot);
     gdk_clipboard_set_text (clipboard (copying), text);
     finish (copying, NULL);
   }
 }
 
-void fas_clipboard_copy (const char *action, FasExportSnapshot *shot, FasWorkspace *workspace,
+void fas_clipboard_copy (const char *action, FasExportSnapshot *snapshot, FasWorkspace *workspace,
                          AdwToastOverlay *toasts, GCancellable *cancellable) {
   for (guint kind = 0; kind < G_N_ELEMENTS (kinds); kind++) {
     if (!g_str_has_suffix (action, kinds[kind].action))
       continue;
     Copying *copying = g_new (Copying, 1);
     *copying = (Copying){kind, fas_chosen_options (workspace->settings), toasts, g_object_ref (cancellable)};
-    fas_export_snapshot_take_async (shot, workspace->engine, FAS_URGENCY_HAND, cancellable, on_taken,
+    fas_export_snapshot_take_async (snapshot, workspace->engine, FAS_URGENCY_HAND, cancellable, on_taken,
                                     copying);
   }
 }

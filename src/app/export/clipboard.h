@@ -5,7 +5,7 @@
 
 #include <adwaita.h>
 
-/* The action "copy-plot", "copy-data" or "copy-command", by the end of its name. Takes the shot if that is
- * still to do, and tells `toasts` how it went. Cancel it before they go. */
-void fas_clipboard_copy (const char *action, FasExportSnapshot *shot, FasWorkspace *workspace,
+/* Performs "copy-plot", "copy-data" or "copy-command", whichever `action` ends in. Computes what the snapshot
+ * still lacks, and reports on `toasts`. Cancel it before `toasts` is destroyed. */
+void fas_clipboard_copy (const char *action, FasExportSnapshot *snapshot, FasWorkspace *workspace,
                          AdwToastOverlay *toasts, GCancellable *cancellable);

@@ -1,3 +1,4 @@
+/* FasExportDialog: shows the rows that suit the chosen format, and keeps the preview up to date. */
 #include "app/export/export-dialog.h"
 
 #include "app/export/choices.h"
@@ -15,7 +16,7 @@
 struct _FasExportDialog {
   AdwWindow parent_instance;
   FasWorkspace *workspace;
-  FasExportSnapshot *shot;
+  FasExportSnapshot *snapshot;
   GCancellable *cancellable; /* cancelled once the dialog is closed */
   gboolean previewing, stale;
   FasExportOptions previewed; /* with the size resolved; zero before the first preview */
@@ -58,9 +59,9 @@ static void show_status (FasExportDialog *self) {
   gtk_label_set_text (self->status, text);
   fas_widget_set_css_class (GTK_WIDGET (self->status), "error", !allowed);
   fas_widget_set_css_class (GTK_WIDGET (self->status), "dim-label", allowed);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "dialog.export", allowed && self->shot != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "dialog.export", allowed && self->snapshot != NULL);
   for (guint i = 0; i < G_N_ELEMENTS (copy_actions); i++)
-    gtk_widget_action_set_enabled (GTK_WIDGET (self), copy_actions[i], self->shot != NULL);
+    gtk_widget_action_set_enabled (GTK_WIDGET (self), copy_actions[i], self->snapshot != NULL);
 }
 
 static void preview_picture (FasExportDialog *self);
@@ -87,16 +88,16 @@ static void preview_picture (FasExportDialog *self) {
   self->stale = self->previewing;
   if (self->previewing)
     return;
-  self->previewing = self->shot != NULL;
+  self->previewing = self->snapshot != NULL;
   if (self->previewing)
-    fas_picture_render_async (self->shot, fas_chosen_options (self->workspace->settings), PREVIEW_PIXELS,
+    fas_picture_render_async (self->snapshot, fas_chosen_options (self->workspace->settings), PREVIEW_PIXELS,
                               self->cancellable, on_previewed, self);
   else
     gtk_picture_set_paintable (self->picture, NULL);
 }
 
 static void preview_data (FasExportDialog *self) {
-  g_autofree char *csv = self->shot != NULL ? fas_export_snapshot_csv (self->shot) : g_strdup ("");
+  g_autofree char *csv = self->snapshot != NULL ? fas_export_snapshot_csv (self->snapshot) : g_strdup ("");
   const char *end = csv;
   for (guint lines = 0; *end != '\0' && lines < PREVIEW_LINES; end++)
     lines += *end == '\n';
@@ -121,12 +122,12 @@ static void refresh (FasExportDialog *self) {
     preview_data (self);
 }
 
-void fas_export_dialog_set_shot (FasExportDialog *self, FasExportSnapshot *shot) {
-  g_autoptr (FasExportSnapshot) before = self->shot;
-  self->shot = shot != NULL ? fas_export_snapshot_ref (shot) : NULL;
+void fas_export_dialog_set_snapshot (FasExportDialog *self, FasExportSnapshot *snapshot) {
+  g_autoptr (FasExportSnapshot) before = self->snapshot;
+  self->snapshot = snapshot != NULL ? fas_export_snapshot_ref (snapshot) : NULL;
   refresh (self);
   /* Until now there was nothing to export, and Enter would have cancelled. */
-  if (before == NULL && shot != NULL)
+  if (before == NULL && snapshot != NULL)
     gtk_window_set_focus (GTK_WINDOW (self), gtk_window_get_default_widget (GTK_WINDOW (self)));
 }
 
@@ -136,7 +137,7 @@ void fas_export_dialog_add_row (FasExportDialog *self, GtkWidget *row) {
 
 static void copy (GtkWidget *widget, const char *action, GVariant *parameter) {
   FasExportDialog *self = FAS_EXPORT_DIALOG (widget);
-  fas_clipboard_copy (action, self->shot, self->workspace, self->toasts, self->cancellable);
+  fas_clipboard_copy (action, self->snapshot, self->workspace, self->toasts, self->cancellable);
 }
 
 static void export(GtkWidget *widget, const char *action, GVariant *parameter) {
@@ -154,7 +155,7 @@ static void fas_export_dialog_unrealize (GtkWidget *widget) {
 static void fas_export_dialog_finalize (GObject *object) {
   FasExportDialog *self = FAS_EXPORT_DIALOG (object);
   g_object_unref (self->cancellable);
-  g_clear_pointer (&self->shot, fas_export_snapshot_unref);
+  g_clear_pointer (&self->snapshot, fas_export_snapshot_unref);
   G_OBJECT_CLASS (fas_export_dialog_parent_class)->finalize (object);
 }
 

@@ -14,8 +14,8 @@ G_DECLARE_FINAL_TYPE (FasExportDialog, fas_export_dialog, FAS, EXPORT_DIALOG, Ad
 
 FasExportDialog *fas_export_dialog_new (GtkWindow *parent, FasWorkspace *workspace);
 
-/* What to preview and to copy: a shot that has been taken, or NULL if there is nothing to export. */
-void fas_export_dialog_set_shot (FasExportDialog *self, FasExportSnapshot *shot);
+/* What to preview and to copy: a snapshot that has been taken, or NULL if there is nothing to export. */
+void fas_export_dialog_set_snapshot (FasExportDialog *self, FasExportSnapshot *snapshot);
 
 /* Puts a row of the owner's above the others, such as the choice of panel. */
 void fas_export_dialog_add_row (FasExportDialog *self, GtkWidget *row);

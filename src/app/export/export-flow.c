@@ -1,3 +1,5 @@
+/* Runs an export from the window: adds the choice of panel and sweep to the dialog, asks for a file or a
+ * folder, and hands the snapshots to the exporter. */
 #include "app/export/export-flow.h"
 
 #include "app/accessibility.h"
@@ -24,8 +26,8 @@ typedef struct {
   guint preview_timer;
 } Flow;
 
-static FasExportSnapshot *chosen_shot (const Flow *flow) {
-  return fas_panel_grid_shot (flow->panels, adw_combo_row_get_selected (flow->panel_row));
+static FasExportSnapshot *chosen_snapshot (const Flow *flow) {
+  return fas_panel_grid_snapshot (flow->panels, adw_combo_row_get_selected (flow->panel_row));
 }
 
 static void show_fault (AdwActionRow *row, const GError *error) {
@@ -37,14 +39,14 @@ static void show_fault (AdwActionRow *row, const GError *error) {
 
 static void on_preview_taken (GObject *source, GAsyncResult *result, gpointer data) {
   g_autoptr (GError) error = NULL;
-  g_autoptr (FasExportSnapshot) shot = fas_export_snapshot_take_finish (result, &error);
+  g_autoptr (FasExportSnapshot) snapshot = fas_export_snapshot_take_finish (result, &error);
   Flow *flow = data;
 
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
   g_clear_object (&flow->preview);
   show_fault (ADW_ACTION_ROW (flow->panel_row), error);
-  fas_export_dialog_set_shot (flow->dialog, shot);
+  fas_export_dialog_set_snapshot (flow->dialog, snapshot);
 }
 
 static void stop_preview (Flow *flow) {
@@ -54,11 +56,11 @@ static void stop_preview (Flow *flow) {
 }
 
 static void take_preview (Flow *flow) {
-  g_autoptr (FasExportSnapshot) shot = chosen_shot (flow);
+  g_autoptr (FasExportSnapshot) snapshot = chosen_snapshot (flow);
 
   stop_preview (flow);
   flow->preview = g_cancellable_new ();
-  fas_export_snapshot_take_async (shot, flow->workspace->engine, FAS_URGENCY_HAND, flow->preview,
+  fas_export_snapshot_take_async (snapshot, flow->workspace->engine, FAS_URGENCY_HAND, flow->preview,
                                   on_preview_taken, flow);
 }
 
@@ -89,27 +91,27 @@ static void on_sweep_picked (Flow *flow) {
 }
 
 /* NULL, with the reason in the dialog, if the sweep cannot be made. */
-static GPtrArray *sweep_shots (Flow *flow) {
-  g_autoptr (FasExportSnapshot) shot = chosen_shot (flow);
+static GPtrArray *sweep_snapshots (Flow *flow) {
+  g_autoptr (FasExportSnapshot) snapshot = chosen_snapshot (flow);
   g_autoptr (GError) error = NULL;
-  GPtrArray *shots = fas_sweep_shots (shot, fas_param_picker_get (flow->sweep),
-                                      gtk_editable_get_text (GTK_EDITABLE (flow->range)), &error);
-  if (shots == NULL)
+  GPtrArray *snapshots = fas_sweep_shots (snapshot, fas_param_picker_get (flow->sweep),
+                                          gtk_editable_get_text (GTK_EDITABLE (flow->range)), &error);
+  if (snapshots == NULL)
     show_fault (flow->sweep_row, error);
-  return shots;
+  return snapshots;
 }
 
 static void export_to (Flow *flow, const char *path) {
   FasExportOptions options = fas_chosen_options (flow->workspace->settings);
 
   if (fas_param_picker_get (flow->sweep) == FAS_PARAM_COUNT) {
-    g_autoptr (FasExportSnapshot) shot = chosen_shot (flow);
-    fas_exporter_write (flow->workspace->exporter, shot, path, &options);
+    g_autoptr (FasExportSnapshot) snapshot = chosen_snapshot (flow);
+    fas_exporter_write (flow->workspace->exporter, snapshot, path, &options);
   } else {
-    g_autoptr (GPtrArray) shots = sweep_shots (flow);
-    if (shots == NULL)
+    g_autoptr (GPtrArray) snapshots = sweep_snapshots (flow);
+    if (snapshots == NULL)
       return;
-    fas_exporter_write_sweep (flow->workspace->exporter, shots, path, &options);
+    fas_exporter_write_sweep (flow->workspace->exporter, snapshots, path, &options);
   }
   /* Two dialogs go at once, and a window manager may then give the keyboard to none. */
   GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (flow->dialog));
@@ -173,7 +175,7 @@ static void on_folder_chosen (GtkWindow *dialog, const char *folder, gpointer da
 
 static void on_export (Flow *flow) {
   gboolean sweeps = fas_param_picker_get (flow->sweep) != FAS_PARAM_COUNT;
-  g_autoptr (GPtrArray) checked = sweeps ? sweep_shots (flow) : NULL;
+  g_autoptr (GPtrArray) checked = sweeps ? sweep_snapshots (flow) : NULL;
   g_autofree char *name = suggest_name (flow, 1);
   const FasFormatInfo *format = chosen_format (flow);
   FasFileQuestion file = {GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export"), name, format->name, format->extension};

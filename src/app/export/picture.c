@@ -1,3 +1,4 @@
+/* Draws a snapshot as the PNG export would, on another thread, for the preview and the clipboard. */
 #include "app/export/picture.h"
 
 #include "app/widgets.h"
@@ -5,26 +6,26 @@
 #include <math.h>
 
 typedef struct {
-  FasExportSnapshot *shot;
+  FasExportSnapshot *snapshot;
   FasExportOptions options;
   int most_pixels;
-} Request;
+} Rendering;
 
-static void request_free (gpointer data) {
-  fas_export_snapshot_unref (((Request *)data)->shot);
+static void rendering_free (gpointer data) {
+  fas_export_snapshot_unref (((Rendering *)data)->snapshot);
   g_free (data);
 }
 
 static void render (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
-  Request *request = data;
-  const FasPart *parts = fas_export_snapshot_parts (request->shot);
-  guint count = request->shot->parts->len;
+  Rendering *rendering = data;
+  const FasPart *parts = fas_export_snapshot_parts (rendering->snapshot);
+  guint count = rendering->snapshot->parts->len;
   GError *error = NULL;
   if (g_task_return_error_if_cancelled (task))
     return;
-  FasExportOptions options = request->options = fas_export_resolve (parts, count, &request->options);
-  if (request->most_pixels > 0) {
-    double dpi = request->most_pixels * 25.4 / fmax (options.width_mm, options.height_mm);
+  FasExportOptions options = rendering->options = fas_export_resolve (parts, count, &rendering->options);
+  if (rendering->most_pixels > 0) {
+    double dpi = rendering->most_pixels * 25.4 / fmax (options.width_mm, options.height_mm);
     options.dpi = CLAMP (dpi, FAS_EXPORT_MIN_DPI, FAS_EXPORT_MAX_DPI);
   }
   cairo_surface_t *image = fas_export_image (parts, count, &options, &error);
@@ -34,12 +35,12 @@ static void render (GTask *task, gpointer source, gpointer data, GCancellable *c
     g_task_return_error (task, error);
 }
 
-void fas_picture_render_async (FasExportSnapshot *shot, FasExportOptions options, int most_pixels,
+void fas_picture_render_async (FasExportSnapshot *snapshot, FasExportOptions options, int most_pixels,
                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data) {
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
-  Request *request = g_new (Request, 1);
-  *request = (Request){fas_export_snapshot_ref (shot), options, most_pixels};
-  g_task_set_task_data (task, request, request_free);
+  Rendering *rendering = g_new (Rendering, 1);
+  *rendering = (Rendering){fas_export_snapshot_ref (snapshot), options, most_pixels};
+  g_task_set_task_data (task, rendering, rendering_free);
   g_task_run_in_thread (task, render);
 }
 
@@ -48,6 +49,6 @@ GdkTexture *fas_picture_render_finish (GAsyncResult *result, FasExportOptions *s
   if (image == NULL)
     return NULL;
   if (size != NULL)
-    *size = ((const Request *)g_task_get_task_data (G_TASK (result)))->options;
+    *size = ((const Rendering *)g_task_get_task_data (G_TASK (result)))->options;
   return fas_texture_from_image (image);
 }

@@ -5,8 +5,8 @@
 
 #include <gtk/gtk.h>
 
-/* Needs a shot that has been taken. With `most_pixels` above 0, the longer side gets so many. */
-void fas_picture_render_async (FasExportSnapshot *shot, FasExportOptions options, int most_pixels,
+/* Needs a snapshot that has been taken. With `most_pixels` above 0, the longer side gets so many. */
+void fas_picture_render_async (FasExportSnapshot *snapshot, FasExportOptions options, int most_pixels,
                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
 
 /* `size` may be NULL; it gets the options as resolved. */

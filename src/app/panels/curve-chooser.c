@@ -1,3 +1,4 @@
+/* FasCurveChooser: a check box for each curve of a study, and the parameter and range of its x axis. */
 #include "app/panels/curve-chooser.h"
 
 #include "app/controls/param-picker.h"
@@ -12,7 +13,7 @@ struct _FasCurveChooser {
   FasDocument *document;
   guint panel;
   const FasStudy *study; /* whose curves are listed */
-  gboolean showing;      /* the widgets change, but not by the user's hand */
+  gboolean showing;      /* the program is setting the widgets, not the user */
 
   GtkBox *list, *axis;
   GtkEditable *range;

@@ -1,3 +1,5 @@
+/* FasMotionBar: prepares the animation of port selection off the main thread, and advances it at each
+ * frame. */
 #include "app/panels/motion-bar.h"
 
 #include "app/accessibility.h"
@@ -6,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-/* After a longer gap between frames the story goes on from where it was. */
+/* After a longer gap between frames the animation goes on from where it was. */
 #define LONGEST_FRAME_SECONDS 0.2
 
 struct _FasMotionBar {
@@ -14,13 +16,13 @@ struct _FasMotionBar {
   FasDocument *document;
   FasPlayer *player;
   FasPlotView *plot;
-  FasParams *params;       /* of the journey, or of the one being made */
+  FasParams *params;       /* of the animation, or of the one being made */
   GCancellable *preparing; /* or NULL */
-  FasSelectionAnimation *journey;
+  FasSelectionAnimation *animation;
   guint ticker; /* 0 while paused */
   gint64 last_frame;
 
-  GtkLabel *story, *score;
+  GtkLabel *narration, *legend;
   GtkButton *pause, *step;
 };
 
@@ -29,16 +31,16 @@ G_DEFINE_FINAL_TYPE (FasMotionBar, fas_motion_bar, GTK_TYPE_BOX)
 static void paint (FasPlotView *plot, cairo_t *cr, const FasFrame *frame, double em, gpointer data) {
   FasMotionBar *self = data;
 
-  if (self->journey != NULL)
-    fas_moment_paint (fas_selection_animation_moment (self->journey), cr, frame, em);
+  if (self->animation != NULL)
+    fas_moment_paint (fas_selection_animation_moment (self->animation), cr, frame, em);
 }
 
 static void show_moment (FasMotionBar *self) {
-  g_autofree char *story = fas_moment_story (fas_selection_animation_moment (self->journey));
-  g_autofree char *score = fas_moment_score (fas_selection_animation_moment (self->journey));
+  g_autofree char *narration = fas_moment_narration (fas_selection_animation_moment (self->animation));
+  g_autofree char *legend = fas_moment_legend (fas_selection_animation_moment (self->animation));
 
-  gtk_label_set_label (self->story, story);
-  gtk_label_set_label (self->score, score);
+  gtk_label_set_label (self->narration, narration);
+  gtk_label_set_label (self->legend, legend);
   gtk_widget_queue_draw (GTK_WIDGET (self->plot));
 }
 
@@ -46,9 +48,9 @@ static gboolean on_frame (GtkWidget *widget, GdkFrameClock *clock, gpointer data
   FasMotionBar *self = FAS_MOTION_BAR (widget);
   gint64 now = gdk_frame_clock_get_frame_time (clock);
 
-  if (self->journey != NULL) {
+  if (self->animation != NULL) {
     fas_selection_animation_advance (
-        self->journey, MIN ((double)(now - self->last_frame) / G_USEC_PER_SEC, LONGEST_FRAME_SECONDS));
+        self->animation, MIN ((double)(now - self->last_frame) / G_USEC_PER_SEC, LONGEST_FRAME_SECONDS));
     show_moment (self);
   }
   self->last_frame = now;
@@ -70,33 +72,33 @@ void fas_motion_bar_toggle_pause (FasMotionBar *self) {
 
 void fas_motion_bar_step (FasMotionBar *self) {
   set_playing (self, FALSE);
-  if (self->journey == NULL)
+  if (self->animation == NULL)
     return;
-  fas_selection_animation_step (self->journey);
+  fas_selection_animation_step (self->animation);
   show_moment (self);
 }
 
 static void prepare_in_thread (GTask *task, gpointer source, gpointer params, GCancellable *cancellable) {
-  FasSelectionAnimation *journey = fas_selection_animation_new (params, cancellable);
+  FasSelectionAnimation *animation = fas_selection_animation_new (params, cancellable);
 
-  g_task_return_pointer (task, journey,
-                         journey != NULL ? (GDestroyNotify)fas_selection_animation_free : NULL);
+  g_task_return_pointer (task, animation,
+                         animation != NULL ? (GDestroyNotify)fas_selection_animation_free : NULL);
 }
 
 static void on_prepared (GObject *source, GAsyncResult *result, gpointer data) {
-  FasSelectionAnimation *journey = g_task_propagate_pointer (G_TASK (result), NULL);
+  FasSelectionAnimation *animation = g_task_propagate_pointer (G_TASK (result), NULL);
   FasMotionBar *self = data;
 
-  if (journey == NULL)
+  if (animation == NULL)
     return;
-  self->journey = journey;
+  self->animation = animation;
   show_moment (self);
 }
 
-static void forget_journey (FasMotionBar *self) {
+static void forget_animation (FasMotionBar *self) {
   g_cancellable_cancel (self->preparing);
   g_clear_object (&self->preparing);
-  g_clear_pointer (&self->journey, fas_selection_animation_free);
+  g_clear_pointer (&self->animation, fas_selection_animation_free);
   g_clear_pointer (&self->params, fas_params_free);
 }
 
@@ -107,7 +109,7 @@ static void follow_document (FasMotionBar *self) {
       (self->params != NULL &&
        (fas_params_differences (params, self->params) & fas_selection_animation_uses ()) == 0))
     return;
-  forget_journey (self);
+  forget_animation (self);
   if (!fas_request_check (&(FasRequest){.study = fas_study_find ("geometry"), .params = params}, NULL, NULL))
     return;
   self->params = fas_params_copy (params);
@@ -121,7 +123,7 @@ static void fas_motion_bar_map (GtkWidget *widget) {
   FasMotionBar *self = FAS_MOTION_BAR (widget);
 
   GTK_WIDGET_CLASS (fas_motion_bar_parent_class)->map (widget);
-  fas_plot_view_set_overlay (self->plot, paint, self);
+  fas_plot_view_set_decorator (self->plot, paint, self);
   follow_document (self);
   set_playing (self, TRUE);
   fas_player_count_journeys (self->player, 1);
@@ -131,15 +133,15 @@ static void fas_motion_bar_unmap (GtkWidget *widget) {
   FasMotionBar *self = FAS_MOTION_BAR (widget);
 
   set_playing (self, FALSE);
-  forget_journey (self);
-  fas_plot_view_set_overlay (self->plot, NULL, NULL);
+  forget_animation (self);
+  fas_plot_view_set_decorator (self->plot, NULL, NULL);
   fas_player_count_journeys (self->player, -1);
   GTK_WIDGET_CLASS (fas_motion_bar_parent_class)->unmap (widget);
 }
 
 static void fas_motion_bar_class_init (FasMotionBarClass *class) {
-  static const FasTemplateChild children[] = {FAS_CHILD (FasMotionBar, story),
-                                              FAS_CHILD (FasMotionBar, score),
+  static const FasTemplateChild children[] = {FAS_CHILD (FasMotionBar, narration),
+                                              FAS_CHILD (FasMotionBar, legend),
                                               FAS_CHILD (FasMotionBar, pause),
                                               FAS_CHILD (FasMotionBar, step),
                                               {0}};

@@ -12,5 +12,5 @@ FasMotionBar *fas_motion_bar_new (FasWorkspace *workspace, FasPlotView *plot);
 
 void fas_motion_bar_toggle_pause (FasMotionBar *self);
 
-/* Pauses at the next moment worth a look. */
+/* Pauses at the next choice of a port, the middle of the way there, or the arrival. */
 void fas_motion_bar_step (FasMotionBar *self);

@@ -1,3 +1,5 @@
+/* Draws one moment of the animation: a bar for each port's gain, a ring for the liquid, and a triangle under
+ * the port that the predictor picked. Also words that moment. */
 #include "app/panels/motion-paint.h"
 
 #include "text/number.h"
@@ -66,7 +68,7 @@ void fas_moment_paint (const FasMoment *moment, cairo_t *cr, const FasFrame *fra
   cairo_fill (cr);
 }
 
-static char *arrival_story (const FasMoment *moment) {
+static char *narrate_arrival (const FasMoment *moment) {
   double loss_db = 10 * log10 (moment->gains[moment->best] / moment->gains[moment->chosen]);
 
   if (moment->best == moment->chosen)
@@ -77,7 +79,7 @@ static char *arrival_story (const FasMoment *moment) {
                           moment->predicted + 1);
 }
 
-char *fas_moment_story (const FasMoment *moment) {
+char *fas_moment_narration (const FasMoment *moment) {
   if (moment->leg == FAS_LEG_FADING)
     return g_strdup (_ ("The ports fade. Each bar is the gain of its port."));
   if (moment->leg == FAS_LEG_CHOOSING)
@@ -86,10 +88,10 @@ char *fas_moment_story (const FasMoment *moment) {
   if (moment->leg == FAS_LEG_TRAVELLING)
     return g_strdup_printf (_ ("The liquid reaches port %u after %s ms, while the channel moves on."),
                             moment->chosen + 1, fas_number (moment->delay_ms, 2).text);
-  return arrival_story (moment);
+  return narrate_arrival (moment);
 }
 
-char *fas_moment_score (const FasMoment *moment) {
+char *fas_moment_legend (const FasMoment *moment) {
   /* Translators: how often the port that the liquid went to was the best on arrival. */
   g_autofree char *liquid =
       g_strdup_printf (_ ("liquid: %u of %u right"), moment->chosen_wins, moment->arrivals);

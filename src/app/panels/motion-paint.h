@@ -8,6 +8,8 @@
 
 void fas_moment_paint (const FasMoment *moment, cairo_t *cr, const FasFrame *frame, double em);
 
-/* Markup, whose coloured signs are the key to the drawing. */
-char *fas_moment_story (const FasMoment *moment);
-char *fas_moment_score (const FasMoment *moment);
+/* What is happening, in a sentence. */
+char *fas_moment_narration (const FasMoment *moment);
+
+/* Markup: the meaning of each colour, and how often each choice was the best port on arrival. */
+char *fas_moment_legend (const FasMoment *moment);

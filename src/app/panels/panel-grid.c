@@ -1,3 +1,5 @@
+/* FasPanelGrid: keeps one panel for each in the scene, arranges them, and gathers snapshots of them to
+ * export. */
 #include "app/panels/panel-grid.h"
 
 #include "app/model/scene.h"
@@ -133,36 +135,36 @@ void fas_panel_grid_conflicts (FasPanelGrid *self, const char *messages[FAS_PARA
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     messages[param] = NULL;
   for (guint i = 0; i < self->count; i++) {
-    const FasPanelModel *track = fas_panel_get_model (self->panels[i]);
-    const FasResult *result = track != NULL ? fas_panel_model_result (track) : NULL;
+    const FasPanelModel *model = fas_panel_get_model (self->panels[i]);
+    const FasResult *result = model != NULL ? fas_panel_model_result (model) : NULL;
     if (result != NULL && result->error != NULL && result->culprit < FAS_PARAM_COUNT)
       messages[result->culprit] = result->error->message;
   }
 }
 
-static void add_panel_to_shot (FasPanelGrid *self, FasExportSnapshot *shot, guint index) {
-  fas_export_snapshot_add (shot, fas_document_panel (self->workspace->document, index),
+static void add_panel_to_snapshot (FasPanelGrid *self, FasExportSnapshot *snapshot, guint index) {
+  fas_export_snapshot_add (snapshot, fas_document_panel (self->workspace->document, index),
                            fas_panel_get_model (self->panels[index]));
 }
 
-FasExportSnapshot *fas_panel_grid_shot (FasPanelGrid *self, guint index) {
-  FasExportSnapshot *shot = fas_export_snapshot_new (fas_document_scenario (self->workspace->document));
+FasExportSnapshot *fas_panel_grid_snapshot (FasPanelGrid *self, guint index) {
+  FasExportSnapshot *snapshot = fas_export_snapshot_new (fas_document_scenario (self->workspace->document));
 
   for (guint i = 0; i < self->count; i++)
     if (i == index || index >= self->count)
-      add_panel_to_shot (self, shot, i);
-  return shot;
+      add_panel_to_snapshot (self, snapshot, i);
+  return snapshot;
 }
 
-static void add_study_to_shot (FasPanelGrid *self, FasExportSnapshot *shot, const FasStudy *study) {
+static void add_study_to_snapshot (FasPanelGrid *self, FasExportSnapshot *snapshot, const FasStudy *study) {
   int index = fas_scene_find_panel (fas_document_scene (self->workspace->document), study);
 
   if (index >= 0) {
-    add_panel_to_shot (self, shot, (guint)index);
+    add_panel_to_snapshot (self, snapshot, (guint)index);
     return;
   }
   g_autoptr (FasPanelView) absent = fas_panel_view_new (study);
-  fas_export_snapshot_add (shot, absent, NULL);
+  fas_export_snapshot_add (snapshot, absent, NULL);
 }
 
 static void refuse_name (const char *name, GError **error) {
@@ -174,23 +176,17 @@ static void refuse_name (const char *name, GError **error) {
   fas_refuse (error, _ ("%s: no such panel; there are %s"), quoted, names->str);
 }
 
-FasExportSnapshot *fas_panel_grid_shot_named (FasPanelGrid *self, const char *name, GError **error) {
+FasExportSnapshot *fas_panel_grid_snapshot_named (FasPanelGrid *self, const char *name, GError **error) {
   const FasStudy *study = fas_study_find (name);
 
   if (study == NULL && !g_str_equal (name, "all")) {
     refuse_name (name, error);
     return NULL;
   }
-  FasExportSnapshot *shot = fas_export_snapshot_new (fas_document_scenario (self->workspace->document));
-  if (study != NULL) {
-    add_study_to_shot (self, shot, study);
-    return shot;
-  }
-  g_autoptr (FasScene) usual = fas_scene_new (fas_document_params (self->workspace->document));
-  fas_arrangement_fill (&usual->view);
-  for (guint i = 0; i < usual->view.panels->len; i++)
-    add_study_to_shot (self, shot, ((FasPanelView *)usual->view.panels->pdata[i])->study);
-  return shot;
+  FasExportSnapshot *snapshot = fas_export_snapshot_new (fas_document_scenario (self->workspace->document));
+  for (guint i = 0; i < (study != NULL ? 1 : FAS_USUAL_PANELS); i++)
+    add_study_to_snapshot (self, snapshot, study != NULL ? study : fas_study (i));
+  return snapshot;
 }
 
 static void fas_panel_grid_dispose (GObject *object) {

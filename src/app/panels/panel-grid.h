@@ -28,8 +28,9 @@ void fas_panel_grid_set_narrow (FasPanelGrid *self, gboolean narrow);
 /* Why the panels in view refuse each parameter, or NULL. Valid until they are next updated. */
 void fas_panel_grid_conflicts (FasPanelGrid *self, const char *messages[FAS_PARAM_COUNT]);
 
-/* A shot of one panel or of FAS_ALL_PANELS, still to be taken. */
-FasExportSnapshot *fas_panel_grid_shot (FasPanelGrid *self, guint index);
+/* A snapshot of one panel or of FAS_ALL_PANELS. fas_export_snapshot_take_async() computes what it still
+ * lacks. */
+FasExportSnapshot *fas_panel_grid_snapshot (FasPanelGrid *self, guint index);
 
 /* The same by the name of a study, which need not be in the window; "all" is the usual four. */
-FasExportSnapshot *fas_panel_grid_shot_named (FasPanelGrid *self, const char *name, GError **error);
+FasExportSnapshot *fas_panel_grid_snapshot_named (FasPanelGrid *self, const char *name, GError **error);

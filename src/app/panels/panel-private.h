@@ -12,11 +12,11 @@ struct _FasPanel {
   FasWorkspace *workspace;
   guint index;
   const FasStudy *study;
-  FasPanelModel *track;
+  FasPanelModel *model;
   FasLiveFigure *live;
   GSimpleActionGroup *actions;
   guint busy_timer;
-  gboolean reporting_view; /* the document is only learning what the plot already shows */
+  gboolean reporting_view; /* the plot is telling the document of its own change */
   guint dragged_port;      /* from 1, or 0 */
   FasPosition grip;        /* from the pointer to that port */
 

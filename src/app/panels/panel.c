@@ -1,3 +1,5 @@
+/* FasPanel: shows what its FasPanelModel has computed, as a plot or a table with a headline, a notice and
+ * progress. */
 #include "app/accessibility.h"
 #include "app/canvas/table-view.h"
 #include "app/model/edits.h"
@@ -28,8 +30,8 @@ static gboolean on_slow (gpointer data) {
 }
 
 static void show_progress (FasPanel *self) {
-  const FasResult *result = fas_panel_model_result (self->track);
-  gboolean current = fas_panel_model_is_current (self->track);
+  const FasResult *result = fas_panel_model_result (self->model);
+  gboolean current = fas_panel_model_is_current (self->model);
   /* A long draft shows its progress too, once the spinner turns. */
   gboolean advancing = current
                            ? result->stage != FAS_STAGE_FINISHED
@@ -81,8 +83,8 @@ static void show_headline (FasPanel *self, const char *markup) {
   gtk_widget_set_tooltip_markup (GTK_WIDGET (self->headline), markup);
 }
 
-/* A scrolled window cannot tell the height of wrapped text. It gets all of it, if the plot can yield
- * so much. */
+/* A scrolled window cannot tell the height of wrapped text. So we measure the text, and give it as much of
+ * that height as the plot can spare. */
 static gboolean fit_explainer (GtkWidget *explainer, GdkFrameClock *clock, gpointer data) {
   GtkWidget *plot_place = gtk_widget_get_parent (GTK_WIDGET (FAS_PANEL (data)->stack));
   GtkWidget *text =
@@ -105,7 +107,7 @@ static void fit_explainer_soon (FasPanel *self) {
 }
 
 static void show_table (FasPanel *self) {
-  const FasResult *result = fas_panel_model_result (self->track);
+  const FasResult *result = fas_panel_model_result (self->model);
 
   if (gtk_stack_get_visible_child (self->stack) == self->table)
     fas_table_view_set_table (FAS_TABLE_VIEW (self->table), result != NULL ? result->table : NULL);
@@ -114,7 +116,7 @@ static void show_table (FasPanel *self) {
 static void show_figure (gpointer data) {
   FasPanel *self = data;
   FasFigure *figure =
-      fas_live_figure_update (self->live, self->track, fas_document_params (self->workspace->document));
+      fas_live_figure_update (self->live, self->model, fas_document_params (self->workspace->document));
 
   if (figure != fas_plot_view_get_figure (self->plot))
     fas_plot_view_set_figure (self->plot, figure);
@@ -122,14 +124,14 @@ static void show_figure (gpointer data) {
 
 static void show_result (gpointer data) {
   FasPanel *self = data;
-  const FasResult *result = fas_panel_model_result (self->track);
+  const FasResult *result = fas_panel_model_result (self->model);
   const FasPanelView *view = fas_document_panel (self->workspace->document, self->index);
 
   gboolean refused = result != NULL && result->error != NULL;
 
   show_figure (self);
   show_progress (self);
-  /* A draft gets its words with its last curve. */
+  /* While a draft arrives curve by curve, the table and the texts wait for its last curve. */
   if (result == NULL || !result->partial) {
     show_table (self);
     show_notice (self, result);
@@ -181,7 +183,7 @@ static void show_study (FasPanel *self) {
   gtk_widget_set_visible (self->motion, study == fas_study_find ("geometry"));
   g_action_group_change_action_state (G_ACTION_GROUP (self->actions), "motion",
                                       g_variant_new_boolean (FALSE));
-  fas_plot_view_set_overlay (self->plot, shows_map (self) ? mark_antenna : NULL, self);
+  fas_plot_view_set_decorator (self->plot, shows_map (self) ? mark_antenna : NULL, self);
   gtk_widget_set_visible (GTK_WIDGET (self->curves),
                           !gtk_widget_get_visible (self->motion) &&
                               (fas_study_curve (study, 1, NULL) != NULL || fas_study_can_sweep (study)));
@@ -219,7 +221,7 @@ void fas_panel_refresh (FasPanel *self) {
   gtk_widget_set_visible (GTK_WIDGET (self), in_view);
   if (!in_view)
     return;
-  fas_panel_model_follow (self->track, scenario, view);
+  fas_panel_model_follow (self->model, scenario, view);
   if (view->study != self->study) {
     self->study = view->study;
     show_study (self);
@@ -272,17 +274,17 @@ FasPlotView *fas_panel_plot (FasPanel *self) {
 }
 
 FasPanelModel *fas_panel_get_model (FasPanel *self) {
-  return gtk_widget_get_visible (GTK_WIDGET (self)) ? self->track : NULL;
+  return gtk_widget_get_visible (GTK_WIDGET (self)) ? self->model : NULL;
 }
 
 static void fas_panel_dispose (GObject *object) {
   FasPanel *self = FAS_PANEL (object);
 
-  if (self->track != NULL)
+  if (self->model != NULL)
     g_signal_handlers_disconnect_by_data (self->stack, self);
   g_clear_handle_id (&self->busy_timer, g_source_remove);
   g_clear_pointer (&self->live, fas_live_figure_free);
-  g_clear_pointer (&self->track, fas_panel_model_free);
+  g_clear_pointer (&self->model, fas_panel_model_free);
   g_clear_object (&self->actions);
   G_OBJECT_CLASS (fas_panel_parent_class)->dispose (object);
 }
@@ -335,7 +337,7 @@ FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
 
   self->workspace = workspace;
   self->index = index;
-  self->track = fas_panel_model_new (workspace->engine, FAS_URGENCY_HAND, show_result, self);
+  self->model = fas_panel_model_new (workspace->engine, FAS_URGENCY_HAND, show_result, self);
   self->live = fas_live_figure_new (show_figure, self);
   gtk_menu_button_set_popover (self->curves, fas_curve_chooser_new (workspace->document, index));
   self->motion_bar = fas_motion_bar_new (workspace, self->plot);

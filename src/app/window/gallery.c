@@ -1,3 +1,4 @@
+/* FasGallery: a card for each figure of the paper, whose thumbnail is computed while the gallery is open. */
 #include "app/window/gallery.h"
 
 #include "app/canvas/plot-view.h"

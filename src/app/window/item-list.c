@@ -1,3 +1,4 @@
+/* FasItemList: keeps its rows in step with the document, and hands back the names that the user types. */
 #include "app/window/item-list.h"
 
 #include "app/accessibility.h"

@@ -7,8 +7,9 @@
 
 static void copy (GSimpleAction *action, GVariant *index, gpointer data) {
   FasWindow *self = data;
-  g_autoptr (FasExportSnapshot) shot = fas_panel_grid_shot (self->panels, g_variant_get_uint32 (index));
-  fas_clipboard_copy (g_action_get_name (G_ACTION (action)), shot, self->workspace, self->toasts,
+  g_autoptr (FasExportSnapshot) snapshot =
+      fas_panel_grid_snapshot (self->panels, g_variant_get_uint32 (index));
+  fas_clipboard_copy (g_action_get_name (G_ACTION (action)), snapshot, self->workspace, self->toasts,
                       self->cancellable);
 }
 

@@ -1,4 +1,4 @@
-/* Reading files, whether chosen, recent or dropped: scenarios, exports, overlays and layouts. Also the
+/* Opening files, whether chosen, recent or dropped: scenarios, exports, overlays and layouts. Also the
  * lessons. */
 #include "app/file-chooser.h"
 #include "app/model/edits.h"
@@ -21,38 +21,38 @@ enum {
 
 typedef struct {
   char *path;
-  guint ways;            /* a file that is no scenario but a table may still be read in another */
+  guint roles;           /* what the file may be read as: a set of AS_ flags */
   const FasStudy *study; /* for an overlay */
 
   FasOrigin origin;
   FasScenario *scenario;
   FasOverlay *overlay;
   FasParams *params; /* the defaults, and then a layout */
-} Reading;
+} Opening;
 
-static void reading_free (gpointer data) {
-  Reading *reading = data;
+static void opening_free (gpointer data) {
+  Opening *opening = data;
 
-  g_clear_pointer (&reading->scenario, fas_scenario_free);
-  g_clear_pointer (&reading->overlay, fas_overlay_unref);
-  fas_params_free (reading->params);
-  g_free (reading->path);
-  g_free (reading);
+  g_clear_pointer (&opening->scenario, fas_scenario_free);
+  g_clear_pointer (&opening->overlay, fas_overlay_unref);
+  fas_params_free (opening->params);
+  g_free (opening->path);
+  g_free (opening);
 }
 
 static void read_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
-  Reading *reading = data;
+  Opening *opening = data;
   GError *error = NULL;
 
-  reading->origin = FAS_ORIGIN_TABLE;
-  if (reading->ways & AS_SCENARIO)
-    reading->scenario = fas_scenario_load (reading->path, reading->params, &reading->origin, &error);
-  if (reading->origin == FAS_ORIGIN_TABLE && reading->ways != AS_SCENARIO) {
+  opening->origin = FAS_ORIGIN_TABLE;
+  if (opening->roles & AS_SCENARIO)
+    opening->scenario = fas_scenario_load (opening->path, opening->params, &opening->origin, &error);
+  if (opening->origin == FAS_ORIGIN_TABLE && opening->roles != AS_SCENARIO) {
     g_clear_error (&error);
-    if (reading->ways & AS_LAYOUT)
-      fas_layout_load (reading->params, reading->path, &error);
+    if (opening->roles & AS_LAYOUT)
+      fas_layout_load (opening->params, opening->path, &error);
     else
-      reading->overlay = fas_overlay_load (reading->path, reading->study, &error);
+      opening->overlay = fas_overlay_load (opening->path, opening->study, &error);
   }
   if (error != NULL)
     g_task_return_error (task, error);
@@ -61,34 +61,34 @@ static void read_in_thread (GTask *task, gpointer source, gpointer data, GCancel
 }
 
 static void on_read (GObject *source, GAsyncResult *result, gpointer data) {
-  Reading *reading = g_task_get_task_data (G_TASK (result));
+  Opening *opening = g_task_get_task_data (G_TASK (result));
   FasWindow *self = data;
   g_autoptr (GError) error = NULL;
 
   if (g_cancellable_is_cancelled (g_task_get_cancellable (G_TASK (result))))
     return;
   if (!g_task_propagate_boolean (G_TASK (result), &error)) {
-    if (!g_file_test (reading->path, G_FILE_TEST_EXISTS))
-      fas_settings_set_recent (self->workspace->settings, reading->path, FALSE);
-  } else if (reading->scenario != NULL) {
-    fas_window_show_scenario (self, g_steal_pointer (&reading->scenario),
-                              reading->origin == FAS_ORIGIN_SCENARIO ? reading->path : NULL);
-  } else if (reading->overlay != NULL) {
-    fas_edit_add_overlay (self->document, reading->overlay, &error);
+    if (!g_file_test (opening->path, G_FILE_TEST_EXISTS))
+      fas_settings_set_recent (self->workspace->settings, opening->path, FALSE);
+  } else if (opening->scenario != NULL) {
+    fas_window_show_scenario (self, g_steal_pointer (&opening->scenario),
+                              opening->origin == FAS_ORIGIN_SCENARIO ? opening->path : NULL);
+  } else if (opening->overlay != NULL) {
+    fas_edit_add_overlay (self->document, opening->overlay, &error);
   } else {
-    fas_document_set (self->document, FAS_PARAM_LAYOUT, fas_params_text (reading->params, FAS_PARAM_LAYOUT),
+    fas_document_set (self->document, FAS_PARAM_LAYOUT, fas_params_text (opening->params, FAS_PARAM_LAYOUT),
                       NULL, &error);
   }
   if (error != NULL)
     fas_window_alert (self, _ ("Could Not Read the File"), error->message);
 }
 
-static void read_file (FasWindow *self, const char *path, guint ways, const FasStudy *study) {
+static void read_file (FasWindow *self, const char *path, guint roles, const FasStudy *study) {
   g_autoptr (GTask) task = g_task_new (NULL, self->cancellable, on_read, self);
-  Reading *reading = g_new (Reading, 1);
+  Opening *opening = g_new (Opening, 1);
 
-  *reading = (Reading){.path = g_strdup (path), .ways = ways, .study = study, .params = fas_params_new ()};
-  g_task_set_task_data (task, reading, reading_free);
+  *opening = (Opening){.path = g_strdup (path), .roles = roles, .study = study, .params = fas_params_new ()};
+  g_task_set_task_data (task, opening, opening_free);
   g_task_run_in_thread (task, read_in_thread);
 }
 

@@ -19,7 +19,8 @@ struct _FasWindow {
   GtkWindow *gallery;
   AdwToast *sweep_toast; /* weak */
 
-  /* What waits for the user to save or discard: a scenario with its path or, with none, closing. */
+  /* While the user is asked to save or discard: the dialog, and the scenario to show next. If there is none,
+   * the window closes. */
   GtkWindow *question; /* weak */
   FasScenario *next_scenario;
   char *next_path;

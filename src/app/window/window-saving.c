@@ -13,6 +13,7 @@ static void forget_next (FasWindow *self) {
   g_clear_pointer (&self->next_path, g_free);
 }
 
+/* Does what waited for the work to be saved: shows the next scenario, or closes the window. */
 static void go_on (FasWindow *self) {
   if (self->next_scenario == NULL) {
     gtk_window_destroy (GTK_WINDOW (self));
@@ -34,7 +35,7 @@ static void go_on_unless_modified (FasWindow *self) {
     go_on (self);
 }
 
-/* It keeps the application running, but the window may have closed by its end. */
+/* A save in progress. It keeps the application running, but the window may have closed by its end. */
 typedef struct {
   FasWindow *window;
   GApplication *application;

@@ -1,3 +1,5 @@
+/* FasWindow: joins the sidebar to the panels, and keeps its title and size. The window-*.c files add its
+ * actions. */
 #include "app/accessibility.h"
 #include "app/widgets.h"
 #include "app/window/window-private.h"

@@ -1,4 +1,5 @@
-#include "scenario/format.h"
+/* Finds the oldest version of the file format that can hold a scenario. */
+#include "scenario/format-version.h"
 
 #include <string.h>
 
