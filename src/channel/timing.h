@@ -18,13 +18,6 @@ typedef struct {
   double pilot_snr;       /* as a ratio; INFINITY for perfect pilots */
 } FasTiming;
 
-/* Which gain chooses the port, and which is then received. */
-typedef enum {
-  FAS_SELECTION_ESTIMATED,
-  FAS_SELECTION_OUTDATED,
-  FAS_SELECTION_PREDICTED,
-} FasSelection;
-
 /* T_n in ms. */
 double fas_port_delay_ms (const FasAntenna *antenna, const FasTiming *timing, guint port);
 

@@ -129,7 +129,7 @@ static void fit_proposal (FasExperiment *base, GCancellable *cancellable) {
   FasFadeTarget outage = {self->noises[0] * expm1 ((double)self->rate), INFINITY};
   void *scratch = g_aligned_alloc (1, base->scratch_size, 64);
 
-  if (plan->reception.combining) {
+  if (!fas_receiver_selects (plan->reception.receiver)) {
     fas_tilt_fit (&self->sampler, FALSE, self->noises[0], combining_score, self, scratch, cancellable);
   } else {
     self->sampler.ladder = fas_ladder_fit (plan, self->noises[0], outage, scratch, cancellable);
@@ -171,7 +171,8 @@ static void set_noises (Experiment *self, const double *snrs) {
 FasExperiment *fas_port_experiment_new (const FasReception *reception) {
   FasReception selecting = *reception;
 
-  selecting.combining = FALSE;
+  if (!fas_receiver_selects (reception->receiver))
+    selecting.receiver = &fas_receiver_estimated;
   g_autoptr (FasPlan) plan = fas_plan_new (&selecting);
   Experiment *self = experiment_new (plan, reception->channel->ports,
                                      fas_reception_trial_cost (&selecting, FAS_SAMPLING_PLAIN) / 4);

@@ -34,7 +34,7 @@ void fas_fading_free (FasFading *fading) {
 guint fas_fading_gains (const FasFading *fading) {
   const FasReception *reception = &fading->sampler.plan->reception;
 
-  return reception->combining ? reception->channel->ports : 1;
+  return fas_receiver_selects (reception->receiver) ? 1 : reception->channel->ports;
 }
 
 static gboolean errors_are_common (const FasFading *fading, FasFadeScore score, gconstpointer data,
@@ -75,7 +75,7 @@ void fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score
 
   void *scratch = g_aligned_alloc (1, fas_fading_scratch_size (fading), 64);
   if (sampling == FAS_SAMPLING_IMPORTANCE || !errors_are_common (fading, score, data, scratch, cancellable)) {
-    if (sampler->plan->reception.combining)
+    if (!fas_receiver_selects (sampler->plan->reception.receiver))
       fas_tilt_fit (sampler, TRUE, any_noise, score, data, scratch, cancellable);
     else
       sampler->ladder =

@@ -65,8 +65,8 @@ FasHistory *fas_history_new (const FasReception *reception, GCancellable *cancel
 
   history->count = reception->channel->ports;
   history->fields = 1;
-  history->ages = !reception->combining && reception->selection != FAS_SELECTION_ESTIMATED;
-  if (history->ages && reception->selection == FAS_SELECTION_PREDICTED)
+  history->ages = reception->receiver->csi != FAS_CSI_CURRENT;
+  if (reception->receiver->csi == FAS_CSI_PREDICTED)
     fill_predicted (history, reception, cancellable);
   else
     fill_delayed (history, reception);

@@ -1,3 +1,5 @@
+subdir('receivers')
+
 fading_kernels = []
 foreach set, flags : kernel_sets
   fading_kernels += static_library('fas-fading-' + set,
@@ -15,5 +17,6 @@ fading_lib = static_library('fas-fading',
     'importance/cross-entropy.c', 'importance/fade-score.c', 'importance/interferer-scaling.c',
     'importance/threshold-mixture.c', 'importance/tilt.c',
   ),
+  receiver_sources,
   link_whole: fading_kernels, dependencies: [montecarlo_dep, selection_dep])
 fading_dep = declare_dependency(link_with: fading_lib, dependencies: [montecarlo_dep, selection_dep])

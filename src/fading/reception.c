@@ -7,7 +7,7 @@
 double fas_reception_trial_cost (const FasReception *reception, FasSampling sampling) {
   const FasChannel *channel = reception->channel;
   gboolean is_factor = channel->model->structure == FAS_STRUCTURE_FACTOR;
-  gboolean predicts = !reception->combining && reception->selection == FAS_SELECTION_PREDICTED;
+  gboolean predicts = reception->receiver->csi == FAS_CSI_PREDICTED;
   guint sources = is_factor ? channel->rank : channel->blocks + channel->ports;
   double components = 2 * channel->nakagami, terms = channel->ports * (is_factor ? channel->rank + 2.0 : 3.0);
   double fields = predicts ? reception->timing.predictor_length + isfinite (reception->timing.pilot_snr) : 1;
@@ -16,5 +16,7 @@ double fas_reception_trial_cost (const FasReception *reception, FasSampling samp
   if (sampling == FAS_SAMPLING_PLAIN)
     return plain;
   return plain + 50 +
-         sources * (reception->combining ? 15 : 12 + fas_candidates (sources) * (0.6 * components + 1.5));
+         sources * (!fas_receiver_selects (reception->receiver)
+                        ? 15
+                        : 12 + fas_candidates (sources) * (0.6 * components + 1.5));
 }

@@ -357,7 +357,7 @@ static gboolean run (Trial *trial) {
     if (g_cancellable_is_cancelled (trial->cancellable))
       return FALSE;
   }
-  if (trial->sampler->plan->reception.combining)
+  if (trial->sampler->plan->reception.receiver->combining == FAS_COMBINE_BY_CODE)
     report_combining (trial);
   else
     report_selection (trial);

@@ -168,13 +168,14 @@ double fas_params_longest_horizon (const FasParams *params) {
   return fas_port_horizon (antenna, &timing, 0);
 }
 
-gboolean fas_params_selects (const FasParams *params) {
-  return fas_params_whole (params, FAS_PARAM_RECEIVER) > 0 && !fas_params_whole (params, FAS_PARAM_AWGN);
+const FasReceiver *fas_params_receiver (const FasParams *params) {
+  if (fas_params_whole (params, FAS_PARAM_AWGN))
+    return &fas_receiver_combining;
+  return fas_receiver (fas_params_whole (params, FAS_PARAM_RECEIVER));
 }
 
-/* The receivers that select follow `combining` in the order of FasSelection. */
-FasSelection fas_params_selection (const FasParams *params) {
-  return MAX (fas_params_whole (params, FAS_PARAM_RECEIVER), 1) - 1;
+gboolean fas_params_selects (const FasParams *params) {
+  return fas_receiver_selects (fas_params_receiver (params));
 }
 
 FasParamSet fas_params_idle (const FasParams *params) {
@@ -199,10 +200,10 @@ static FasParamSet longest_delay_uses (const FasParams *params) {
   return FAS_BIT (DELAY) | (FAS_USES_ANTENNA & ~(any_ports ? FAS_BIT (PORTS) : 0));
 }
 
-FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection selection) {
-  if (selection == FAS_SELECTION_ESTIMATED)
+FasParamSet fas_params_receiver_uses (const FasParams *params, const FasReceiver *receiver) {
+  if (receiver->csi == FAS_CSI_CURRENT)
     return 0;
-  if (selection == FAS_SELECTION_OUTDATED)
+  if (receiver->csi == FAS_CSI_OUTDATED)
     return FAS_USES_DELAY;
   if (fas_params_horizon_follows_delay (params))
     return FAS_USES_PREDICTOR | longest_delay_uses (params);

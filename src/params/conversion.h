@@ -4,6 +4,7 @@
 #include "channel/channel.h"
 #include "channel/timing.h"
 #include "coding/scheme/scheme.h"
+#include "fading/receivers/receiver.h"
 #include "params/params.h"
 
 #define FAS_BIT(name) FAS_PARAM_BIT (FAS_PARAM_##name)
@@ -65,9 +66,9 @@ gboolean fas_params_scheme (const FasParams *params, guint ports, FasScheme *sch
 /* In blocks: the fixed one, or that of the port which waits longest. */
 double fas_params_longest_horizon (const FasParams *params);
 
-/* Whether a word goes through one selected port, and how that is chosen. */
+/* The receiver of the coded link. Without fading there is nothing to select, so it is then `combining`. */
+const FasReceiver *fas_params_receiver (const FasParams *params);
 gboolean fas_params_selects (const FasParams *params);
-FasSelection fas_params_selection (const FasParams *params);
 
 /* The parameters that the other values leave without effect, whatever is computed. */
 FasParamSet fas_params_idle (const FasParams *params);
@@ -75,5 +76,5 @@ FasParamSet fas_params_idle (const FasParams *params);
 /* What the number of ports in use depends on. */
 FasParamSet fas_params_ports_in_use_uses (const FasParams *params);
 
-/* What a selection depends on beyond the channel. */
-FasParamSet fas_params_selection_uses (const FasParams *params, FasSelection selection);
+/* What a receiver depends on beyond the channel. */
+FasParamSet fas_params_receiver_uses (const FasParams *params, const FasReceiver *receiver);

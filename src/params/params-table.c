@@ -2,6 +2,7 @@
 #include "channel/channel.h"
 #include "channel/timing.h"
 #include "coding/link/link.h"
+#include "fading/receivers/receiver.h"
 #include "fading/reception.h"
 #include "numeric/error.h"
 #include "params/params.h"
@@ -158,9 +159,6 @@ static const Choice *const choices[FAS_PARAM_COUNT] = {
     {"1x8", "1 × 8"}, {0}},
   [FAS_PARAM_PORT_ORDER] = (const Choice[]){
     {"along", N_("Along")}, {"spread", N_("Spread")}, {0}},
-  [FAS_PARAM_RECEIVER] = (const Choice[]){
-    {"combining", N_("Combining")}, {"estimated", N_("Estimated port")}, {"outdated", N_("Outdated port")},
-    {"predicted", N_("Predicted port")}, {0}},
   [FAS_PARAM_FIND] = (const Choice[]){
     {"ports", N_("Ports")}, {"size", N_("Size")}, {"predictor-length", N_("Predictor length")},
     {"snr", N_("SNR")}, {0}},
@@ -210,6 +208,10 @@ const char *fas_param_choice (FasParam param, guint index, const char **label) {
     const FasCorrelationModel *model = fas_correlation_model (index);
     if (model != NULL)
       choice = (Choice){model->name, model->label};
+  } else if (param == FAS_PARAM_RECEIVER) {
+    const FasReceiver *receiver = fas_receiver (index);
+    if (receiver != NULL)
+      choice = (Choice){receiver->name, receiver->labels.choice};
   } else if (choices[param] != NULL) {
     for (guint i = 0; i <= index; i++)
       if ((choice = choices[param][i]).value == NULL)

@@ -16,7 +16,8 @@ struct FasCurve {
   const char *name;
   const char *label; /* untranslated */
   FasPen pen;
-  int variant; /* for the functions below, when they serve several curves */
+  int variant;                 /* for the functions below, when they serve several curves */
+  const FasReceiver *receiver; /* whose curve it is, or NULL */
 
   /* Quick: says why the curve does not exist. NULL if it always does. */
   gboolean (*exists) (const FasCurve *curve, const FasParams *params, GError **error);

@@ -11,7 +11,7 @@
 typedef struct {
   FasLinkPlan *plan;
   FasWordGroup words;
-  FasReceiver receiver;
+  FasIterativeDecoder decoder;
 } Decoders;
 
 typedef struct {
@@ -23,14 +23,14 @@ typedef struct {
 static void run_viterbi (gpointer data) {
   Decoders *decoders = data;
 
-  fas_receiver_decide (decoders->plan, &decoders->receiver, NULL);
+  fas_decoder_decide (decoders->plan, &decoders->decoder, NULL);
 }
 
 static void run_bcjr (gpointer data) {
   Decoders *decoders = data;
-  FasReceiver *receiver = &decoders->receiver;
+  FasIterativeDecoder *decoder = &decoders->decoder;
 
-  decoders->plan->kernels->bcjr (&decoders->plan->trellis, receiver->soft, receiver->work, receiver->priors,
+  decoders->plan->kernels->bcjr (&decoders->plan->trellis, decoder->soft, decoder->work, decoder->priors,
                                  fas_halt_on (NULL));
 }
 
@@ -53,7 +53,7 @@ static void compare (FasBench *bench, FasBenchRow row, FasBenchWork ours, gpoint
 
 static void allot_decoders (Decoders *decoders, FasArena *arena) {
   decoders->words = fas_words_allot (decoders->plan, arena);
-  decoders->receiver = fas_receiver_allot (decoders->plan, arena);
+  decoders->decoder = fas_decoder_allot (decoders->plan, arena);
 }
 
 static void compare_decoders (FasBench *bench, FasLinkPeers *peers) {
@@ -69,7 +69,7 @@ static void compare_decoders (FasBench *bench, FasLinkPeers *peers) {
     decoders.words.amplitudes->word[lane] = 2;
   fas_words_draw (plan, fas_random_kernels (fas_cpu_chosen ()), 1, 0, &decoders.words);
   fas_words_transmit (plan, &decoders.words);
-  fas_receiver_start (plan, &decoders.receiver, decoders.words.samples, decoders.words.amplitudes, NULL);
+  fas_decoder_start (plan, &decoders.decoder, decoders.words.samples, decoders.words.amplitudes, NULL);
 
   compare (bench, (FasBenchRow){"Viterbi on (133,171), L = 1024, a word", .peer_name = "VOLK", .target = 3},
            run_viterbi, &decoders, FAS_GROUP_WORDS, fas_peer_volk_viterbi, peers);

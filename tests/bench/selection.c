@@ -39,8 +39,7 @@ static double wall_seconds (Work work, guint threads) {
 
 static void bench_trials (FasBench *bench) {
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_LINEAR, 10, 0.8, 2);
-  Work work = {
-      reception_of (channel, FAS_SELECTION_ESTIMATED), FAS_SAMPLING_PLAIN, {.trials = TRIALS}, 1, SNR_DB, 1};
+  Work work = {reception_of (channel, ESTIMATED), FAS_SAMPLING_PLAIN, {.trials = TRIALS}, 1, SNR_DB, 1};
   double threshold = fas_outage_threshold (2, RATE, SNR_DB), one = INFINITY, two = INFINITY;
   char texts[2][G_ASCII_DTOSTR_BUF_SIZE];
 
@@ -68,18 +67,18 @@ static void bench_trials (FasBench *bench) {
 static void bench_precision (FasBench *bench) {
   static const struct {
     const char *name, *model;
-    guint ports, selection, points;
+    guint ports, kind, points;
     double first_db, target;
   } cases[] = {
-      {"Outdated outage of 1e-12 to 10%, N = 5", "reference", 5, FAS_SELECTION_OUTDATED, 1, 47, 0},
-      {"Outdated outage of 3e-8 to 10%, N = 30", "reference", 30, FAS_SELECTION_OUTDATED, 1, 10, 0},
-      {"Jakes outage at 11 SNRs to 10%, N = 100", "jakes", 100, FAS_SELECTION_ESTIMATED, 11, 0, 0.5},
+      {"Outdated outage of 1e-12 to 10%, N = 5", "reference", 5, OUTDATED, 1, 47, 0},
+      {"Outdated outage of 3e-8 to 10%, N = 30", "reference", 30, OUTDATED, 1, 10, 0},
+      {"Jakes outage at 11 SNRs to 10%, N = 100", "jakes", 100, ESTIMATED, 11, 0, 0.5},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (FasChannel) channel =
         fas_test_channel (cases[i].model, FAS_TOPOLOGY_LINEAR, cases[i].ports, 0.8, 2);
-    Work work = {reception_of (channel, cases[i].selection),
+    Work work = {reception_of (channel, cases[i].kind),
                  FAS_SAMPLING_AUTO,
                  {.precision = 0.1},
                  1,

@@ -10,7 +10,12 @@
 #define LOOSEST 4
 
 static FasEstimate simulate (const FasScheme *scheme, FasChannel *channel, double snr_db) {
-  FasLinkSpec spec = {.scheme = *scheme, .channel = channel, .iterations = 1, .snr_db = snr_db, .seed = 1};
+  FasLinkSpec spec = {.scheme = *scheme,
+                      .channel = channel,
+                      .receiver = &fas_receiver_combining,
+                      .iterations = 1,
+                      .snr_db = snr_db,
+                      .seed = 1};
   FasTally tally =
       fas_test_run (fas_link_experiment_new (&spec), (FasStopRule){.precision = 0.2, .trials = 400000}, 1);
   FasEstimate estimate = fas_tally_estimate (&tally);

@@ -20,7 +20,8 @@ double fas_exact_uncoded_wer (const FasScheme *scheme, guint bits, double symbol
 
 /* By the trapezoidal rule in ln y. The best of `choices` gains has the density n F^(n - 1) f. */
 double fas_exact_faded_uncoded_wer (const FasLinkSpec *spec) {
-  guint choices = spec->selects ? spec->scheme.ports : 1, gains = spec->scheme.ports / choices;
+  guint choices = fas_receiver_selects (spec->receiver) ? spec->scheme.ports : 1,
+        gains = spec->scheme.ports / choices;
   double m = spec->channel->nakagami, one_gain = 0;
   double symbol_snr = fas_modulation_bits (spec->scheme.modulation) * pow (10, spec->snr_db / 10);
 

@@ -35,6 +35,7 @@ FasLinkSpec fas_test_spec (const FasTestLink *link) {
   FasLinkSpec spec = {.scheme = fas_test_scheme (link),
                       .channel = fas_test_channel_of (shape, model, MAX (link->nakagami, 1)),
                       .awgn = link->awgn,
+                      .receiver = &fas_receiver_combining,
                       .timing = {100, 1, 0.1, 4, 10, INFINITY},
                       .iterations = MAX (link->iterations, 1),
                       .genie = link->genie,

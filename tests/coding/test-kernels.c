@@ -1,4 +1,4 @@
-/* Each kernel of each instruction set against plain C, and the whole receiver against one in doubles. */
+/* Each kernel of each instruction set against plain C, and the whole decoder against one in doubles. */
 #include "coding/fixtures.h"
 #include "coding/link/iterative-decoder.h"
 #include "coding/link/words.h"
@@ -32,7 +32,7 @@ typedef struct {
   FasLinkPlan *plan;
   void *memory;
   FasWordGroup words;
-  FasReceiver receiver;
+  FasIterativeDecoder decoder;
   FasReal *noise, *factors;
   GRand *random;
 } Group;
@@ -47,7 +47,7 @@ typedef struct {
 
 static void allot_group (Group *group, FasArena *arena) {
   group->words = fas_words_allot (group->plan, arena);
-  group->receiver = fas_receiver_allot (group->plan, arena);
+  group->decoder = fas_decoder_allot (group->plan, arena);
   group->noise = fas_arena_new (arena, FasReal, group->plan->interleaver->sample_count);
   group->factors = fas_arena_new (arena, FasReal, group->plan->punctured_slot + 1);
 }
@@ -156,57 +156,56 @@ static void assert_lane (const Group *group, const FasSoft *soft, guint lane, do
 static void assert_demapped (const Group *group, gboolean genie) {
   for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
     g_autofree Word *word = transmit_word (group, lane);
-    double scale = group->receiver.scale->word[lane];
+    double scale = group->decoder.scale->word[lane];
 
-    read_lane (group, group->receiver.priors, lane, scale, word->priors);
+    read_lane (group, group->decoder.priors, lane, scale, word->priors);
     fas_plain_demap (&word->link, word->samples, word->priors, genie ? word->sent : NULL, word->ratios);
-    assert_lane (group, group->receiver.soft, lane, scale, word->ratios, group->plan->punctured_slot, 0.6);
+    assert_lane (group, group->decoder.soft, lane, scale, word->ratios, group->plan->punctured_slot, 0.6);
   }
 }
 
 static void check_demapper (Group *group) {
   const FasLinkPlan *plan = group->plan;
-  FasReceiver *receiver = &group->receiver;
+  FasIterativeDecoder *decoder = &group->decoder;
 
-  fas_receiver_start (plan, receiver, group->words.samples, group->words.amplitudes, NULL);
-  fill_at_random (group, receiver->priors);
+  fas_decoder_start (plan, decoder, group->words.samples, group->words.amplitudes, NULL);
+  fill_at_random (group, decoder->priors);
   for (guint i = 0; i < plan->run_count; i++)
-    plan->kernels->demap (&plan->runs[i], group->words.samples, group->words.amplitudes, receiver->scale,
-                          receiver->priors, plan->trellis.clip, receiver->costs, receiver->soft);
+    plan->kernels->demap (&plan->runs[i], group->words.samples, group->words.amplitudes, decoder->scale,
+                          decoder->priors, plan->trellis.clip, decoder->costs, decoder->soft);
   assert_demapped (group, FALSE);
 }
 
 static void check_genie (Group *group) {
-  fas_receiver_start_genie (group->plan, &group->receiver, group->words.sent, group->noise,
-                            group->words.amplitudes);
+  fas_decoder_start_genie (group->plan, &group->decoder, group->words.sent, group->noise,
+                           group->words.amplitudes);
   assert_demapped (group, TRUE);
 }
 
 /* Where paths tie, Viterbi may take either. */
 static void check_decoders (Group *group) {
   const FasLinkPlan *plan = group->plan;
-  FasReceiver *receiver = &group->receiver;
+  FasIterativeDecoder *decoder = &group->decoder;
   FasBits wrong = 0;
 
-  fill_at_random (group, receiver->soft);
+  fill_at_random (group, decoder->soft);
   if (plan->trellis.memory > 0)
-    plan->kernels->bcjr (&plan->trellis, receiver->soft, receiver->work, receiver->priors,
-                         fas_halt_on (NULL));
-  fas_receiver_decide (plan, receiver, NULL);
+    plan->kernels->bcjr (&plan->trellis, decoder->soft, decoder->work, decoder->priors, fas_halt_on (NULL));
+  fas_decoder_decide (plan, decoder, NULL);
   for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
     g_autofree Word *word = transmit_word (group, lane);
 
-    read_lane (group, receiver->soft, lane, 1, word->ratios);
+    read_lane (group, decoder->soft, lane, 1, word->ratios);
     fas_plain_decode (&plan->scheme, word->ratios, word->priors, word->decisions);
-    assert_lane (group, receiver->priors, lane, 1, word->priors, plan->interleaver->sent_bits, 0.5);
+    assert_lane (group, decoder->priors, lane, 1, word->priors, plan->interleaver->sent_bits, 0.5);
     for (guint i = 0; i < plan->information_bits; i++) {
       if (word->decisions[i] != 0)
-        g_assert_cmpint (-receiver->decided[i].word[lane], ==, word->decisions[i] < 0);
-      wrong |= (FasBits)(-receiver->decided[i].word[lane] != word->information[i]) << lane;
+        g_assert_cmpint (-decoder->decided[i].word[lane], ==, word->decisions[i] < 0);
+      wrong |= (FasBits)(-decoder->decided[i].word[lane] != word->information[i]) << lane;
     }
   }
   g_assert_cmphex (wrong, ==, 0x77777777);
-  g_assert_cmphex (plan->kernels->compare (receiver->decided, fas_words_information (plan, &group->words),
+  g_assert_cmphex (plan->kernels->compare (decoder->decided, fas_words_information (plan, &group->words),
                                            plan->information_bits),
                    ==, wrong);
 }
@@ -290,11 +289,11 @@ static FasBits wrong_in_doubles (const Group *group, guint passes) {
 static FasBits wrong_in_16_bits (Group *group, guint passes) {
   const FasLinkPlan *plan = group->plan;
 
-  fas_receiver_start (plan, &group->receiver, group->words.samples, group->words.amplitudes, NULL);
-  for (guint pass = 1; pass < fas_receiver_useful_passes (&plan->scheme, passes); pass++)
-    fas_receiver_iterate (plan, &group->receiver, group->words.samples, group->words.amplitudes, NULL);
-  fas_receiver_decide (plan, &group->receiver, NULL);
-  return plan->kernels->compare (group->receiver.decided, fas_words_information (plan, &group->words),
+  fas_decoder_start (plan, &group->decoder, group->words.samples, group->words.amplitudes, NULL);
+  for (guint pass = 1; pass < fas_decoder_useful_passes (&plan->scheme, passes); pass++)
+    fas_decoder_iterate (plan, &group->decoder, group->words.samples, group->words.amplitudes, NULL);
+  fas_decoder_decide (plan, &group->decoder, NULL);
+  return plan->kernels->compare (group->decoder.decided, fas_words_information (plan, &group->words),
                                  plan->information_bits);
 }
 

@@ -95,21 +95,23 @@ static void test_faded_words_have_the_closed_form_with_either_receiver (void) {
                                                             .nakagami = 3,
                                                             .snr_db = 12});
 
-  for (spec.selects = FALSE; spec.selects <= TRUE; spec.selects++)
+  for (guint i = 0; i < 2; i++) {
+    spec.receiver = i == 0 ? &fas_receiver_combining : &fas_receiver_estimated;
     fas_assert_agrees (fas_test_estimate (&spec, PRECISION, MOST_WORDS), fas_exact_faded_uncoded_wer (&spec),
                        0, PRECISION);
+  }
 }
 
 static void test_delay_costs_words_and_prediction_wins_them_back (void) {
   g_auto (FasLinkSpec) spec = fas_test_spec (&(FasTestLink){.ports = 6, .snr_db = 2});
-  FasEstimate wer[3];
 
-  spec.selects = TRUE;
   spec.timing.delay_ms = 4;
-  for (spec.selection = FAS_SELECTION_ESTIMATED; spec.selection <= FAS_SELECTION_PREDICTED; spec.selection++)
-    wer[spec.selection] = fas_test_estimate (&spec, PRECISION, MOST_WORDS);
-  g_assert_cmpfloat (wer[FAS_SELECTION_OUTDATED].low, >, 2 * wer[FAS_SELECTION_ESTIMATED].high);
-  fas_assert_agrees (wer[FAS_SELECTION_PREDICTED], wer[FAS_SELECTION_ESTIMATED].value, 0, 2 * PRECISION);
+  spec.receiver = &fas_receiver_estimated;
+  FasEstimate estimated = fas_test_estimate (&spec, PRECISION, MOST_WORDS);
+  spec.receiver = &fas_receiver_outdated;
+  g_assert_cmpfloat (fas_test_estimate (&spec, PRECISION, MOST_WORDS).low, >, 2 * estimated.high);
+  spec.receiver = &fas_receiver_predicted;
+  fas_assert_agrees (fas_test_estimate (&spec, PRECISION, MOST_WORDS), estimated.value, 0, 2 * PRECISION);
 }
 
 static guint64 errors_in (const FasLinkSpec *spec, guint64 words) {
@@ -226,8 +228,7 @@ static void test_any_weighted_link_gives_a_probability (void) {
     spec.scheme.ports = spec.channel->ports;
     if (!fas_rotation_check (spec.scheme.rotation, spec.scheme.modulation, spec.scheme.ports, NULL))
       spec.scheme.rotation = (FasRotation){0};
-    spec.selects = seed % 4 == 0;
-    spec.selection = seed % 3;
+    spec.receiver = fas_receiver (seed % 4 == 0 ? 1 + seed % 3 : 0);
     spec.timing = fas_test_draw_timing (random);
     spec.snr_db = g_rand_double_range (random, -30, 100);
     spec.sampling = FAS_SAMPLING_IMPORTANCE;

@@ -134,7 +134,7 @@ static void test_intervals_are_honest_in_fading (void) {
   for (guint i = 0; i < 2 * G_N_ELEMENTS (links); i++) {
     g_auto (FasLinkSpec) spec = auto_spec (&links[i / 2]);
 
-    spec.selects = i % 2;
+    spec.receiver = i % 2 ? &fas_receiver_estimated : &fas_receiver_combining;
     assert_intervals_cover (&spec, fas_exact_faded_uncoded_wer (&spec));
   }
 }

@@ -9,13 +9,20 @@
 /* A 95% interval stretched this much misses once in 10^5, so that hundreds of comparisons pass together. */
 #define STRETCH 2.25
 
-/* As a selection: every port is used. */
-#define COMBINING (FAS_SELECTION_PREDICTED + 1)
+/* The receivers in an order that tests can count through. */
+enum {
+  ESTIMATED,
+  OUTDATED,
+  PREDICTED,
+  COMBINING
+};
 
-static inline FasReception reception_of (FasChannel *channel, guint selection) {
+static inline FasReception reception_of (FasChannel *channel, guint kind) {
+  const FasReceiver *const receivers[] = {&fas_receiver_estimated, &fas_receiver_outdated,
+                                          &fas_receiver_predicted, &fas_receiver_combining};
+
   return (FasReception){.channel = channel,
-                        .combining = selection == COMBINING,
-                        .selection = selection % COMBINING,
+                        .receiver = receivers[kind],
                         .timing = {.doppler_hz = 100,
                                    .delay_ms = 1,
                                    .block_ms = 0.1,

@@ -85,8 +85,7 @@ static void test_the_chosen_port_fades (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_WHEEL, PORTS, 0.7654798, 1);
 
   for (guint i = 0; i < 2; i++) {
-    FasReception reception =
-        reception_of (channel, i == 0 ? FAS_SELECTION_ESTIMATED : FAS_SELECTION_PREDICTED);
+    FasReception reception = reception_of (channel, i == 0 ? ESTIMATED : PREDICTED);
 
     reception.timing.predictor_length = 1;
 

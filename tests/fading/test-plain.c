@@ -15,7 +15,7 @@ static FasEstimate plain_outage (const FasReception *reception, double rate, dou
 }
 
 static FasCampaign *count_ports (FasChannel *channel) {
-  FasReception reception = reception_of (channel, FAS_SELECTION_ESTIMATED);
+  FasReception reception = reception_of (channel, ESTIMATED);
   GPtrArray *experiments = g_ptr_array_new ();
 
   g_ptr_array_add (experiments, fas_port_experiment_new (&reception));
@@ -30,12 +30,12 @@ static void test_models_agree_with_the_table (void) {
     g_autoptr (FasChannel) channel =
         fas_test_channel_in_row (table, row, fas_reference_text (table, row, "correlation"));
 
-    for (guint selection = 0; selection <= COMBINING; selection++) {
-      if (columns[selection] == NULL)
+    for (guint kind = 0; kind <= COMBINING; kind++) {
+      if (columns[kind] == NULL)
         continue;
 
-      FasReception reception = reception_of (channel, selection);
-      double expected = fas_reference_number (table, row, columns[selection]);
+      FasReception reception = reception_of (channel, kind);
+      double expected = fas_reference_number (table, row, columns[kind]);
       double margin = 1.96 * sqrt (expected * (1 - expected) / fas_reference_number (table, row, "trials"));
       assert_agrees (plain_outage (&reception, fas_reference_number (table, row, "rate"),
                                    fas_reference_number (table, row, "snr_db")),
@@ -77,7 +77,7 @@ static void test_real_predictor_gives_the_formula (void) {
   const guint cases[][3] = {{1, 10, 100}, {2, 30, 100}, {4, 60, 130}, {8, 100, 160}, {16, 100, 380}};
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    FasReception reception = reception_of (channel, FAS_SELECTION_PREDICTED);
+    FasReception reception = reception_of (channel, PREDICTED);
 
     reception.timing.predictor_length = cases[i][0];
     reception.timing.horizon = cases[i][1];
@@ -97,7 +97,7 @@ static void test_noisy_pilots_of_independent_ports (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_WHEEL, 4, 2 * FIRST_ZERO, 2);
 
   for (guint length = 1; length <= FAS_MAX_PREDICTOR_LENGTH; length *= 4) {
-    FasReception reception = reception_of (channel, FAS_SELECTION_PREDICTED);
+    FasReception reception = reception_of (channel, PREDICTED);
 
     reception.timing.predictor_length = length;
     reception.timing.horizon = 10;
@@ -121,7 +121,7 @@ static double outage_when_winning (double a, double b, double threshold) {
 
 static void test_each_port_has_its_own_horizon (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("jakes", FAS_TOPOLOGY_LINEAR, 2, FIRST_ZERO, 1);
-  FasReception reception = reception_of (channel, FAS_SELECTION_PREDICTED);
+  FasReception reception = reception_of (channel, PREDICTED);
   double variances[2];
 
   reception.timing = (FasTiming){100, 12, 0.1, 2, FAS_HORIZON_AUTO, 1e4};
@@ -144,9 +144,9 @@ static void test_multiple_access_of_independent_ports (void) {
   const double rate = 0.5;
 
   for (guint users = 2; users <= 8; users *= 2)
-    for (guint selection = 0; selection <= COMBINING; selection++) {
-      gboolean is_single = selection == FAS_SELECTION_OUTDATED || selection == COMBINING;
-      FasReception reception = reception_of (is_single ? single : channel, selection);
+    for (guint kind = 0; kind <= COMBINING; kind++) {
+      gboolean is_single = kind == OUTDATED || kind == COMBINING;
+      FasReception reception = reception_of (is_single ? single : channel, kind);
 
       reception.users = users;
       for (guint snr_db = 0; snr_db <= 100; snr_db += 100) {
@@ -157,8 +157,8 @@ static void test_multiple_access_of_independent_ports (void) {
     }
 }
 
-static FasEstimate simulate_capacity (FasChannel *channel, guint selection, double snr_db) {
-  FasReception reception = reception_of (channel, selection);
+static FasEstimate simulate_capacity (FasChannel *channel, guint kind, double snr_db) {
+  FasReception reception = reception_of (channel, kind);
   double snrs[] = {1, from_db (snr_db)};
   g_autoptr (FasCampaign) campaign =
       run_all (fas_capacity_experiments_new (&reception, snrs, 2), (FasStopRule){.trials = TRIALS}, 1);
@@ -170,15 +170,15 @@ static void test_capacity (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("constant", FAS_TOPOLOGY_CIRCULAR, 6, 0.8, 1);
   g_autoptr (FasSelectionDensity) density =
       fas_selection_density_new (channel, FAS_ACCURACY_FULL, NULL, NULL, NULL);
-  FasTiming timing = reception_of (channel, FAS_SELECTION_OUTDATED).timing;
+  FasTiming timing = reception_of (channel, OUTDATED).timing;
   double snr_db = 10, gaps[6], estimated = 0, outdated = 0;
 
   fas_delay_gaps (channel->antenna, &timing, gaps);
   fas_capacity_estimated (density, &snr_db, 1, &estimated);
   fas_capacity_aged (density, gaps, &snr_db, 1, &outdated, NULL);
-  assert_agrees (simulate_capacity (channel, FAS_SELECTION_ESTIMATED, snr_db), estimated, 0);
-  assert_agrees (simulate_capacity (channel, FAS_SELECTION_OUTDATED, snr_db), outdated, 0);
-  assert_agrees (simulate_capacity (channel, FAS_SELECTION_PREDICTED, snr_db), estimated, 0);
+  assert_agrees (simulate_capacity (channel, ESTIMATED, snr_db), estimated, 0);
+  assert_agrees (simulate_capacity (channel, OUTDATED, snr_db), outdated, 0);
+  assert_agrees (simulate_capacity (channel, PREDICTED, snr_db), estimated, 0);
   assert_agrees (simulate_capacity (channel, COMBINING, snr_db), exp (0.1) * gsl_sf_expint_E1 (0.1) / G_LN2,
                  0);
 }

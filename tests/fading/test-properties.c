@@ -54,10 +54,9 @@ static void list_snrs_db (const FasChannel *channel, double rate, double *snrs_d
  * the gain that it receives, or by its best forecast, never loses to chance. */
 static void check_outage (FasReception *reception, double rate) {
   const FasChannel *channel = reception->channel;
-  gboolean alone = reception->users == 1,
-           ages = !reception->combining && reception->selection != FAS_SELECTION_ESTIMATED;
+  gboolean alone = reception->users == 1, ages = reception->receiver->csi != FAS_CSI_CURRENT;
   gboolean fair =
-      reception->selection == FAS_SELECTION_PREDICTED && reception->timing.horizon != FAS_HORIZON_AUTO;
+      reception->receiver == &fas_receiver_predicted && reception->timing.horizon != FAS_HORIZON_AUTO;
   double snrs_db[SNRS], snrs[SNRS];
 
   list_snrs_db (channel, rate, snrs_db);
@@ -78,7 +77,7 @@ static void check_outage (FasReception *reception, double rate) {
       g_assert_cmpfloat (outage.value, <=, estimate_of (campaign, i - 1).value);
     if (outage.value < best)
       assert_agrees (outage, best, 0);
-    if (outage.value > blind && alone && !reception->combining && (!ages || fair))
+    if (outage.value > blind && alone && fas_receiver_selects (reception->receiver) && (!ages || fair))
       assert_agrees (outage, blind, 0);
   }
 }

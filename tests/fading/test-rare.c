@@ -11,7 +11,7 @@ static double exact_outage (const FasReception *reception, double snr_db) {
   double threshold = fas_outage_threshold (channel->nakagami, 2, snr_db);
   g_autofree double *gaps = g_new0 (double, channel->antenna->ports);
 
-  if (reception->selection == FAS_SELECTION_ESTIMATED)
+  if (reception->receiver == &fas_receiver_estimated)
     return fas_outage_estimated_at (channel, FAS_ACCURACY_DRAFT, threshold);
   fas_delay_gaps (channel->antenna, &reception->timing, gaps);
   return fas_outage_aged_at (channel, FAS_ACCURACY_DRAFT, gaps, threshold, NULL);
@@ -32,15 +32,15 @@ static void test_selection_meets_the_table (void) {
   for (guint row = 0; row < fas_reference_rows (table); row++) {
     g_autoptr (FasChannel) channel = fas_test_channel_in_row (table, row, "reference");
 
-    for (guint selection = 0; selection < COMBINING; selection++) {
-      FasReception reception = reception_of (channel, selection);
+    for (guint kind = 0; kind < COMBINING; kind++) {
+      FasReception reception = reception_of (channel, kind);
 
       reception.timing = fas_test_timing_in_row (table, row);
       reception.timing.delay_ms = fas_reference_number (table, row, "delay");
-      g_test_message ("row %u, %s", row, columns[selection]);
+      g_test_message ("row %u, %s", row, columns[kind]);
       assert_agrees (to_ten_percent (&reception, fas_reference_number (table, row, "rate"),
                                      fas_reference_number (table, row, "snr_db")),
-                     fas_reference_number (table, row, columns[selection]), 0);
+                     fas_reference_number (table, row, columns[kind]), 0);
     }
   }
 }
@@ -64,11 +64,10 @@ static void test_blocks_meet_their_formulas (void) {
   const char *const models[] = {"constant", "block"};
 
   for (guint i = 0; i < G_N_ELEMENTS (models); i++)
-    for (guint selection = 0; selection <= FAS_SELECTION_OUTDATED; selection++) {
+    for (guint kind = 0; kind <= OUTDATED; kind++) {
       g_autoptr (FasChannel) channel = fas_test_channel (models[i], FAS_TOPOLOGY_LINEAR, 12, 2, 2);
-      FasReception reception = reception_of (channel, selection);
-      double snr_db = selection == FAS_SELECTION_ESTIMATED ? 14 : 50,
-             exact = exact_outage (&reception, snr_db);
+      FasReception reception = reception_of (channel, kind);
+      double snr_db = kind == ESTIMATED ? 14 : 50, exact = exact_outage (&reception, snr_db);
 
       g_assert_cmpfloat (exact, <, 1e-9);
       assert_agrees (to_ten_percent (&reception, 2, snr_db), exact, 0);
@@ -80,8 +79,8 @@ static void test_a_factor_meets_the_formulas (void) {
   g_autoptr (FasChannel) jakes = fas_test_channel ("jakes", FAS_TOPOLOGY_LINEAR, 2, 0.1, 2);
   g_autoptr (FasChannel) paper = fas_test_channel ("reference", FAS_TOPOLOGY_LINEAR, 2, 0.1, 2);
 
-  for (guint selection = 0; selection <= FAS_SELECTION_OUTDATED; selection++) {
-    FasReception simulated = reception_of (jakes, selection), exact = reception_of (paper, selection);
+  for (guint kind = 0; kind <= OUTDATED; kind++) {
+    FasReception simulated = reception_of (jakes, kind), exact = reception_of (paper, kind);
 
     assert_agrees (to_ten_percent (&simulated, 2, 60), exact_outage (&exact, 60), 0);
   }
@@ -116,16 +115,16 @@ static void test_jakes_reaches_deep (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("jakes", FAS_TOPOLOGY_LINEAR, 100, 0.8, 2);
   const double snrs_db[] = {20, 40, 20, 25};
 
-  for (guint selection = 0; selection <= COMBINING; selection++) {
-    FasReception reception = reception_of (channel, selection);
+  for (guint kind = 0; kind <= COMBINING; kind++) {
+    FasReception reception = reception_of (channel, kind);
 
-    g_assert_cmpfloat (to_ten_percent (&reception, 2, snrs_db[selection]).high, <, 1e-9);
+    g_assert_cmpfloat (to_ten_percent (&reception, 2, snrs_db[kind]).high, <, 1e-9);
   }
 }
 
 static void test_multiple_access_reaches_deep (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_WHEEL, 16, 0.7654798, 1);
-  FasReception reception = reception_of (channel, FAS_SELECTION_ESTIMATED);
+  FasReception reception = reception_of (channel, ESTIMATED);
 
   reception.users = 3;
   assert_agrees (to_ten_percent (&reception, 0.2, 100), pow (1 - exp2 (-0.2 * 2), 16), 0);
@@ -134,17 +133,15 @@ static void test_multiple_access_reaches_deep (void) {
 /* Each run stops on its own interval, as users' runs do. */
 static void test_intervals_cover (void) {
   const struct {
-    guint ports, selection, seeds;
+    guint ports, kind, seeds;
     double snr_db;
-  } cases[] = {{5, FAS_SELECTION_ESTIMATED, 300, 19},
-               {5, FAS_SELECTION_OUTDATED, 300, 47},
-               {30, FAS_SELECTION_ESTIMATED, 200, 6},
-               {10, FAS_SELECTION_OUTDATED, 100, 20}};
+  } cases[] = {
+      {5, ESTIMATED, 300, 19}, {5, OUTDATED, 300, 47}, {30, ESTIMATED, 200, 6}, {10, OUTDATED, 100, 20}};
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (FasChannel) channel =
         fas_test_channel ("reference", FAS_TOPOLOGY_LINEAR, cases[i].ports, 0.8, 2);
-    FasReception reception = reception_of (channel, cases[i].selection);
+    FasReception reception = reception_of (channel, cases[i].kind);
     double exact = exact_outage (&reception, cases[i].snr_db);
     guint covered = 0;
 
@@ -199,7 +196,7 @@ static void test_noisy_pilots_agree_with_counts (void) {
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (FasChannel) channel =
         fas_test_channel (cases[i].model, FAS_TOPOLOGY_LINEAR, cases[i].ports, 0.8, 2);
-    FasReception reception = reception_of (channel, FAS_SELECTION_PREDICTED);
+    FasReception reception = reception_of (channel, PREDICTED);
     const FasStopRule rule = {.precision = 0.03};
 
     reception.users = cases[i].users;
@@ -217,7 +214,7 @@ static void test_noisy_pilots_agree_with_counts (void) {
 
 static void test_auto_is_plain_where_outage_is_common (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_LINEAR, 10, 0.8, 2);
-  FasReception reception = reception_of (channel, FAS_SELECTION_ESTIMATED);
+  FasReception reception = reception_of (channel, ESTIMATED);
   const double snrs[] = {from_db (0), from_db (4), from_db (7), from_db (20)};
   GPtrArray *experiments = fas_outage_experiments_new (&reception, 2, snrs, 4, FAS_SAMPLING_AUTO, NULL);
 
@@ -262,7 +259,7 @@ static void test_extremes_stay_probabilities (void) {
 
 static void test_reaches_the_end_of_doubles (void) {
   g_autoptr (FasChannel) channel = fas_test_channel ("reference", FAS_TOPOLOGY_LINEAR, 2, 0.8, 20);
-  FasReception reception = reception_of (channel, FAS_SELECTION_ESTIMATED);
+  FasReception reception = reception_of (channel, ESTIMATED);
   double exact = exact_outage (&reception, 81);
 
   g_assert_true (exact > 0 && exact < 1e-280);

@@ -7,8 +7,8 @@
 
 static const char *const models[] = {"reference", "block", "jakes"};
 
-static FasReception busy_reception (FasChannel *channel, guint selection) {
-  FasReception reception = reception_of (channel, selection);
+static FasReception busy_reception (FasChannel *channel, guint kind) {
+  FasReception reception = reception_of (channel, kind);
 
   reception.users = 2;
   reception.timing.horizon = FAS_HORIZON_AUTO;
@@ -38,15 +38,15 @@ static void assert_sets_agree (const FasSampler *sampler, float noise, void *scr
 
 static void test_instruction_sets_agree (void) {
   for (guint i = 0; i < G_N_ELEMENTS (models); i++)
-    for (guint selection = 0; selection <= COMBINING; selection++) {
+    for (guint kind = 0; kind <= COMBINING; kind++) {
       g_autoptr (FasChannel) channel = fas_test_channel (models[i], FAS_TOPOLOGY_LINEAR, 13, 0.8, 3);
-      FasReception reception = busy_reception (channel, selection);
+      FasReception reception = busy_reception (channel, kind);
       FasSampler sampler = {.plan = fas_plan_new (&reception)};
       void *scratch = g_aligned_alloc (1, fas_sampler_scratch_size (sampler.plan), 64);
 
       g_assert_true (fas_plan_complete (sampler.plan, NULL));
       assert_sets_agree (&sampler, 1, scratch);
-      if (reception.combining)
+      if (kind == COMBINING)
         fas_tilt_fit (&sampler, TRUE, 1, first_port_score, NULL, scratch, NULL);
       else
         sampler.ladder = fas_ladder_fit (sampler.plan, 1, (FasFadeTarget){0.1, INFINITY}, scratch, NULL);
@@ -76,10 +76,10 @@ static void test_threads_shards_and_neighbours_change_nothing (void) {
   const double snrs[] = {0.01, 0.1, 0.3, 1000};
 
   for (guint i = 0; i < G_N_ELEMENTS (models); i++)
-    for (guint selection = 0; selection <= COMBINING; selection++)
+    for (guint kind = 0; kind <= COMBINING; kind++)
       for (guint count = 3; count <= 4; count++) {
         g_autoptr (FasChannel) channel = fas_test_channel (models[i], FAS_TOPOLOGY_LINEAR, 8, 0.8, 3);
-        FasReception reception = busy_reception (channel, selection);
+        FasReception reception = busy_reception (channel, kind);
         const FasStopRule by_errors = {.errors = 300, .trials = 20000};
         const double *alone = &snrs[count - 1];
 
@@ -97,7 +97,7 @@ static void test_threads_shards_and_neighbours_change_nothing (void) {
 static void test_cancelled_work_stops (void) {
   g_autoptr (FasChannel) channel =
       fas_test_channel ("reference", FAS_TOPOLOGY_LINEAR, FAS_MAX_PORTS, 2, FAS_MAX_NAKAGAMI);
-  FasReception reception = busy_reception (channel, FAS_SELECTION_PREDICTED);
+  FasReception reception = busy_reception (channel, PREDICTED);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (FasCampaign) campaign = fas_campaign_new ();
 

@@ -59,11 +59,8 @@ typedef struct {
 } Candidates;
 
 static FasReception reception_of (const FasLinkSpec *spec) {
-  return (FasReception){.channel = spec->channel,
-                        .combining = !spec->selects,
-                        .selection = spec->selection,
-                        .timing = spec->timing,
-                        .seed = spec->seed};
+  return (FasReception){
+      .channel = spec->channel, .receiver = spec->receiver, .timing = spec->timing, .seed = spec->seed};
 }
 
 double fas_fades_cost (const FasLinkSpec *spec, FasSampling sampling) {

@@ -13,24 +13,24 @@
 #define RANGE_PER_HALF_DISTANCE 32.0F
 #define LEAST_RANGE 1e-12F
 
-guint fas_receiver_useful_passes (const FasScheme *scheme, guint passes) {
+guint fas_decoder_useful_passes (const FasScheme *scheme, guint passes) {
   return scheme->code.memory > 0 && fas_scheme_cell_bits (scheme) > 1 ? passes : 1;
 }
 
-FasReceiver fas_receiver_allot (const FasLinkPlan *plan, FasArena *arena) {
-  FasReceiver receiver;
+FasIterativeDecoder fas_decoder_allot (const FasLinkPlan *plan, FasArena *arena) {
+  FasIterativeDecoder decoder;
 
-  receiver.scale = fas_arena_new (arena, FasReal, 1);
-  receiver.soft = fas_arena_new (arena, FasSoft, plan->punctured_slot + 1);
-  receiver.priors = fas_arena_new (arena, FasSoft, plan->punctured_slot + 1);
-  receiver.decided = fas_arena_new (arena, FasSoft, plan->information_bits);
-  receiver.work =
+  decoder.scale = fas_arena_new (arena, FasReal, 1);
+  decoder.soft = fas_arena_new (arena, FasSoft, plan->punctured_slot + 1);
+  decoder.priors = fas_arena_new (arena, FasSoft, plan->punctured_slot + 1);
+  decoder.decided = fas_arena_new (arena, FasSoft, plan->information_bits);
+  decoder.work =
       fas_arena_new (arena, FasSoft, MAX (fas_viterbi_work (&plan->trellis), fas_bcjr_work (&plan->trellis)));
-  receiver.costs = fas_arena_new (arena, FasReal, 1U << fas_scheme_cell_bits (&plan->scheme));
-  return receiver;
+  decoder.costs = fas_arena_new (arena, FasReal, 1U << fas_scheme_cell_bits (&plan->scheme));
+  return decoder;
 }
 
-static void choose_scale (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *amplitudes) {
+static void choose_scale (const FasLinkPlan *plan, FasIterativeDecoder *decoder, const FasReal *amplitudes) {
   float range_per_amplitude =
       RANGE_PER_HALF_DISTANCE * (float)fas_constellation_half_distance (plan->scheme.modulation);
   FasReal weakest = amplitudes[0], strongest = amplitudes[0];
@@ -44,43 +44,43 @@ static void choose_scale (const FasLinkPlan *plan, FasReceiver *receiver, const 
     float range = CLAMP (CERTAIN_RATIO, range_per_amplitude * weakest.word[lane],
                          range_per_amplitude * strongest.word[lane]);
 
-    receiver->scale->word[lane] = (float)plan->trellis.clip / MAX (range, LEAST_RANGE);
+    decoder->scale->word[lane] = (float)plan->trellis.clip / MAX (range, LEAST_RANGE);
   }
-  receiver->soft[plan->punctured_slot] = (FasSoft){0};
+  decoder->soft[plan->punctured_slot] = (FasSoft){0};
 }
 
-static void demap (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
+static void demap (const FasLinkPlan *plan, FasIterativeDecoder *decoder, const FasReal *samples,
                    const FasReal *amplitudes, guint least_cell_bits, GCancellable *cancellable) {
   for (guint i = 0; i < plan->run_count && !g_cancellable_is_cancelled (cancellable); i++)
     if (plan->runs[i].ports * plan->runs[i].axis_bits >= least_cell_bits)
-      plan->kernels->demap (&plan->runs[i], samples, amplitudes, receiver->scale, receiver->priors,
-                            plan->trellis.clip, receiver->costs, receiver->soft);
+      plan->kernels->demap (&plan->runs[i], samples, amplitudes, decoder->scale, decoder->priors,
+                            plan->trellis.clip, decoder->costs, decoder->soft);
 }
 
-void fas_receiver_start (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
-                         const FasReal *amplitudes, GCancellable *cancellable) {
-  choose_scale (plan, receiver, amplitudes);
+void fas_decoder_start (const FasLinkPlan *plan, FasIterativeDecoder *decoder, const FasReal *samples,
+                        const FasReal *amplitudes, GCancellable *cancellable) {
+  choose_scale (plan, decoder, amplitudes);
   if (fas_scheme_cell_bits (&plan->scheme) > 1)
-    memset (receiver->priors, 0, plan->punctured_slot * sizeof (FasSoft));
-  demap (plan, receiver, samples, amplitudes, 1, cancellable);
+    memset (decoder->priors, 0, plan->punctured_slot * sizeof (FasSoft));
+  demap (plan, decoder, samples, amplitudes, 1, cancellable);
 }
 
-void fas_receiver_start_genie (const FasLinkPlan *plan, FasReceiver *receiver, const FasBits *sent,
-                               const FasReal *noise, const FasReal *amplitudes) {
-  choose_scale (plan, receiver, amplitudes);
+void fas_decoder_start_genie (const FasLinkPlan *plan, FasIterativeDecoder *decoder, const FasBits *sent,
+                              const FasReal *noise, const FasReal *amplitudes) {
+  choose_scale (plan, decoder, amplitudes);
   for (guint i = 0; i < plan->run_count; i++)
-    plan->kernels->demap_genie (&plan->runs[i], sent, noise, amplitudes, receiver->scale, plan->trellis.clip,
-                                receiver->soft);
+    plan->kernels->demap_genie (&plan->runs[i], sent, noise, amplitudes, decoder->scale, plan->trellis.clip,
+                                decoder->soft);
 }
 
-void fas_receiver_iterate (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
-                           const FasReal *amplitudes, GCancellable *cancellable) {
-  plan->kernels->bcjr (&plan->trellis, receiver->soft, receiver->work, receiver->priors,
+void fas_decoder_iterate (const FasLinkPlan *plan, FasIterativeDecoder *decoder, const FasReal *samples,
+                          const FasReal *amplitudes, GCancellable *cancellable) {
+  plan->kernels->bcjr (&plan->trellis, decoder->soft, decoder->work, decoder->priors,
                        fas_halt_on (cancellable));
-  demap (plan, receiver, samples, amplitudes, 2, cancellable);
+  demap (plan, decoder, samples, amplitudes, 2, cancellable);
 }
 
-void fas_receiver_decide (const FasLinkPlan *plan, FasReceiver *receiver, GCancellable *cancellable) {
-  plan->kernels->viterbi (&plan->trellis, receiver->soft, receiver->work, receiver->decided,
+void fas_decoder_decide (const FasLinkPlan *plan, FasIterativeDecoder *decoder, GCancellable *cancellable) {
+  plan->kernels->viterbi (&plan->trellis, decoder->soft, decoder->work, decoder->decided,
                           fas_halt_on (cancellable));
 }

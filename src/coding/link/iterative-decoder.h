@@ -11,24 +11,24 @@ typedef struct {
   FasSoft *decided; /* the information bits */
   FasSoft *work;
   FasReal *costs;
-} FasReceiver;
+} FasIterativeDecoder;
 
 /* How many of these passes can change the decision: later ones need a code, and bits that share a cell. */
-guint fas_receiver_useful_passes (const FasScheme *scheme, guint passes);
+guint fas_decoder_useful_passes (const FasScheme *scheme, guint passes);
 
-FasReceiver fas_receiver_allot (const FasLinkPlan *plan, FasArena *arena);
+FasIterativeDecoder fas_decoder_allot (const FasLinkPlan *plan, FasArena *arena);
 
 /* The demapper's first pass over new words. */
-void fas_receiver_start (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
-                         const FasReal *amplitudes, GCancellable *cancellable);
+void fas_decoder_start (const FasLinkPlan *plan, FasIterativeDecoder *decoder, const FasReal *samples,
+                        const FasReal *amplitudes, GCancellable *cancellable);
 
 /* The same when all the other bits are known, which leaves of each sample only its noise. */
-void fas_receiver_start_genie (const FasLinkPlan *plan, FasReceiver *receiver, const FasBits *sent,
-                               const FasReal *noise, const FasReal *amplitudes);
+void fas_decoder_start_genie (const FasLinkPlan *plan, FasIterativeDecoder *decoder, const FasBits *sent,
+                              const FasReal *noise, const FasReal *amplitudes);
 
 /* The decoder's extrinsic values, and the demapper's next pass. */
-void fas_receiver_iterate (const FasLinkPlan *plan, FasReceiver *receiver, const FasReal *samples,
-                           const FasReal *amplitudes, GCancellable *cancellable);
+void fas_decoder_iterate (const FasLinkPlan *plan, FasIterativeDecoder *decoder, const FasReal *samples,
+                          const FasReal *amplitudes, GCancellable *cancellable);
 
 /* Fills `decided` from the demapper's last pass. */
-void fas_receiver_decide (const FasLinkPlan *plan, FasReceiver *receiver, GCancellable *cancellable);
+void fas_decoder_decide (const FasLinkPlan *plan, FasIterativeDecoder *decoder, GCancellable *cancellable);

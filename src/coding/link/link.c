@@ -32,7 +32,7 @@ typedef struct {
 /* One thread's memory. */
 typedef struct {
   FasWordGroup words;
-  FasReceiver receiver;
+  FasIterativeDecoder decoder;
   FasEventSums sums;
   void *fades;
 } Workspace;
@@ -41,11 +41,11 @@ typedef struct {
 static FasLinkSpec spec_in_use (const FasLinkSpec *spec) {
   FasLinkSpec used = *spec;
 
-  if (spec->selects) {
+  if (fas_receiver_selects (spec->receiver)) {
     used.scheme.ports = 1;
     used.scheme.rotation = (FasRotation){0};
   }
-  used.iterations = spec->genie ? 1 : fas_receiver_useful_passes (&used.scheme, spec->iterations);
+  used.iterations = spec->genie ? 1 : fas_decoder_useful_passes (&used.scheme, spec->iterations);
   return used;
 }
 
@@ -53,7 +53,7 @@ static Workspace allot_workspace (const Link *link, FasArena *arena) {
   Workspace space = {0};
 
   space.words = fas_words_allot (link->plan, arena);
-  space.receiver = fas_receiver_allot (link->plan, arena);
+  space.decoder = fas_decoder_allot (link->plan, arena);
   space.fades = fas_arena_take (arena, fas_fades_scratch_size (link->fades));
   if (link->sampling != FAS_SAMPLING_PLAIN)
     space.sums = fas_event_sums_allot (link->plan, arena);
@@ -65,15 +65,15 @@ static FasBits words_in_error (const Link *link, Workspace *space, GCancellable 
   FasWordGroup *words = &space->words;
 
   if (link->genie) {
-    fas_receiver_start_genie (plan, &space->receiver, words->sent, words->samples, words->amplitudes);
+    fas_decoder_start_genie (plan, &space->decoder, words->sent, words->samples, words->amplitudes);
   } else {
     fas_words_transmit (plan, words);
-    fas_receiver_start (plan, &space->receiver, words->samples, words->amplitudes, cancellable);
+    fas_decoder_start (plan, &space->decoder, words->samples, words->amplitudes, cancellable);
   }
   for (guint pass = 1; pass < link->passes; pass++)
-    fas_receiver_iterate (plan, &space->receiver, words->samples, words->amplitudes, cancellable);
-  fas_receiver_decide (plan, &space->receiver, cancellable);
-  return plan->kernels->compare (space->receiver.decided, fas_words_information (plan, words),
+    fas_decoder_iterate (plan, &space->decoder, words->samples, words->amplitudes, cancellable);
+  fas_decoder_decide (plan, &space->decoder, cancellable);
+  return plan->kernels->compare (space->decoder.decided, fas_words_information (plan, words),
                                  plan->information_bits);
 }
 
@@ -183,7 +183,7 @@ double fas_link_word_cost (const FasLinkSpec *spec) {
   double viterbi =
       0.02 * fas_scheme_steps (scheme) * (10 + (1U << scheme->code.memory) + (1U << scheme->code.outputs));
   double demapper = 0.02 * share * scheme->length / cell_bits * (1U << cell_bits) * (size + 2);
-  double receiver = used.iterations * demapper + (1 + 2.5 * (used.iterations - 1)) * viterbi;
+  double decoder = used.iterations * demapper + (1 + 2.5 * (used.iterations - 1)) * viterbi;
 
-  return (scheme->length + receiver + fas_fades_cost (&used, FAS_SAMPLING_PLAIN)) / 1000;
+  return (scheme->length + decoder + fas_fades_cost (&used, FAS_SAMPLING_PLAIN)) / 1000;
 }

@@ -1,9 +1,8 @@
 /* The coded link, bit by bit, as an experiment whose event is a word in error. */
 #pragma once
 
-#include "channel/channel.h"
-#include "channel/timing.h"
 #include "coding/scheme/scheme.h"
+#include "fading/receivers/receiver.h"
 #include "montecarlo/experiment.h"
 #include "numeric/cpu.h"
 
@@ -14,9 +13,8 @@ typedef struct {
   FasChannel *channel; /* may be NULL with `awgn` */
   gboolean awgn;       /* every gain is 1 */
 
-  /* FALSE combines the ports. TRUE sends the whole word, unrotated, through the one that is selected. */
-  gboolean selects;
-  FasSelection selection;
+  /* One that selects sends the whole word, unrotated, through the port of its choice. */
+  const FasReceiver *receiver;
   FasTiming timing;
 
   guint iterations; /* passes of the demapper and decoder, from 1; the words are the same for any number */

@@ -181,7 +181,7 @@ FasLadder *fas_ladder_fit (FasPlan *plan, float noise, FasFadeTarget target, voi
     return NULL;
 
   FasLadder *ladder = ladder_new ((measured - 1) * RUNGS_PER_PILOT + 2, target);
-  if (plan->reception.selection == FAS_SELECTION_OUTDATED)
+  if (plan->reception.receiver->csi == FAS_CSI_OUTDATED)
     ladder->guidance = GUIDANCE_WITH_UNEVEN_DELAYS;
   place_rungs (ladder, pilots, measured);
   weigh_rungs (ladder, &aim);

@@ -20,7 +20,7 @@ static gboolean find_threshold (FasCase *self, double *threshold) {
 
   for (guint i = 0; i < LADDER_STEPS; i++)
     thresholds[i] = LADDER_FOOT * pow (LADDER_RATIO, i);
-  if (!fas_case_gain_law (self, FAS_SELECTION_ESTIMATED, thresholds, LADDER_STEPS, outages))
+  if (!fas_case_gain_law (self, &fas_receiver_estimated, thresholds, LADDER_STEPS, outages))
     return FALSE;
   while (above + 1 < LADDER_STEPS && outages[above] < PROBE_OUTAGE)
     above++;
@@ -39,7 +39,7 @@ gboolean fas_case_model_gap (FasCase *self, double *ratio) {
 
   fas_params_assign (params, "correlation=jakes seed=1");
   jakes.params = params;
-  if (!find_threshold (self, &threshold) || !fas_case_reception (&jakes, FAS_SELECTION_ESTIMATED, &reception))
+  if (!find_threshold (self, &threshold) || !fas_case_reception (&jakes, &fas_receiver_estimated, &reception))
     return FALSE;
 
   /* At a rate of 1 the threshold is m / SNR. */

@@ -24,7 +24,7 @@ static double *thresholds_of (const FasCase *self, const double *snrs_db, guint 
 static gboolean selected (const FasCurve *curve, FasCase *self, const double *x, guint count, double *y) {
   g_autofree double *thresholds = thresholds_of (self, x, count);
 
-  return fas_case_gain_law (self, curve->variant, thresholds, count, y);
+  return fas_case_gain_law (self, curve->receiver, thresholds, count, y);
 }
 
 static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double *x, guint count,
@@ -33,7 +33,7 @@ static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double 
   FasSampling sampling = fas_params_whole (self->params, FAS_PARAM_SAMPLING);
   FasReception reception;
 
-  if (!fas_case_reception (self, curve->variant, &reception))
+  if (!fas_case_reception (self, curve->receiver, &reception))
     return NULL;
   G_GNUC_UNUSED g_autoptr (FasChannel) held = reception.channel;
   *microseconds = fas_reception_trial_cost (&reception, sampling) / 1000;
@@ -73,7 +73,7 @@ static gboolean estimated_asymptote (const FasCurve *curve, FasCase *self, const
 static gboolean outdated_asymptote (const FasCurve *curve, FasCase *self, const double *x, guint count,
                                     double *y) {
   g_autoptr (FasSelectionDensity) density = fas_case_density (self);
-  g_autofree double *gaps = fas_case_gaps (self, FAS_SELECTION_OUTDATED);
+  g_autofree double *gaps = fas_case_gaps (self, &fas_receiver_outdated);
 
   return density != NULL && follow_line (self, fas_asymptote_aged (density, gaps), x, count, y);
 }
@@ -81,7 +81,7 @@ static gboolean outdated_asymptote (const FasCurve *curve, FasCase *self, const 
 static gboolean printed_asymptote (const FasCurve *curve, FasCase *self, const double *x, guint count,
                                    double *y) {
   g_autoptr (FasChannel) channel = fas_case_channel (self);
-  g_autofree double *gaps = fas_case_gaps (self, FAS_SELECTION_OUTDATED);
+  g_autofree double *gaps = fas_case_gaps (self, &fas_receiver_outdated);
 
   return channel != NULL && follow_line (self, fas_asymptote_aged_paper (channel, gaps), x, count, y);
 }
@@ -134,36 +134,34 @@ static gboolean combining (const FasCurve *curve, FasCase *self, const double *x
 /* clang-format off */
 #define EXACT(function) .exists = fas_selection_curve_exists, .uses = fas_selection_curve_uses, .exact = (function)
 #define PRINTED(function) .exists = is_papers_model, .uses = fas_selection_curve_uses, .exact = (function)
-#define SIMULATED .uses = fas_selection_curve_uses, .simulate = simulated
+#define SIMULATED(id, pen) {FAS_SIMULATED_RECEIVER (id, pen), .uses = fas_selection_curve_uses, .simulate = simulated},
 
 #define MAIN_CURVES \
-  {"estimated", N_("Estimated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED, EXACT (selected)}, \
-  {"outdated", N_("Outdated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED, EXACT (selected)}, \
-  {"predicted", N_("Predicted"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED, EXACT (selected)}, \
-  {"combining", N_("Combining"), FAS_PEN_COMBINING, FAS_COMBINING, .exists = combining_exists, \
-   .uses = fas_selection_curve_uses, .exact = combining}, \
-  {"estimated_sim", N_("Estimated, simulated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED, SIMULATED}, \
-  {"outdated_sim", N_("Outdated, simulated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED, SIMULATED}, \
-  {"predicted_sim", N_("Predicted, simulated"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED, SIMULATED}, \
-  {"combining_sim", N_("Combining, simulated"), FAS_PEN_COMBINING, FAS_COMBINING, SIMULATED}
+  {"estimated", N_("Estimated"), FAS_PEN_ESTIMATED, .receiver = &fas_receiver_estimated, EXACT (selected)}, \
+  {"outdated", N_("Outdated"), FAS_PEN_OUTDATED, .receiver = &fas_receiver_outdated, EXACT (selected)}, \
+  {"predicted", N_("Predicted"), FAS_PEN_PREDICTED, .receiver = &fas_receiver_predicted, EXACT (selected)}, \
+  {"combining", N_("Combining"), FAS_PEN_COMBINING, .receiver = &fas_receiver_combining, \
+   .exists = combining_exists, .uses = fas_selection_curve_uses, .exact = combining}, \
+  FAS_EACH_SELECTING_RECEIVER (SIMULATED) \
+  SIMULATED (combining, 3)
 
-const FasCurve fas_main_outage_curves[] = {MAIN_CURVES, {0}};
+const FasCurve fas_main_outage_curves[] = {MAIN_CURVES {0}};
 
 const FasCurve fas_outage_curves[] = {
-  MAIN_CURVES,
+  MAIN_CURVES
   {"random", N_("Random port"), FAS_PEN_RANDOM, FALSE, .exists = fas_curve_has_one_user, .exact = limit},
   {"independent", N_("Independent ports"), FAS_PEN_INDEPENDENT, TRUE, .exists = fas_curve_has_one_user,
    .uses = fas_independent_curve_uses, .exact = limit},
-  {"estimated_series", N_("Estimated, series"), {4, 1, 4}, FAS_SELECTION_ESTIMATED, PRINTED (series)},
-  {"estimated_asymptote", N_("Estimated, asymptote"), {0, 3, 5}, FAS_SELECTION_ESTIMATED,
+  {"estimated_series", N_("Estimated, series"), {4, 1, 4}, .receiver = &fas_receiver_estimated, PRINTED (series)},
+  {"estimated_asymptote", N_("Estimated, asymptote"), {0, 3, 5}, .receiver = &fas_receiver_estimated,
    EXACT (estimated_asymptote)},
-  {"outdated_asymptote", N_("Outdated, asymptote"), {1, 4, 5}, FAS_SELECTION_OUTDATED,
+  {"outdated_asymptote", N_("Outdated, asymptote"), {1, 4, 5}, .receiver = &fas_receiver_outdated,
    EXACT (outdated_asymptote)},
-  {"outdated_asymptote_paper", N_("Outdated, asymptote as printed"), {5, 5, 5}, FAS_SELECTION_OUTDATED,
+  {"outdated_asymptote_paper", N_("Outdated, asymptote as printed"), {5, 5, 5}, .receiver = &fas_receiver_outdated,
    PRINTED (printed_asymptote)},
-  {"diversity_order", N_("Diversity order (table only)"), {0}, FAS_SELECTION_ESTIMATED,
+  {"diversity_order", N_("Diversity order (table only)"), {0}, .receiver = &fas_receiver_estimated,
    .exists = fas_selection_curve_exists, .uses = diversity_order_uses, .exact = diversity_order, .undrawn = TRUE},
-  {"log10_outage_gain", N_("Outage gain (table only)"), {0}, FAS_SELECTION_ESTIMATED, EXACT (outage_gain),
+  {"log10_outage_gain", N_("Outage gain (table only)"), {0}, .receiver = &fas_receiver_estimated, EXACT (outage_gain),
    .undrawn = TRUE},
   {0},
 };

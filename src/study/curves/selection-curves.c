@@ -13,11 +13,11 @@ gboolean fas_curve_has_one_user (const FasCurve *curve, const FasParams *params,
   return TRUE;
 }
 
-gboolean fas_selection_has_formula (const FasParams *params, FasSelection selection, GError **error) {
+gboolean fas_selection_has_formula (const FasParams *params, const FasReceiver *receiver, GError **error) {
   if (!fas_selection_is_exact (fas_params_model (params)->structure))
     return fas_refuse (error, _ ("there is no formula for the correlation %s"),
                        fas_params_model (params)->name);
-  if (selection != FAS_SELECTION_PREDICTED)
+  if (receiver->csi != FAS_CSI_PREDICTED)
     return TRUE;
   if (!fas_params_is_default (params, FAS_PARAM_PILOT_SNR))
     return fas_refuse (error, _ ("there is no formula for prediction from noisy pilots"));
@@ -28,23 +28,21 @@ gboolean fas_selection_has_formula (const FasParams *params, FasSelection select
 
 gboolean fas_selection_curve_exists (const FasCurve *curve, const FasParams *params, GError **error) {
   return fas_curve_has_one_user (curve, params, error) &&
-         fas_selection_has_formula (params, curve->variant, error);
+         fas_selection_has_formula (params, curve->receiver, error);
 }
 
 FasParamSet fas_selection_curve_uses (const FasCurve *curve, const FasParams *params) {
-  return FAS_USES_CHANNEL |
-         (curve->variant == FAS_COMBINING ? 0 : fas_params_selection_uses (params, curve->variant));
+  return FAS_USES_CHANNEL | fas_params_receiver_uses (params, curve->receiver);
 }
 
 FasParamSet fas_independent_curve_uses (const FasCurve *curve, const FasParams *params) {
   return FAS_USES_PORT_COUNT;
 }
 
-gboolean fas_case_reception (FasCase *self, int variant, FasReception *reception) {
+gboolean fas_case_reception (FasCase *self, const FasReceiver *receiver, FasReception *reception) {
   *reception = (FasReception){
       .channel = fas_case_channel (self),
-      .combining = variant == FAS_COMBINING,
-      .selection = variant == FAS_COMBINING ? FAS_SELECTION_ESTIMATED : variant,
+      .receiver = receiver,
       .timing = fas_params_timing (self->params),
       .users = fas_params_whole (self->params, FAS_PARAM_USERS),
       .seed = (guint64)fas_params_number (self->params, FAS_PARAM_SEED),
@@ -62,10 +60,10 @@ static gboolean law_without_density (FasCase *self, const double *gaps, double t
   return !g_cancellable_is_cancelled (self->cancellable);
 }
 
-gboolean fas_case_gain_law (FasCase *self, FasSelection selection, const double *thresholds, guint count,
+gboolean fas_case_gain_law (FasCase *self, const FasReceiver *receiver, const double *thresholds, guint count,
                             double *outages) {
-  gboolean aged = selection != FAS_SELECTION_ESTIMATED;
-  g_autofree double *gaps = aged ? fas_case_gaps (self, selection) : NULL;
+  gboolean aged = receiver->csi != FAS_CSI_CURRENT;
+  g_autofree double *gaps = aged ? fas_case_gaps (self, receiver) : NULL;
 
   if (aged && gaps == NULL)
     return FALSE;

@@ -4,9 +4,6 @@
 #include "fading/reception.h"
 #include "study/methods.h"
 
-/* A curve's `variant` is a FasSelection, or this. */
-#define FAS_COMBINING (-1)
-
 #define FAS_PEN_ESTIMATED                                                                                    \
   { 0, 0, 0 }
 #define FAS_PEN_OUTDATED                                                                                     \
@@ -20,22 +17,26 @@
 #define FAS_PEN_INDEPENDENT                                                                                  \
   { FAS_COLOUR_INK, 4, 4 }
 
+/* The start of the row of a receiver's simulated curve, for FAS_EACH_SELECTING_RECEIVER. */
+#define FAS_SIMULATED_RECEIVER(id, pen)                                                                      \
+#id "_sim", fas_receiver_##id.labels.simulated, {pen, pen, pen }, .receiver = &fas_receiver_##id
+
 /* Each gives the reason as a clause, to follow "since". */
 gboolean fas_curve_has_one_user (const FasCurve *curve, const FasParams *params, GError **error);
-gboolean fas_selection_has_formula (const FasParams *params, FasSelection selection, GError **error);
+gboolean fas_selection_has_formula (const FasParams *params, const FasReceiver *receiver, GError **error);
 gboolean fas_selection_curve_exists (const FasCurve *curve, const FasParams *params, GError **error);
 
-/* The channel, and the timing of the curve's selection. */
+/* The channel, and the timing of the curve's receiver. */
 FasParamSet fas_selection_curve_uses (const FasCurve *curve, const FasParams *params);
 
 /* Of the antenna, independent ports need only their number. */
 FasParamSet fas_independent_curve_uses (const FasCurve *curve, const FasParams *params);
 
 /* The channel is a new reference. FALSE if cancelled. */
-gboolean fas_case_reception (FasCase *self, int variant, FasReception *reception);
+gboolean fas_case_reception (FasCase *self, const FasReceiver *receiver, FasReception *reception);
 
 /* P(gain of the selected port < thresholds[i]). FALSE if cancelled. */
-gboolean fas_case_gain_law (FasCase *self, FasSelection selection, const double *thresholds, guint count,
+gboolean fas_case_gain_law (FasCase *self, const FasReceiver *receiver, const double *thresholds, guint count,
                             double *outages);
 
 double *fas_ratios_from_db (const double *decibels, guint count);

@@ -22,9 +22,7 @@ static gboolean has_no_fading (const FasParams *params) {
 static FasParamSet fading_uses (const FasParams *params) {
   if (has_no_fading (params))
     return 0;
-  return FAS_USES_CHANNEL |
-         (fas_params_selects (params) ? fas_params_selection_uses (params, fas_params_selection (params))
-                                      : 0);
+  return FAS_USES_CHANNEL | fas_params_receiver_uses (params, fas_params_receiver (params));
 }
 
 /* The Gaussian outage knows only the rate, and not how a word lies on the ports. */
@@ -53,7 +51,7 @@ static gboolean passes_matter (const FasParams *params) {
   if (!fas_params_selects (params) && !fas_params_is_default (params, FAS_PARAM_ROTATION))
     return TRUE;
   return !fas_params_scheme (params, fas_params_ports (params), &scheme, &culprit, NULL) ||
-         fas_receiver_useful_passes (&scheme, 2) > 1;
+         fas_decoder_useful_passes (&scheme, 2) > 1;
 }
 
 /* The variant says whether the genie helps, and then there is one pass. */
@@ -71,16 +69,17 @@ static gboolean theory_exists (const FasCurve *curve, const FasParams *params, G
   if (!fas_params_selects (params))
     return fas_params_scheme (params, fas_params_ports (params), &scheme, &culprit, error) &&
            fas_wer_curve_check (curve->variant, &scheme, fading, error);
-  if (curve->variant != FAS_WER_BOUND && curve->variant != FAS_WER_GAUSSIAN_OUTAGE)
+  if (!fas_params_receiver (params)->has_fast_path ||
+      (curve->variant != FAS_WER_BOUND && curve->variant != FAS_WER_GAUSSIAN_OUTAGE))
     return fas_refuse (error, _ ("it is derived for the receiver combining only"));
-  return fas_selection_has_formula (params, fas_params_selection (params), error);
+  return fas_selection_has_formula (params, fas_params_receiver (params), error);
 }
 
 static gboolean gain_law (const double *thresholds, guint count, double *outage, gpointer data,
                           GCancellable *cancellable) {
   FasCase *self = data;
 
-  return fas_case_gain_law (self, fas_params_selection (self->params), thresholds, count, outage);
+  return fas_case_gain_law (self, fas_params_receiver (self->params), thresholds, count, outage);
 }
 
 /* For thresholds that rise by a constant factor. The knots reach one stride past either end, so that each
@@ -133,12 +132,11 @@ static gboolean theory (const FasCurve *curve, FasCase *self, const double *x, g
 }
 
 /* The curves of one selecting receiver are `bound` and `wer_sim` with that receiver, whatever the user's is.
- * Their variant is a FasSelection. */
+ */
 static FasParams *with_own_receiver (const FasCurve *curve, const FasParams *params) {
   FasParams *own = fas_params_copy (params);
 
-  fas_params_set (own, FAS_PARAM_RECEIVER, fas_param_choice (FAS_PARAM_RECEIVER, curve->variant + 1, NULL),
-                  NULL);
+  fas_params_set (own, FAS_PARAM_RECEIVER, curve->receiver->name, NULL);
   fas_params_set (own, FAS_PARAM_ROTATION, "none", NULL);
   return own;
 }
@@ -186,10 +184,12 @@ static GPtrArray *selecting_link (const FasCurve *curve, FasCase *self, const do
 #define LINK .uses = link_uses, .simulate = fas_wer_simulate, .kilobytes_each = fas_wer_kilobytes, .line = "bound"
 #define THEORY(which) .variant = (which), .exists = theory_exists, .uses = theory_uses, .exact = theory
 #define PRINTED(which) .variant = (which), .exists = theory_exists, .uses = printed_uses, .exact = theory
-#define SELECTING_BOUND(simulation) \
-  .exists = selecting_exists, .uses = selecting_uses, .exact = selecting_bound, .stand_in = (simulation)
-#define SELECTING_LINK(bound) \
-  .uses = selecting_uses, .simulate = selecting_link, .kilobytes_each = fas_wer_kilobytes, .line = (bound)
+#define SELECTING_BOUND(id, pen) \
+  {#id "_bound", fas_receiver_##id.labels.bound, {pen, pen, pen}, .receiver = &fas_receiver_##id, \
+   .exists = selecting_exists, .uses = selecting_uses, .exact = selecting_bound, .stand_in = #id "_sim"},
+#define SELECTING_LINK(id, pen) \
+  {FAS_SIMULATED_RECEIVER (id, pen), .uses = selecting_uses, .simulate = selecting_link, \
+   .kilobytes_each = fas_wer_kilobytes, .line = #id "_bound"},
 
 const FasCurve fas_wer_curves[] = {
   {"wer_sim", N_("Simulated"), {0, 0, 0}, FALSE, LINK, .with_counts = TRUE},
@@ -202,18 +202,8 @@ const FasCurve fas_wer_curves[] = {
   {"bound_asymptote_paper", N_("Asymptote as printed"), {3, 4, 5}, PRINTED (FAS_WER_BOUND_ASYMPTOTE_PAPER)},
   {"pep", N_("Pairwise error"), {4, 5, 5}, THEORY (FAS_WER_PEP)},
   {"pep_asymptote", N_("Pairwise error, asymptote"), {5, 3, 5}, THEORY (FAS_WER_PEP_ASYMPTOTE)},
-  {"estimated_bound", N_("Estimated, bound"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED,
-   SELECTING_BOUND ("estimated_sim")},
-  {"outdated_bound", N_("Outdated, bound"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED,
-   SELECTING_BOUND ("outdated_sim")},
-  {"predicted_bound", N_("Predicted, bound"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED,
-   SELECTING_BOUND ("predicted_sim")},
-  {"estimated_sim", N_("Estimated, simulated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED,
-   SELECTING_LINK ("estimated_bound")},
-  {"outdated_sim", N_("Outdated, simulated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED,
-   SELECTING_LINK ("outdated_bound")},
-  {"predicted_sim", N_("Predicted, simulated"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED,
-   SELECTING_LINK ("predicted_bound")},
+  FAS_EACH_SELECTING_RECEIVER (SELECTING_BOUND)
+  FAS_EACH_SELECTING_RECEIVER (SELECTING_LINK)
   {0},
 };
 /* clang-format on */

@@ -24,8 +24,7 @@ GPtrArray *fas_wer_simulate (const FasCurve *curve, FasCase *self, const double 
   FasLinkSpec spec = {
       .channel = channel,
       .awgn = fas_params_whole (params, FAS_PARAM_AWGN),
-      .selects = fas_params_selects (params),
-      .selection = fas_params_selection (params),
+      .receiver = fas_params_receiver (params),
       .timing = fas_params_timing (params),
       .genie = curve->variant,
       .seed = (guint64)fas_params_number (params, FAS_PARAM_SEED),

@@ -170,13 +170,13 @@ gboolean fas_case_prediction_error (FasCase *self, double *error) {
   return ask ((Question){self, find_prediction_error, NULL, error, sizeof *error}, kind, FAS_USES_PREDICTOR);
 }
 
-double *fas_case_gaps (FasCase *self, FasSelection selection) {
+double *fas_case_gaps (FasCase *self, const FasReceiver *receiver) {
   g_autoptr (FasAntenna) antenna = fas_params_antenna (self->params);
   g_autofree double *gaps = g_new (double, antenna->ports);
   FasTiming timing = fas_params_timing (self->params);
   double error;
 
-  if (selection == FAS_SELECTION_OUTDATED) {
+  if (receiver->csi == FAS_CSI_OUTDATED) {
     fas_delay_gaps (antenna, &timing, gaps);
     return g_steal_pointer (&gaps);
   }

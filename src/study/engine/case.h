@@ -48,7 +48,7 @@ gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDIC
 /* The same at the length D alone, which is quicker. */
 gboolean fas_case_prediction_error (FasCase *self, double *error);
 
-/* 1 - mu_n^2 of each port, for an outdated or a predicted selection. NULL if cancelled. */
-double *fas_case_gaps (FasCase *self, FasSelection selection);
+/* 1 - mu_n^2 of each port, for a receiver whose CSI is outdated or predicted. NULL if cancelled. */
+double *fas_case_gaps (FasCase *self, const FasReceiver *receiver);
 
 double fas_case_rate (const FasCase *self);

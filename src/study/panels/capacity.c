@@ -12,11 +12,11 @@ static gboolean selected (const FasCurve *curve, FasCase *self, const double *x,
 
   if (density == NULL)
     return FALSE;
-  if (curve->variant == FAS_SELECTION_ESTIMATED) {
+  if (curve->receiver->csi == FAS_CSI_CURRENT) {
     fas_capacity_estimated (density, x, count, y);
     return TRUE;
   }
-  g_autofree double *gaps = fas_case_gaps (self, curve->variant);
+  g_autofree double *gaps = fas_case_gaps (self, curve->receiver);
   return gaps != NULL && fas_capacity_aged (density, gaps, x, count, y, self->cancellable);
 }
 
@@ -25,7 +25,7 @@ static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double 
   g_autofree double *snrs = fas_ratios_from_db (x, count);
   FasReception reception;
 
-  if (!fas_case_reception (self, curve->variant, &reception))
+  if (!fas_case_reception (self, curve->receiver, &reception))
     return NULL;
   G_GNUC_UNUSED g_autoptr (FasChannel) held = reception.channel;
   *microseconds = fas_reception_trial_cost (&reception, FAS_SAMPLING_PLAIN) / 1000;
@@ -62,16 +62,14 @@ static void draw (const FasJob *job, FasFigure *figure) {
 
 /* clang-format off */
 #define EXACT .exists = fas_selection_curve_exists, .uses = fas_selection_curve_uses, .exact = selected
-#define SIMULATED .uses = fas_selection_curve_uses, .simulate = simulated
+#define SIMULATED(id, pen) {FAS_SIMULATED_RECEIVER (id, pen), .uses = fas_selection_curve_uses, .simulate = simulated},
 #define ALONE(function) .exists = fas_curve_has_one_user, .exact = (function)
 
 static const FasCurve curves[] = {
-  {"estimated", N_("Estimated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED, EXACT},
-  {"outdated", N_("Outdated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED, EXACT},
-  {"predicted", N_("Predicted"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED, EXACT},
-  {"estimated_sim", N_("Estimated, simulated"), FAS_PEN_ESTIMATED, FAS_SELECTION_ESTIMATED, SIMULATED},
-  {"outdated_sim", N_("Outdated, simulated"), FAS_PEN_OUTDATED, FAS_SELECTION_OUTDATED, SIMULATED},
-  {"predicted_sim", N_("Predicted, simulated"), FAS_PEN_PREDICTED, FAS_SELECTION_PREDICTED, SIMULATED},
+  {"estimated", N_("Estimated"), FAS_PEN_ESTIMATED, .receiver = &fas_receiver_estimated, EXACT},
+  {"outdated", N_("Outdated"), FAS_PEN_OUTDATED, .receiver = &fas_receiver_outdated, EXACT},
+  {"predicted", N_("Predicted"), FAS_PEN_PREDICTED, .receiver = &fas_receiver_predicted, EXACT},
+  FAS_EACH_SELECTING_RECEIVER (SIMULATED)
   {"random", N_("Fixed antenna"), FAS_PEN_RANDOM, 1, ALONE (conventional)},
   {"mrc2", N_("MRC, 2 antennas"), {3, 4, 4}, 2, ALONE (conventional)},
   {"mrc4", N_("MRC, 4 antennas"), {4, 5, 5}, 4, ALONE (conventional)},

@@ -72,7 +72,7 @@ static gboolean annotate (FasJob *job, FasCase *self) {
   /* Beside curves that do not follow the antenna, the headline would go stale. */
   if (against != FAS_PARAM_COUNT || !(job->uses & FAS_BIT (SIZE)) ||
       fas_params_whole (self->params, FAS_PARAM_USERS) > 1 ||
-      !fas_selection_has_formula (self->params, FAS_SELECTION_ESTIMATED, NULL))
+      !fas_selection_has_formula (self->params, &fas_receiver_estimated, NULL))
     return TRUE;
   if (!fas_job_note_channel (job, self))
     return FALSE;

@@ -29,7 +29,7 @@ static GPtrArray *simulated (const FasCurve *curve, FasCase *self, const double 
                              double *microseconds) {
   FasReception reception;
 
-  if (!fas_case_reception (self, FAS_SELECTION_ESTIMATED, &reception))
+  if (!fas_case_reception (self, &fas_receiver_estimated, &reception))
     return NULL;
 
   g_autoptr (FasChannel) channel = reception.channel;
@@ -92,7 +92,7 @@ static const FasCurve curves[] = {
     {"probability",
      N_ ("Exact"),
      {0, 0, 0},
-     FAS_SELECTION_ESTIMATED,
+     .receiver = &fas_receiver_estimated,
      .exists = fas_selection_curve_exists,
      .exact = probability},
     {"probability_sim", N_ ("Simulated"), {FAS_COLOUR_INK, 0, 0}, .simulate = simulated},

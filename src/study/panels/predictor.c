@@ -46,7 +46,7 @@ static gboolean best_length_column (const FasCurve *curve, FasCase *self, const 
 }
 
 static FasParamSet uses (const FasCurve *curve, const FasParams *params) {
-  return fas_params_selection_uses (params, FAS_SELECTION_PREDICTED);
+  return fas_params_receiver_uses (params, &fas_receiver_predicted);
 }
 
 static double length_of (const FasParams *params) {
@@ -111,16 +111,10 @@ static void draw (const FasJob *job, FasFigure *figure) {
 }
 
 static const FasCurve curves[] = {
-    {"prediction_error",
-     N_ ("Prediction error"),
-     {2, 0, 0},
-     FAS_SELECTION_PREDICTED,
-     .uses = uses,
-     .exact = prediction_error},
+    {"prediction_error", N_ ("Prediction error"), {2, 0, 0}, .uses = uses, .exact = prediction_error},
     {"best_length",
      N_ ("Best length (table only)"),
      {0},
-     FAS_SELECTION_PREDICTED,
      .uses = uses,
      .exact = best_length_column,
      .undrawn = TRUE},
