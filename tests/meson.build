@@ -18,8 +18,8 @@ test_env = environment({
 
 # Each folder appends {'suite', 'name', 'sources', 'dependencies'}, and 'depends' if it runs a program.
 unit_tests = []
-foreach folder : ['numeric', 'montecarlo', 'channel', 'selection', 'fading', 'coding', 'bounds', 'text', 'plot',
-                  'study', 'files', 'fuzz', 'cli', 'po']
+foreach folder : ['numeric', 'montecarlo', 'channel', 'selection', 'fading', 'coding', 'bounds', 'combining',
+                  'text', 'plot', 'study', 'files', 'fuzz', 'cli', 'po']
   subdir(folder)
 endforeach
 

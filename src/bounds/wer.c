@@ -1,3 +1,5 @@
+/* The entry to the theory curves of the coded link: checks that a curve exists, converts Eb/N0, and calls the
+ * method for it. */
 #include "bounds/wer.h"
 
 #include "bounds/union/faded.h"
@@ -8,8 +10,9 @@
 
 #include <glib/gi18n.h>
 
-/* States times steps of the cycle. Every code stays within it on up to 16 ports. */
-#define MOST_TRELLIS_PLACES (FAS_MAX_STATES * FAS_MAX_PUNCTURE_PERIOD * 16)
+/* The most nodes, states times steps, in one cycle of the trellis. Every code stays within it on up to 16
+ * ports. */
+#define MOST_TRELLIS_NODES (FAS_MAX_STATES * FAS_MAX_PUNCTURE_PERIOD * 16)
 
 /* A pass goes once round the cycle, and on for about this many times the code's memory. */
 #define PASS_MEMORIES 6.0
@@ -57,7 +60,7 @@ gboolean fas_wer_curve_check (FasWerCurve curve, const FasScheme *scheme, FasFad
                        FAS_MAX_BOUND_PORTS, scheme->ports);
 
   guint steps = fas_cycle_steps (&scheme->code, scheme->ports);
-  guint most_steps = MOST_TRELLIS_PLACES / fas_trellis_states (&scheme->code);
+  guint most_steps = MOST_TRELLIS_NODES / fas_trellis_states (&scheme->code);
   if (!curves[curve].printed && steps > most_steps)
     return fas_refuse (error,
                        _ ("the puncturing and the ports repeat together after %u steps, and the bounds of "
@@ -66,8 +69,8 @@ gboolean fas_wer_curve_check (FasWerCurve curve, const FasScheme *scheme, FasFad
   return TRUE;
 }
 
-static FasLanes union_given (gpointer bound, const FasLanes *gains, double snr, double deepest) {
-  return fas_union_given (bound, gains, snr, deepest);
+static FasLanes union_given (gpointer bound, const FasLanes *gains, double snr, double largest_a) {
+  return fas_union_given (bound, gains, snr, largest_a);
 }
 
 static gboolean union_curve (FasFadedCurve *curve, const FasScheme *scheme, const FasChannel *channel,
@@ -76,16 +79,17 @@ static gboolean union_curve (FasFadedCurve *curve, const FasScheme *scheme, cons
   g_autoptr (FasUnion) bound = fas_union_new (scheme, accuracy);
   g_autoptr (FasUnion) unfaded = fas_union_new_unfaded (scheme);
   g_autoptr (FasEvents) events = fas_events_new (scheme);
-  double edge = fas_union_edge (unfaded), cycle_steps = fas_cycle_steps (&scheme->code, scheme->ports);
+  double waterfall_snr = fas_union_waterfall_snr (unfaded),
+         cycle_steps = fas_cycle_steps (&scheme->code, scheme->ports);
   g_autoptr (FasEventSearch) search =
-      fas_event_search_new (events, scheme, channel, edge, accuracy, cancellable);
+      fas_event_search_new (events, scheme, channel, waterfall_snr, accuracy, cancellable);
   FasFadedUnion faded = {
       .channel = channel,
       .accuracy = accuracy,
       .given = union_given,
       .bound = bound,
       .distance = fas_union_distance (unfaded),
-      .edge = edge,
+      .waterfall_snr = waterfall_snr,
       .repeats = fmax (fas_scheme_steps (scheme) / cycle_steps, 1),
       .work = (cycle_steps + PASS_MEMORIES * scheme->code.memory) * fas_trellis_states (&scheme->code),
       .events = events,

@@ -1,3 +1,5 @@
+/* The positions of the ports in each topology. The paper's distances d_n from port 1 are in `distances`, and
+ * the beta of its delay model is `travel`. Below, n counts from 1 as in the paper, and W is `size`. */
 #include "channel/antenna.h"
 
 #include <math.h>
@@ -17,6 +19,7 @@ static double along (double length, guint index, guint count) {
   return count > 1 ? length * index / (count - 1) : 0;
 }
 
+/* For the layouts that the paper does not have, beta is the length of the path through the ports in order. */
 static void measure_path (FasAntenna *antenna) {
   for (guint n = 1; n < antenna->ports; n++) {
     antenna->distances[n] = separation (antenna->positions[n], antenna->positions[0]);
@@ -24,13 +27,15 @@ static void measure_path (FasAntenna *antenna) {
   }
 }
 
+/* The linear antenna: d_n = W (n - 1) / (N - 1), and beta = W. */
 static void place_linear (FasAntenna *antenna, const FasAntennaShape *shape) {
   for (guint n = 0; n < antenna->ports; n++)
     antenna->distances[n] = antenna->positions[n].x = along (shape->size, n, antenna->ports);
   antenna->travel = shape->size;
 }
 
-/* Mirrored ports get the very same distance, so that they are later computed once. */
+/* The circular antenna: d_n = W sin(pi (n - 1) / N), and beta = pi W. Mirrored ports get the very same
+ * double, so that their integrals are later computed once. */
 static void place_circular (FasAntenna *antenna, const FasAntennaShape *shape) {
   guint ports = antenna->ports;
 
@@ -41,6 +46,7 @@ static void place_circular (FasAntenna *antenna, const FasAntennaShape *shape) {
   antenna->travel = G_PI * shape->size;
 }
 
+/* The wheel: port 1 is the hub, d_n = W / 2 for the others, and beta = N W / 2. */
 static void place_wheel (FasAntenna *antenna, const FasAntennaShape *shape) {
   for (guint n = 1; n < antenna->ports; n++) {
     antenna->positions[n] = on_circle (shape->size, n - 1, antenna->ports - 1);
@@ -49,6 +55,7 @@ static void place_wheel (FasAntenna *antenna, const FasAntennaShape *shape) {
   antenna->travel = antenna->ports * shape->size / 2;
 }
 
+/* A grid, numbered row by row and turning back at the end of each. */
 static void place_planar (FasAntenna *antenna, const FasAntennaShape *shape) {
   for (guint n = 0; n < antenna->ports; n++) {
     guint row = n / shape->columns, step = n % shape->columns;
@@ -60,8 +67,8 @@ static void place_planar (FasAntenna *antenna, const FasAntennaShape *shape) {
   measure_path (antenna);
 }
 
-/* Squares are far quicker to compare than hypot()s. In units of the layout's extent they cannot overflow, and
- * the largest cannot underflow. */
+/* Compares squared distances, which is far quicker than hypot(). In units of the layout's extent they cannot
+ * overflow, and the largest cannot underflow. */
 double fas_positions_span (const FasPosition *positions, guint count) {
   double extent = 0, largest = 0, span = 0;
 

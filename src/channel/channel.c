@@ -1,3 +1,4 @@
+/* Builds a channel from an antenna and a correlation model, and gives the correlation of any two ports. */
 #include "channel/channel.h"
 
 #include "channel/models.h"

@@ -1,4 +1,5 @@
-/* The joint law of the ports' fading. A gain is y = sum_k |g_k|^2, of mean m. */
+/* The joint law of the ports' fading. A port's gain is y = sum_k |g_k|^2 over m complex normals, so it has
+ * mean m: it is m times the paper's h. A correlation rho is held as its gap, 1 - rho^2. */
 #pragma once
 
 #include "channel/antenna.h"
@@ -7,7 +8,8 @@
 
 #define FAS_MAX_NAKAGAMI 20
 
-/* Every correlation model reduces to one of these. The layers above know structures, never models. */
+/* Every correlation model reduces to one of these, in which each e and c is an independent complex normal of
+ * unit variance. The layers above know structures, never models. */
 typedef enum {
   FAS_STRUCTURE_REFERENCE, /* g_n = rho_n g_1 + sqrt(gap_n) e_n */
   FAS_STRUCTURE_BLOCKS,    /* g_n = sqrt(1 - block_gap) c_block + sqrt(block_gap) e_n */

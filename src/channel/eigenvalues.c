@@ -1,9 +1,11 @@
+/* The eigenvalues of the ports' correlation matrix. Each structure has a short cut, so no general eigensolver
+ * is needed. */
 #include "channel/eigenvalues.h"
 
 #include "numeric/order.h"
 
-/* The matrix is diag(gap) + rho rho^T. So an eigenvalue lies between each gap and the next, where
- * sum rho_n^2 / (value - gap_n) falls through 1. */
+/* Under the reference structure the matrix is diag(gap) + rho rho^T. So one eigenvalue lies between each gap
+ * and the next: the root of the secular equation sum_n rho_n^2 / (value - gap_n) = 1, found by bisection. */
 static double secular_root (const FasChannel *channel, double low, double high) {
   while (high - low > 1e-14 * high + G_MINDOUBLE) {
     double middle = (low + high) / 2, sum = 0;
@@ -16,24 +18,26 @@ static double secular_root (const FasChannel *channel, double low, double high) 
 }
 
 static void of_reference (const FasChannel *channel, double *values, GCancellable *cancellable) {
-  double ceiling = channel->ports;
+  double upper = channel->ports;
 
   memcpy (values, channel->gaps, channel->ports * sizeof *values);
   qsort (values, channel->ports, sizeof *values, fas_falling);
   for (guint i = 0; i < channel->ports && !g_cancellable_is_cancelled (cancellable); i++) {
     double gap = values[i];
 
-    values[i] = secular_root (channel, gap, ceiling);
-    ceiling = gap;
+    values[i] = secular_root (channel, gap, upper);
+    upper = gap;
   }
 }
 
+/* A block of L ports has the eigenvalue 1 + (L - 1) mu^2 once, and 1 - mu^2 for the rest. */
 static void of_blocks (const FasChannel *channel, double *values, GCancellable *cancellable) {
   for (guint i = 0; i < channel->ports; i++)
     values[i] = i < channel->blocks ? 1 + (channel->block_sizes[i] - 1) * (1 - channel->block_gap)
                                     : channel->block_gap;
 }
 
+/* The factor's columns are orthogonal, so their squared lengths are the eigenvalues. */
 static void of_factor (const FasChannel *channel, double *values, GCancellable *cancellable) {
   for (guint n = 0; n < channel->ports; n++)
     for (guint i = 0; i < channel->rank; i++)

@@ -1,3 +1,5 @@
+/* Factors a correlation matrix as F F^T. Close ports make it singular, so plain Cholesky fails: pivoted
+ * Cholesky finds its rank, and Jacobi rotations then turn the columns into eigenvectors. */
 #include "channel/factor.h"
 
 #include "numeric/order.h"
@@ -102,19 +104,19 @@ static void orthogonalise (Column *columns, guint rank, guint ports, GCancellabl
   }
 }
 
-double *fas_factor_correlation (const FasAntenna *antenna, double (*correlation) (double distance),
-                                guint *rank, GCancellable *cancellable) {
-  guint ports = antenna->ports;
+gboolean fas_factor_correlation (FasChannel *channel, double (*correlation) (double distance),
+                                 GCancellable *cancellable) {
+  guint ports = channel->ports;
   g_autofree Column *columns = g_new (Column, ports);
+  guint rank = pivoted_cholesky (channel->antenna, correlation, columns, cancellable);
 
-  *rank = pivoted_cholesky (antenna, correlation, columns, cancellable);
-  orthogonalise (columns, *rank, ports, cancellable);
-
-  g_autofree double *factor = g_new (double, (gsize)ports **rank);
-  for (guint i = 0; i < *rank; i++) {
+  orthogonalise (columns, rank, ports, cancellable);
+  channel->rank = rank;
+  channel->factor = g_new (double, (gsize)ports *rank);
+  for (guint i = 0; i < rank; i++) {
     for (guint n = 0; n < ports; n++)
-      factor[n * *rank + i] = columns[i].values[n];
+      channel->factor[n * rank + i] = columns[i].values[n];
     g_free (columns[i].values);
   }
-  return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&factor);
+  return !g_cancellable_is_cancelled (cancellable);
 }

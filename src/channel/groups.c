@@ -1,3 +1,5 @@
+/* Lists each port with its group and its gap, for the methods that treat the reference and block structures
+ * alike. */
 #include "channel/groups.h"
 
 FasGroupedPort *fas_grouped_ports (const FasChannel *channel) {

@@ -1,3 +1,5 @@
+/* The block-correlation model: independent blocks of equally correlated ports. Each block stands for one
+ * large eigenvalue of the Jakes matrix, and is sized to match it. */
 #include "channel/eigenvalues.h"
 #include "channel/models.h"
 

@@ -1,3 +1,5 @@
+/* The constant-correlation model: all ports form one block, whose correlation mu^2 is the mean of Jakes' over
+ * the antenna. */
 #include "channel/models.h"
 #include "numeric/jakes.h"
 #include "numeric/quadrature.h"

@@ -1,3 +1,5 @@
+/* Scattering from all directions in space: ports at a distance d have the correlation sin(2 pi d) / (2 pi
+ * d). */
 #include "channel/factor.h"
 #include "channel/models.h"
 
@@ -11,9 +13,7 @@ static double spherical_correlation (double distance) {
 }
 
 static gboolean build (FasChannel *channel, GCancellable *cancellable) {
-  channel->factor =
-      fas_factor_correlation (channel->antenna, spherical_correlation, &channel->rank, cancellable);
-  return channel->factor != NULL;
+  return fas_factor_correlation (channel, spherical_correlation, cancellable);
 }
 
 const FasCorrelationModel fas_model_jakes_3d = {

@@ -1,3 +1,4 @@
+/* Jakes' model for every pair of ports: at a distance d their correlation is J0(2 pi d). */
 #include "channel/factor.h"
 #include "channel/models.h"
 #include "numeric/jakes.h"
@@ -5,9 +6,7 @@
 #include <glib/gi18n.h>
 
 static gboolean build (FasChannel *channel, GCancellable *cancellable) {
-  channel->factor =
-      fas_factor_correlation (channel->antenna, fas_jakes_correlation, &channel->rank, cancellable);
-  return channel->factor != NULL;
+  return fas_factor_correlation (channel, fas_jakes_correlation, cancellable);
 }
 
 const FasCorrelationModel fas_model_jakes = {

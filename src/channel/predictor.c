@@ -1,3 +1,15 @@
+/* The linear predictor of the paper. From D pilots, tau_d apart, it predicts the channel l blocks ahead with
+ * the coefficients a, and leaves the error 1 - mu_0^2:
+ *
+ *   a = R^-1 r,   1 - mu_0^2 = 1 - r^T R^-1 r,
+ *   R_ij = J0(2 pi f tau_d |i - j|),   r_i = J0(2 pi f tau_d (l + i - 1)).
+ *
+ * D is `length`, l is `horizon`, f is `doppler_hz` and tau_d is `block_ms`. Noisy pilots add 1 / `pilot_snr`
+ * to the diagonal of R. The first coefficient multiplies the newest pilot, as this r requires.
+ *
+ * R is singular in doubles from D = 5, so we work in MPFR. Nothing is inverted: the joint covariance of the
+ * pilots and the predicted sample (the target) is factored by Cholesky's method, which gives the error for
+ * every shorter D too. */
 #include "channel/predictor.h"
 
 #include <math.h>
@@ -30,8 +42,9 @@ static void clear_number (mpfr_ptr number, mpfr_prec_t bits) {
   mpfr_clear (number);
 }
 
-/* Each pilot divides the smallest pivot by about (4 / phase)^2, with `phase` the Doppler phase of a block.
- * Below one block the error also falls with the square of the horizon. */
+/* The precision that the factoring needs. Each further pilot divides the smallest pivot by about (4 /
+ * phase)^2, with phase = 2 pi f tau_d. Below one block the error also falls with the square of the
+ * horizon. */
 static mpfr_prec_t bits_needed (const FasTiming *timing, double horizon) {
   double log_phase = log2 (timing->doppler_hz) + log2 (2 * G_PI * timing->block_ms / 1000);
   double lost = timing->doppler_hz > 0 ? fmax (2 - log_phase, 0) : 0;
@@ -95,7 +108,8 @@ static void cholesky (Solver *solver, mpfr_t matrix[SIDE][SIDE]) {
     }
 }
 
-/* The factor's last row is the target's share in what each older pilot adds. */
+/* The prediction error 1 - r^T R^-1 r. With R = L L^T the factor's last row is L^-1 r, so each older pilot
+ * takes the square of one more entry off the error. */
 static void find_errors (Solver *solver, double *errors) {
   mpfr_t *target = solver->noisy[solver->length];
 
@@ -106,6 +120,7 @@ static void find_errors (Solver *solver, double *errors) {
   }
 }
 
+/* a = R^-1 r, by back substitution in L^T a = L^-1 r. */
 static void find_coefficients (Solver *solver, FasPredictor *predictor) {
   guint length = solver->length;
   mpfr_t *target = solver->noisy[length];
@@ -133,7 +148,8 @@ static void add_multiple (Solver *solver, mpfr_ptr to, mpfr_srcptr value, double
   mpfr_add (to, to, solver->product, ROUND);
 }
 
-/* Fills row k of the signal and the noise, and weight k. The noisy factor is spent, and serves as space. */
+/* Fills row k of the signal and the noise, and weight k: see FasPredictor. The noisy factor is no longer
+ * needed, and serves as working space. */
 static void take_difference (Solver *solver, FasPredictor *predictor, guint k, double noise_deviation) {
   mpfr_t *row = solver->noisy[k];
   mpfr_ptr deviation = solver->noisy[solver->length][0];

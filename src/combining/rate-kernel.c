@@ -1,4 +1,5 @@
-/* Compiled once for each instruction set. A lane's result never depends on its neighbours or on the width. */
+/* The vector loops of the Laplace transform. Compiled once for each instruction set. A lane's result never
+ * depends on its neighbours or on the width. */
 #include "combining/rate-kernel.h"
 
 #include "numeric/cpu.h"
@@ -63,23 +64,23 @@ static void sum_powers (const FasPortMasses *ports, guint count, const double *m
   }
 }
 
-static inline void sum_waves (FasPortMasses port, const double *masses, const FasRateTerms *waves,
-                              Complex *sum) {
+static inline void sum_phasors (FasPortMasses port, const double *masses, const FasRateTerms *phasors,
+                                Complex *sum) {
   const double *mass = masses + port.offset;
 
   for (gsize v = 0; v < TERM_VECTORS; v++)
     sum[v] = (Complex){{0}, {0}};
   for (gsize i = 0, j = port.first; i < port.count; i++, j += port.stride)
     for (gsize v = 0; v < TERM_VECTORS; v++) {
-      Complex wave = load (&waves[j], v);
+      Complex phasor = load (&phasors[j], v);
 
-      sum[v].re += mass[i] * wave.re;
-      sum[v].im += mass[i] * wave.im;
+      sum[v].re += mass[i] * phasor.re;
+      sum[v].im += mass[i] * phasor.im;
     }
 }
 
 static void add_product (const FasPortMasses *ports, guint count, const double *masses,
-                         const FasRateTerms *waves, const FasRatePowers *sums, double share,
+                         const FasRateTerms *phasors, const FasRatePowers *sums, double share,
                          FasRateTerms *total) {
   Complex product[TERM_VECTORS];
 
@@ -89,7 +90,7 @@ static void add_product (const FasPortMasses *ports, guint count, const double *
     Complex sum[TERM_VECTORS];
     double scale = 1 / sums[n].sum;
 
-    sum_waves (ports[n], masses, waves, sum);
+    sum_phasors (ports[n], masses, phasors, sum);
     for (gsize v = 0; v < TERM_VECTORS; v++)
       sum[v] = (Complex){scale * sum[v].re, scale * sum[v].im};
     multiply_by_power (product, sum, ports[n].copies);
@@ -124,15 +125,15 @@ static inline Complex unit (Reals angle) {
   return root;
 }
 
-static void start_waves (const double *rates, const FasRatePowers *table, guint count, double spacing,
-                         FasRateTerms *waves, double (*turns)[2]) {
+static void start_phasors (const double *rates, const FasRatePowers *table, guint count, double spacing,
+                           FasRateTerms *phasors, double (*turns)[2]) {
   for (guint first = 0; first < count; first += LANES) {
     Complex turn = unit (-spacing * *(const Reals *)&rates[first]), power = {1 - (Reals){0}, {0}};
 
     for (guint k = 0; k < FAS_RATE_TERMS; k++) {
       for (guint lane = 0; lane < LANES; lane++) {
-        waves[first + lane].re[k] = table[first + lane].sum * power.re[lane];
-        waves[first + lane].im[k] = table[first + lane].sum * power.im[lane];
+        phasors[first + lane].re[k] = table[first + lane].sum * power.re[lane];
+        phasors[first + lane].im[k] = table[first + lane].sum * power.im[lane];
       }
       power = times (power, turn);
     }
@@ -143,14 +144,14 @@ static void start_waves (const double *rates, const FasRatePowers *table, guint 
   }
 }
 
-static void turn_waves (FasRateTerms *waves, double (*turns)[2], guint count) {
+static void turn_phasors (FasRateTerms *phasors, double (*turns)[2], guint count) {
   for (guint j = 0; j < count; j++) {
     Complex turn = {turns[j][0] - (Reals){0}, turns[j][1] - (Reals){0}};
 
     for (gsize v = 0; v < TERM_VECTORS; v++)
-      store (&waves[j], v, times (load (&waves[j], v), turn));
+      store (&phasors[j], v, times (load (&phasors[j], v), turn));
   }
 }
 
-const FasRateKernels FAS_KERNEL (fas_rate_kernels) = {sum_powers, add_product, multiply, start_waves,
-                                                      turn_waves};
+const FasRateKernels FAS_KERNEL (fas_rate_kernels) = {sum_powers, add_product, multiply, start_phasors,
+                                                      turn_phasors};

@@ -21,19 +21,20 @@ typedef struct {
   void (*sum_powers) (const FasPortMasses *ports, guint count, const double *masses,
                       const FasRatePowers *table, FasRatePowers *sums);
 
-  /* Adds share * prod_n (the same sum over `waves`, divided by sums[n].sum)^copies to `total`. */
+  /* Adds share * prod_n (the same sum over `phasors`, divided by sums[n].sum)^copies to `total`. */
   void (*add_product) (const FasPortMasses *ports, guint count, const double *masses,
-                       const FasRateTerms *waves, const FasRatePowers *sums, double share,
+                       const FasRateTerms *phasors, const FasRatePowers *sums, double share,
                        FasRateTerms *total);
 
   /* product *= base^exponent, for an exponent above 0. */
   void (*multiply) (FasRateTerms *product, const FasRateTerms *base, guint exponent);
 
-  /* waves[j] = table[j].sum exp(-i k spacing rates[j]) for the first terms k, and turns[j] is the real and
+  /* phasors[j] = table[j].sum exp(-i k spacing rates[j]) for the first terms k, and turns[j] is the real and
    * imaginary part of the factor that leads to the next terms. `count` is a multiple of FAS_RATE_TERMS. */
-  void (*start_waves) (const double *rates, const FasRatePowers *table, guint count, double spacing,
-                       FasRateTerms *waves, double (*turns)[2]);
-  void (*turn_waves) (FasRateTerms *waves, double (*turns)[2], guint count);
+  void (*start_phasors) (const double *rates, const FasRatePowers *table, guint count, double spacing,
+                         FasRateTerms *phasors, double (*turns)[2]);
+  /* Multiplies by those factors, which gives the next FAS_RATE_TERMS terms. */
+  void (*turn_phasors) (FasRateTerms *phasors, double (*turns)[2], guint count);
 } FasRateKernels;
 
 extern const FasRateKernels fas_rate_kernels_scalar, fas_rate_kernels_avx2, fas_rate_kernels_avx512;

@@ -1,3 +1,5 @@
+/* Sums the Laplace transform of the ports' rates over the masses of rate-masses.c: first at a real p = a,
+ * where exp(-a S) only damps, and then along the line a + i w, where it oscillates too. */
 #include "combining/rate-law.h"
 
 #include "combining/rate-kernel.h"
@@ -5,8 +7,8 @@
 
 #include <math.h>
 
-/* The SNRs between two powers of this share their masses. The bands are fixed, so that no value depends on
- * which other SNRs are asked for. */
+/* The SNRs between two successive powers of this form a band, and share their masses. The bands are fixed, so
+ * that no value depends on which other SNRs are asked for. */
 #define BAND 4.0
 
 /* Beyond this many masses, those of other bands are dropped. */
@@ -17,11 +19,11 @@ G_STATIC_ASSERT (FAS_CURVE_BATCH % FAS_RATE_TERMS == 0);
 struct FasRateLaw {
   FasMassPlan plan;
   GArray *groups;
-  FasBesselTable *bessel;
+  double *bessel;
   const FasRateKernels *kernels;
   const FasCurveKernels *functions;
   GPtrArray *kept;       /* of FasRateMasses */
-  FasRateMasses *masses; /* those in use */
+  FasRateMasses *masses; /* those of the present SNR */
 
   /* For each point, and padded to whole batches. */
   GArray *rates, *damping; /* double: log(1 + snr h), and exp(-a rate) */
@@ -32,13 +34,13 @@ struct FasRateLaw {
   GArray *shares;    /* double, for each FasCommonMass: its part of the group's transform */
 };
 
-FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const FasRateEffort *effort,
+FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const FasRateResolution *resolution,
                               FasCpu cpu) {
   static const FasRateKernels *const kernels[] = {FAS_KERNEL_COPIES (&fas_rate_kernels)};
   FasRateLaw *law = g_new (FasRateLaw, 1);
 
   *law = (FasRateLaw){
-      .groups = fas_group_kinds (channel, effort->merging),
+      .groups = fas_group_kinds (channel, resolution->merging),
       .bessel = fas_bessel_table_new (channel->nakagami),
       .kernels = kernels[cpu],
       .functions = fas_curve_kernels (cpu),
@@ -51,7 +53,7 @@ FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const Fas
       .shares = g_array_new (FALSE, FALSE, sizeof (double)),
   };
   law->plan =
-      (FasMassPlan){effort, law->groups, law->bessel, channel->nakagami, channel->ports, .total = total};
+      (FasMassPlan){resolution, law->groups, law->bessel, channel->nakagami, channel->ports, .total = total};
   return law;
 }
 
@@ -143,8 +145,8 @@ static FasRateMoments damp_common (FasRateLaw *law, const FasCommonMass *common,
   return moments;
 }
 
-/* The moments of a mixture of `count` parts, of which the largest has this log transform, and their shares.
- */
+/* The moments of a mixture of `count` parts. `largest` is the greatest of their log transforms. Also writes
+ * each part's share of the whole. */
 static FasRateMoments mix (const FasRateMoments *parts, guint count, double largest, double *shares) {
   double sum = 0, first = 0, second = 0;
 
@@ -160,11 +162,12 @@ static FasRateMoments mix (const FasRateMoments *parts, guint count, double larg
   return (FasRateMoments){largest + log (sum), first, fmax (second - first * first, 0)};
 }
 
-/* The commons' parts of the transform rise to one peak, and are followed until they are negligible. */
+/* Sums over the amplitudes of the group's common part, from the weakest. Their terms rise to one peak, and
+ * the sum ends once they are negligible. */
 static FasRateMoments damp_group (FasRateLaw *law, FasGroupMasses *group) {
   FasRateMoments *given = &g_array_index (law->given, FasRateMoments, group->first_common);
   double *shares = &g_array_index (law->shares, double, group->first_common);
-  double largest = -INFINITY, log_negligible = log (law->plan.effort->negligible);
+  double largest = -INFINITY, log_negligible = log (law->plan.resolution->negligible);
   guint count = 0;
 
   for (const FasCommonMass *common; (common = fas_rate_masses_common (law->masses, group, count)) != NULL;) {
@@ -199,30 +202,30 @@ FasRateMoments fas_rate_law_damp (FasRateLaw *law, double a) {
 }
 
 static FasRateTerms oscillate_group (const FasRateLaw *law, const FasGroupMasses *group,
-                                     const FasRateTerms *waves) {
+                                     const FasRateTerms *phasors) {
   const FasRateMasses *masses = law->masses;
   FasRateTerms sum = {0};
 
-  for (guint c = group->first_common; c < group->first_common + group->laid; c++) {
+  for (guint c = group->first_common; c < group->first_common + group->filled; c++) {
     guint first = g_array_index (masses->commons, FasCommonMass, c).first_port;
     double share = g_array_index (law->shares, double, c);
 
-    if (share > law->plan.effort->negligible)
+    if (share > law->plan.resolution->negligible)
       law->kernels->add_product (&g_array_index (masses->ports, FasPortMasses, first),
-                                 group->kind->kinds->len, (const double *)masses->masses->data, waves,
+                                 group->kind->kinds->len, (const double *)masses->masses->data, phasors,
                                  &g_array_index (law->port_sums, FasRatePowers, first), share, &sum);
   }
   return sum;
 }
 
-static FasRateTerms oscillate_groups (const FasRateLaw *law, const FasRateTerms *waves) {
+static FasRateTerms oscillate_groups (const FasRateLaw *law, const FasRateTerms *phasors) {
   FasRateTerms product = {0};
 
   for (guint k = 0; k < FAS_RATE_TERMS; k++)
     product.re[k] = 1;
   for (guint i = 0; i < law->masses->groups->len; i++) {
     const FasGroupMasses *group = &g_array_index (law->masses->groups, FasGroupMasses, i);
-    FasRateTerms sum = oscillate_group (law, group, waves);
+    FasRateTerms sum = oscillate_group (law, group, phasors);
 
     law->kernels->multiply (&product, &sum, group->kind->copies);
   }
@@ -232,19 +235,20 @@ static FasRateTerms oscillate_groups (const FasRateLaw *law, const FasRateTerms 
 gboolean fas_rate_law_oscillate (FasRateLaw *law, double spacing, guint terms, double complex *ratios,
                                  GCancellable *cancellable) {
   guint points = law->rates->len;
-  FasRateTerms *waves = g_aligned_alloc (points, sizeof *waves, 64); /* exp(-p_k rate), for the k in hand */
+  /* exp(-p_k rate) at each point, for FAS_RATE_TERMS values of k at a time. */
+  FasRateTerms *phasors = g_aligned_alloc (points, sizeof *phasors, 64);
   g_autofree double (*turns)[2] = g_malloc_n (points, sizeof *turns);
 
-  law->kernels->start_waves ((const double *)law->rates->data, (const FasRatePowers *)law->powers->data,
-                             points, spacing, waves, turns);
+  law->kernels->start_phasors ((const double *)law->rates->data, (const FasRatePowers *)law->powers->data,
+                               points, spacing, phasors, turns);
   for (guint first = 0; first < terms && !g_cancellable_is_cancelled (cancellable); first += FAS_RATE_TERMS) {
     if (first > 0)
-      law->kernels->turn_waves (waves, turns, points);
+      law->kernels->turn_phasors (phasors, turns, points);
 
-    FasRateTerms product = oscillate_groups (law, waves);
+    FasRateTerms product = oscillate_groups (law, phasors);
     for (guint k = 0; k < FAS_RATE_TERMS && first + k < terms; k++)
       ratios[first + k] = CMPLX (product.re[k], product.im[k]);
   }
-  g_aligned_free (waves);
+  g_aligned_free (phasors);
   return !g_cancellable_is_cancelled (cancellable);
 }

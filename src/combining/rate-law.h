@@ -1,5 +1,6 @@
-/* The law of the sum of the ports' rates, S = sum_n log(1 + snr h_n), as masses on a lattice of amplitudes.
- * Given the common part of a group its ports are independent, so E[exp(-p S)] is a sum of products. */
+/* The Laplace transform E[exp(-p S)] of the sum of the ports' rates, S = sum_n log(1 + snr h_n). Ports are
+ * independent given the common part of their group, so the transform is a sum, over that part, of a product
+ * over the ports. */
 #pragma once
 
 #include "channel/channel.h"
@@ -10,8 +11,9 @@
 
 typedef struct FasRateLaw FasRateLaw;
 
-/* For deciding whether S is below `total`. The channel is not a factor, and the effort must outlive it. */
-FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const FasRateEffort *effort,
+/* For finding P(S < total). The channel's structure is not FAS_STRUCTURE_FACTOR. The resolution must outlive
+ * the law. */
+FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const FasRateResolution *resolution,
                               FasCpu cpu);
 void fas_rate_law_free (FasRateLaw *law);
 
@@ -23,7 +25,7 @@ typedef struct {
   double mean, variance; /* of S under the weight exp(-a S) */
 } FasRateMoments;
 
-/* Sets the real part a of p. The transform is -INFINITY if no mass is left. */
+/* Sets the real part a of p, and takes the transform there. Its logarithm is -INFINITY if it underflows. */
 FasRateMoments fas_rate_law_damp (FasRateLaw *law, double a);
 
 /* ratios[k] = E[exp(-(a + i k spacing) S)] / E[exp(-a S)], for k < terms. FALSE if cancelled. */

@@ -1,10 +1,12 @@
+/* Chooses the lattice and the amplitudes of each common part, and fills in each port's conditional density as
+ * masses on the lattice. */
 #include "combining/rate-masses.h"
 
 #include "numeric/marcum.h"
 
 #include <math.h>
 
-/* The most points of the lattice to the step that the broadest density takes. */
+/* The largest stride: the lattice is at most this many times finer than the broadest density needs. */
 #define WIDEST_STRIDE 24
 
 #define BESSEL_LOW (-14.0)
@@ -13,32 +15,29 @@
 
 #define NEWTON_STEPS 30
 
-struct FasBesselTable {
-  double values[BESSEL_POINTS];
-};
-
-FasBesselTable *fas_bessel_table_new (guint m) {
-  FasBesselTable *table = g_new (FasBesselTable, 1);
+double *fas_bessel_table_new (guint m) {
+  double *table = g_new (double, BESSEL_POINTS);
 
   /* With a gap of 1/2 and the centre at r, t is 4 r^2. */
   for (guint i = 0; i < BESSEL_POINTS; i++) {
     double r = exp ((BESSEL_LOW + i * BESSEL_STEP) / 2) / 2;
 
-    table->values[i] = fas_conditional_log_pdf (m, 0.5, G_SQRT2 * r, r) + log (r / 2) - m * log (2 * r * r);
+    table[i] = fas_conditional_log_pdf (m, 0.5, G_SQRT2 * r, r) + log (r / 2) - m * log (2 * r * r);
   }
   return table;
 }
 
-static inline double log_bessel (const FasBesselTable *table, double log_t) {
-  double place = CLAMP ((log_t - BESSEL_LOW) / BESSEL_STEP, 1, BESSEL_POINTS - 3);
-  const double *y = &table->values[(int)place];
-  double t = place - (int)place;
+/* Cubic interpolation in the table. */
+static inline double log_bessel (const double *table, double log_t) {
+  double position = CLAMP ((log_t - BESSEL_LOW) / BESSEL_STEP, 1, BESSEL_POINTS - 3);
+  const double *y = &table[(int)position];
+  double t = position - (int)position;
 
   return y[0] + t * (y[1] - y[0]) +
          t * (t - 1) * (1.0 / 6) * ((2 - t) * (y[-1] - 2 * y[0] + y[1]) + (1 + t) * (y[0] - 2 * y[1] + y[2]));
 }
 
-static double place_of (const FasRateMasses *self, double amplitude) {
+static double position_of (const FasRateMasses *self, double amplitude) {
   return (log (amplitude) - self->origin) / self->step;
 }
 
@@ -47,15 +46,17 @@ static double amplitude_at (const FasRateMasses *self, guint point) {
 }
 
 static double highest_amplitude (const FasMassPlan *plan) {
-  return sqrt (plan->m) + plan->effort->reach + 0.5;
+  return sqrt (plan->m) + plan->resolution->extent + 0.5;
 }
 
 /* The step in log amplitude that a density needs, from its standard deviation on its steeper side. */
 static double density_step (const FasMassPlan *plan, double centre, double gap) {
-  return plan->effort->step * sqrt (gap / 2) / (sqrt (centre * centre + plan->m * gap) + 1.2 * sqrt (gap));
+  return plan->resolution->step * sqrt (gap / 2) /
+         (sqrt (centre * centre + plan->m * gap) + 1.2 * sqrt (gap));
 }
 
-/* Below its first point a density in log amplitude falls by exp(-2m step) a point. */
+/* The factor by which a density's first mass takes in the tail below it, a geometric series of ratio exp(-2m
+ * step). */
 static double with_lower_tail (const FasRateMasses *self, double step) {
   return -1 / expm1 (-2.0 * self->plan.m * step);
 }
@@ -67,18 +68,20 @@ static double *add_masses (FasRateMasses *self, FasPortMasses port) {
   return &g_array_index (self->masses, double, port.offset);
 }
 
-/* Ports that are the common part itself. Like the next two, FALSE if they lie above the lattice. */
-static gboolean lay_common_port (FasRateMasses *self, FasPortKind kind, guint point) {
+/* Ports of gap 0, which equal the common part: one mass. Like the next two, FALSE if they lie above the
+ * lattice. */
+static gboolean add_common_port (FasRateMasses *self, FasPortKind kind, guint point) {
   if (amplitude_at (self, point) > amplitude_at (self, self->lattice_points - 1))
     return FALSE;
   *add_masses (self, (FasPortMasses){kind.copies, point, 1, 1, 0}) = 1;
   return TRUE;
 }
 
-/* A density narrower than the lattice: three masses with its mean and variance. */
-static gboolean lay_narrow_port (FasRateMasses *self, FasPortKind kind, double centre) {
+/* A density too concentrated for the lattice to sample: three masses with its mean and variance. */
+static gboolean add_sharp_port (FasRateMasses *self, FasPortKind kind, double centre) {
   double mean = sqrt (centre * centre + (self->plan.m - 1) * kind.gap);
-  double place = fmax (place_of (self, mean), 1), nearest = round (place), offset = place - nearest;
+  double position = fmax (position_of (self, mean), 1), nearest = round (position),
+         offset = position - nearest;
   double square = offset * offset + kind.gap / (2 * mean * mean * self->step * self->step);
 
   if (nearest + 1 >= self->lattice_points)
@@ -91,8 +94,8 @@ static gboolean lay_narrow_port (FasRateMasses *self, FasPortKind kind, double c
   return TRUE;
 }
 
-/* The rule misses a whole density by some 1e-6, and hundreds of equal ports would multiply that into a
- * ripple. */
+/* The trapezoid rule gets a density's total wrong by some 1e-6, and hundreds of equal ports would multiply
+ * that into a visible ripple. */
 static void scale_to_one (double *masses, guint count) {
   double sum = 0;
 
@@ -121,20 +124,21 @@ static void fill_density (const FasRateMasses *self, FasPortMasses port, double 
   masses[0] *= with_lower_tail (self, port.stride * self->step);
 }
 
-/* A density reaches further below its centre than above, as an outage pulls it that way. */
-static gboolean lay_port (FasRateMasses *self, FasPortKind kind, guint common_point) {
-  double m = self->plan.m, reach = self->plan.effort->reach, width = sqrt (kind.gap);
+/* The masses of one kind of port. Its density is followed further below its centre than above, because in an
+ * outage the ports are weak. */
+static gboolean add_port (FasRateMasses *self, FasPortKind kind, guint common_point) {
+  double m = self->plan.m, extent = self->plan.resolution->extent, width = sqrt (kind.gap);
   double centre = sqrt (1 - kind.gap) * amplitude_at (self, common_point);
   double step = density_step (&self->plan, centre, kind.gap), top = self->lattice_points - 1;
 
   if (kind.gap == 0)
-    return lay_common_port (self, kind, common_point);
+    return add_common_port (self, kind, common_point);
   if (step < 0.8 * self->step)
-    return lay_narrow_port (self, kind, centre);
+    return add_sharp_port (self, kind, centre);
 
   double lowest = sqrt (fmin (self->faded, m * kind.gap) * self->tail);
-  double first = fmax (place_of (self, fmax (lowest, centre - (sqrt (m) + reach) * width)), 0);
-  double last = fmin (place_of (self, sqrt (centre * centre + m * kind.gap) + reach * width), top);
+  double first = fmax (position_of (self, fmax (lowest, centre - (sqrt (m) + extent) * width)), 0);
+  double last = fmin (position_of (self, sqrt (centre * centre + m * kind.gap) + extent * width), top);
   if (last < first)
     return FALSE;
 
@@ -155,49 +159,50 @@ const FasCommonMass *fas_rate_masses_common (FasRateMasses *self, FasGroupMasses
     return NULL;
 
   FasCommonMass *common = &g_array_index (self->commons, FasCommonMass, group->first_common + index);
-  if (index < group->laid)
+  if (index < group->filled)
     return common;
   common->first_port = self->ports->len;
   for (guint i = 0; i < group->kind->kinds->len; i++)
-    if (!lay_port (self, g_array_index (group->kind->kinds, FasPortKind, i), common->point)) {
+    if (!add_port (self, g_array_index (group->kind->kinds, FasPortKind, i), common->point)) {
       group->commons = index;
       return NULL;
     }
-  group->laid++;
+  group->filled++;
   return common;
 }
 
-/* The common part must resolve the step that the outage makes in it: as sharp as the ports' own spread
- * allows, or as the fastest phase of all ports together, whichever is the gentler. */
+/* The step in log amplitude that the common part needs. The outage given that part falls from 1 to 0 over a
+ * width that the ports' own spread sets. The transform given it turns no faster than the phases of all ports
+ * together. Either step will do, so we take the wider. */
 static double common_step (const FasMassPlan *plan, const GArray *kinds) {
   double m = plan->m, share = plan->total / plan->ports, typical = m * fmin (share * m / plan->least_snr, 1);
-  double pull = 0, spread = 0;
+  double coupling = 0, spread = 0;
 
   for (guint i = 0; i < kinds->len; i++) {
     FasPortKind kind = g_array_index (kinds, FasPortKind, i);
     double shared = (1 - kind.gap) * typical, own = kind.gap * m;
 
-    pull += kind.copies * (1 - kind.gap);
+    coupling += kind.copies * (1 - kind.gap);
     spread += kind.copies * own * (own + 2 * shared) / ((own + shared) * (own + shared) * m);
   }
-  return fmax (0.35 * sqrt (spread) / pull, G_PI / (plan->frequency * 2 * -expm1 (-share) * pull));
+  return fmax (0.35 * sqrt (spread) / coupling, G_PI / (plan->frequency * 2 * -expm1 (-share) * coupling));
 }
 
 /* The amplitudes u = exp(x) of a common part lie at the whole values of
  *
- *   k(x) = x / widest + crowding / 2 * log(1 + u^2 / knee).
+ *   k(x) = x / widest + extra / 2 * log(1 + u^2 / knee).
  *
  * Far below the gain `knee` the ports' rates hardly depend on u, and the step is as wide as the density
- * allows. Above it each unit of x has `crowding` more amplitudes. */
+ * allows. Above it each unit of x has `extra` amplitudes more. */
 typedef struct {
-  double widest, crowding, knee;
+  double widest, extra, knee;
 } Spacing;
 
 static double count_below (Spacing spacing, double x, double *slope) {
   double ratio = exp (2 * x) / spacing.knee;
 
-  *slope = 1 / spacing.widest + spacing.crowding * ratio / (1 + ratio);
-  return x / spacing.widest + spacing.crowding / 2 * log1p (ratio);
+  *slope = 1 / spacing.widest + spacing.extra * ratio / (1 + ratio);
+  return x / spacing.widest + spacing.extra / 2 * log1p (ratio);
 }
 
 /* Newton's method for k(x) = count, which converges since k is convex. */
@@ -234,7 +239,7 @@ static void add_group (FasRateMasses *self, const FasGroupKind *kind) {
 }
 
 /* The finest step that a density needs: that of the least gap above 0, about a strong common part. */
-static double narrowest_step (const FasMassPlan *plan) {
+static double finest_step (const FasMassPlan *plan) {
   double least = 1;
 
   for (guint g = 0; g < plan->groups->len; g++) {
@@ -247,19 +252,19 @@ static double narrowest_step (const FasMassPlan *plan) {
   return density_step (plan, sqrt (1 - least) * highest_amplitude (plan), least);
 }
 
-/* From far below a faded port's amplitude up to where every density has ended, or one port carries twice the
- * total. The widest step turns a port's phase by half a circle at most. */
-static void lay_lattice (FasRateMasses *self) {
+/* The lattice runs from far below a faded port's amplitude up to where every density has ended, or where one
+ * port alone carries twice the total. Its widest step turns the phase of exp(-p rate) by pi at most. */
+static void choose_lattice (FasRateMasses *self) {
   const FasMassPlan *plan = &self->plan;
   double half_turn = G_PI / (plan->frequency * 2 * -expm1 (-plan->total * fmin (3.0 / plan->ports, 1)));
   double widest = fmin (density_step (plan, 0, 1), half_turn);
   double strongest = (highest_amplitude (plan) + 1) * exp (widest);
   double top = sqrt (expm1 (fmin (2 * plan->total, 100)) * plan->m / plan->least_snr);
 
-  self->widest_stride = (guint)fmin (ceil (widest / narrowest_step (plan)), WIDEST_STRIDE);
+  self->widest_stride = (guint)fmin (ceil (widest / finest_step (plan)), WIDEST_STRIDE);
   self->step = widest / self->widest_stride;
   self->origin = log (fmin (self->faded, plan->m) * self->tail / plan->ports) / 2;
-  self->lattice_points = (guint)place_of (self, fmin (top, strongest)) + 1;
+  self->lattice_points = (guint)position_of (self, fmin (top, strongest)) + 1;
   g_array_set_size (self->amplitudes, self->lattice_points);
   for (guint j = 0; j < self->lattice_points; j++)
     g_array_index (self->amplitudes, double, j) = exp (self->origin + j * self->step);
@@ -267,7 +272,7 @@ static void lay_lattice (FasRateMasses *self) {
 
 FasRateMasses *fas_rate_masses_new (const FasMassPlan *plan) {
   FasRateMasses *self = g_new (FasRateMasses, 1);
-  double depth = plan->effort->depth / plan->m;
+  double depth = plan->resolution->depth / plan->m;
 
   *self = (FasRateMasses){
       .plan = *plan,
@@ -279,7 +284,7 @@ FasRateMasses *fas_rate_masses_new (const FasMassPlan *plan) {
       .faded = plan->total / plan->ports * plan->m / plan->greatest_snr,
       .tail = exp (-sqrt (2 * depth) - depth / 2),
   };
-  lay_lattice (self);
+  choose_lattice (self);
   for (guint i = 0; i < plan->groups->len; i++)
     add_group (self, &g_array_index (plan->groups, FasGroupKind, i));
   return self;

@@ -1,4 +1,6 @@
-/* Given the common part, the logarithm of the Laplace transform of the summed rates is sum_n f(log gap_n),
+/* Merges ports of similar gaps, so that fewer integrals are needed.
+ *
+ * Given the common part, the logarithm of the Laplace transform of the summed rates is sum_n f(log gap_n),
  * where f is smooth and its derivatives are of the order of m. By Taylor's theorem that sum barely changes if
  * a run of similar gaps gives way to two kinds with the same first moments of log gap. The mean is kept
  * exactly, and with it det Sigma and the asymptote. */
@@ -18,14 +20,14 @@ typedef struct {
   guint count;
   double start;     /* the least log gap */
   double powers[5]; /* the sums of (log gap - start)^k */
-} Run;
+} GapRun;
 
 typedef struct {
   FasPortKind low, high; /* `high` has no copies if the ports are equal */
   double error;          /* of sum_n f, where the derivatives of f are 1 */
-} Merger;
+} MergedRun;
 
-static void extend (Run *run, double log_gap) {
+static void extend (GapRun *run, double log_gap) {
   double power = 1;
 
   run->count++;
@@ -35,14 +37,15 @@ static void extend (Run *run, double log_gap) {
   }
 }
 
-/* Two values, with the shares p and q = 1 - p, have the skewness (p - q) / sqrt(p q), and the kurtosis
- * 1 + skewness^2. Whole numbers of ports meet the run's mean and variance, and come close to its skewness. */
-static Merger merge (const Run *run) {
+/* Replaces a run by two gaps. Two values with the shares p and q = 1 - p have the skewness (p - q) / sqrt(p
+ * q), and the kurtosis 1 + skewness^2. With whole numbers of ports they match the run's mean and variance,
+ * and come close to its skewness. */
+static MergedRun merge (const GapRun *run) {
   double n = run->count, mean = run->powers[1] / n, square = run->powers[2] / n, cube = run->powers[3] / n;
   double variance = square - mean * mean;
 
   if (variance < LEAST_DEVIATION * LEAST_DEVIATION)
-    return (Merger){.low = {exp (run->start + mean), run->count}};
+    return (MergedRun){.low = {exp (run->start + mean), run->count}};
 
   double deviation = sqrt (variance), third = cube - mean * (3 * square - 2 * mean * mean);
   double fourth = run->powers[4] / n - mean * (4 * cube - mean * (6 * square - 3 * mean * mean));
@@ -50,7 +53,7 @@ static Merger merge (const Run *run) {
   double low = CLAMP (round (n / 2 * (1 + skewness / sqrt (4 + skewness * skewness))), 1, n - 1);
   double odds = sqrt (low / (n - low)), kept_skewness = odds - 1 / odds;
 
-  return (Merger){
+  return (MergedRun){
       .low = {exp (run->start + mean - deviation / odds), (guint)low},
       .high = {exp (run->start + mean + deviation * odds), run->count - (guint)low},
       .error = n * (fabs (third - kept_skewness * variance * deviation) / 6 +
@@ -59,14 +62,14 @@ static Merger merge (const Run *run) {
 }
 
 /* Merges as many of the first of the rising log gaps as the tolerance allows. */
-static Merger merge_longest_run (const double *log_gaps, guint count, double tolerance) {
-  Run run = {.start = log_gaps[0]};
-  Merger longest = {.low = {exp (run.start), 1}};
+static MergedRun merge_longest_run (const double *log_gaps, guint count, double tolerance) {
+  GapRun run = {.start = log_gaps[0]};
+  MergedRun longest = {.low = {exp (run.start), 1}};
 
   while (run.count < count && log_gaps[run.count] - run.start <= WIDEST_RUN) {
     extend (&run, log_gaps[run.count]);
 
-    Merger merger = merge (&run);
+    MergedRun merger = merge (&run);
     if (merger.error <= tolerance && merger.high.gap <= 1)
       longest = merger;
   }
@@ -89,7 +92,7 @@ static GArray *port_kinds (const FasGroupedPort *ports, guint count, double tole
   qsort (log_gaps, apart, sizeof *log_gaps, fas_rising);
   add_kind (kinds, (FasPortKind){0, count - apart});
   for (guint first = 0; first < apart;) {
-    Merger merger = merge_longest_run (log_gaps + first, apart - first, tolerance);
+    MergedRun merger = merge_longest_run (log_gaps + first, apart - first, tolerance);
 
     add_kind (kinds, merger.low);
     add_kind (kinds, merger.high);

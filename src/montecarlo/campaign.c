@@ -1,13 +1,16 @@
+/* The worker threads of a simulation. Each takes the next batch of trials from the experiment that has had
+ * the fewest, and the results are counted in the order of the batches until a stop rule is met. */
 #include "montecarlo/campaign.h"
 
 #include <math.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* How far an experiment may run ahead of its oldest unfinished batch. */
+/* How many batches an experiment may start beyond its oldest unfinished one. */
 #define BATCHES_AHEAD_PER_THREAD 4
 
-/* The most scratch memory for all workers together. Those that would exceed it sit an experiment out. */
+/* The most scratch memory for all workers together. A worker that would exceed it leaves that experiment to
+ * the others. */
 #define SCRATCH_BUDGET (400 << 20)
 
 typedef struct {
@@ -22,15 +25,17 @@ typedef enum {
   READY,
 } Readiness;
 
+/* How far one experiment has got. */
 typedef struct {
   FasExperiment *experiment;
   guint first_outcome;
   Readiness readiness;
-  guint64 batches; /* that its longest outcome can use */
+  guint64 batches; /* the most that any of its outcomes can use */
   guint64 issued, counted;
   GList *finished; /* batches that wait for an earlier one, in order */
-} Entry;
+} Schedule;
 
+/* The trials that one outcome takes from a batch. */
 typedef struct {
   guint64 first;
   guint count; /* 0 if the outcome takes no part */
@@ -47,12 +52,12 @@ typedef struct {
   guint number; /* from 1 */
   void *scratch;
   gsize scratch_size;
-} Worker;
+} WorkerState;
 
 struct FasCampaign {
-  GMutex lock; /* guards the entries and outcomes */
+  GMutex lock; /* guards the schedules and outcomes */
   GCond changed;
-  GArray *entries, *outcomes;
+  GArray *schedules, *outcomes;
   guint running;
   guint workers;
 
@@ -76,11 +81,11 @@ static void batch_free (gpointer data) {
   g_free (batch);
 }
 
-static void entry_clear (gpointer data) {
-  Entry *entry = data;
+static void schedule_clear (gpointer data) {
+  Schedule *schedule = data;
 
-  g_list_free_full (entry->finished, batch_free);
-  entry->experiment->free (entry->experiment);
+  g_list_free_full (schedule->finished, batch_free);
+  schedule->experiment->free (schedule->experiment);
 }
 
 static Outcome *outcome_at (FasCampaign *campaign, guint index) {
@@ -94,8 +99,8 @@ FasCampaign *fas_campaign_new (void) {
   g_mutex_init (&campaign->end_lock);
   g_cond_init (&campaign->changed);
   g_cond_init (&campaign->end);
-  campaign->entries = g_array_new (FALSE, FALSE, sizeof (Entry));
-  g_array_set_clear_func (campaign->entries, entry_clear);
+  campaign->schedules = g_array_new (FALSE, FALSE, sizeof (Schedule));
+  g_array_set_clear_func (campaign->schedules, schedule_clear);
   campaign->outcomes = g_array_new (FALSE, FALSE, sizeof (Outcome));
   campaign->threads = g_ptr_array_new ();
   campaign->stop = g_cancellable_new ();
@@ -106,7 +111,8 @@ static guint64 trial_limit (const Outcome *outcome) {
   return outcome->rule.trials > 0 ? outcome->rule.trials : G_MAXUINT64;
 }
 
-/* Trials i * batch onward. The extra trials start with the rest of the batch that the limit cuts short. */
+/* The trials from index * batch on. If the rule's limit cuts a batch short, the extra trials begin with the
+ * rest of that batch. */
 static Span span_of_batch (const Outcome *outcome, guint batch, guint64 index) {
   guint64 limit = trial_limit (outcome), first = index * batch, end = MIN (first + batch, limit);
 
@@ -124,20 +130,20 @@ static guint64 batches_of (const Outcome *outcome, guint batch) {
 }
 
 /* The batches that the running outcomes can still use. */
-static void update_limit (FasCampaign *campaign, Entry *entry) {
-  entry->batches = 0;
-  for (guint i = 0; i < entry->experiment->outcomes; i++) {
-    const Outcome *outcome = outcome_at (campaign, entry->first_outcome + i);
+static void update_limit (FasCampaign *campaign, Schedule *schedule) {
+  schedule->batches = 0;
+  for (guint i = 0; i < schedule->experiment->outcomes; i++) {
+    const Outcome *outcome = outcome_at (campaign, schedule->first_outcome + i);
 
     if (outcome->running)
-      entry->batches = MAX (entry->batches, batches_of (outcome, entry->experiment->batch));
+      schedule->batches = MAX (schedule->batches, batches_of (outcome, schedule->experiment->batch));
   }
 }
 
 guint fas_campaign_add (FasCampaign *campaign, FasExperiment *experiment, const FasStopRule *rules) {
-  Entry entry = {.experiment = experiment,
-                 .first_outcome = campaign->outcomes->len,
-                 .readiness = experiment->prepare != NULL ? UNPREPARED : READY};
+  Schedule schedule = {.experiment = experiment,
+                       .first_outcome = campaign->outcomes->len,
+                       .readiness = experiment->prepare != NULL ? UNPREPARED : READY};
 
   for (guint i = 0; i < experiment->outcomes; i++) {
     Outcome outcome = {.rule = rules[i], .running = !rules[i].skip};
@@ -145,9 +151,9 @@ guint fas_campaign_add (FasCampaign *campaign, FasExperiment *experiment, const 
     g_array_append_val (campaign->outcomes, outcome);
     campaign->running += outcome.running;
   }
-  update_limit (campaign, &entry);
-  g_array_append_val (campaign->entries, entry);
-  return entry.first_outcome;
+  update_limit (campaign, &schedule);
+  g_array_append_val (campaign->schedules, schedule);
+  return schedule.first_outcome;
 }
 
 static double wanted_precision (const FasStopRule *rule, const FasTally *tally) {
@@ -174,11 +180,12 @@ static double share_done (const FasStopRule *rule, const FasTally *tally) {
     share = fmax (share, (double)tally->events / (double)rule->errors);
   if (rule->precision > 0 && tally->events > 0) {
     FasEstimate estimate = fas_tally_estimate (tally);
-    double reach = fmax (estimate.high - estimate.value, estimate.value - estimate.low);
+    double half_width = fmax (estimate.high - estimate.value, estimate.value - estimate.low);
 
     if (estimate.supported)
       share =
-          fmax (share, reach > 0 ? pow (wanted_precision (rule, tally) * (estimate.value / reach), 2) : 1);
+          fmax (share,
+                half_width > 0 ? pow (wanted_precision (rule, tally) * (estimate.value / half_width), 2) : 1);
   }
   return share;
 }
@@ -190,40 +197,41 @@ static void announce_end (FasCampaign *campaign) {
   g_mutex_unlock (&campaign->end_lock);
 }
 
-static gboolean has_work (const FasCampaign *campaign, const Entry *entry, const Worker *worker) {
-  if (entry->issued >= entry->batches || entry->readiness == PREPARING)
+static gboolean has_work (const FasCampaign *campaign, const Schedule *schedule, const WorkerState *worker) {
+  if (schedule->issued >= schedule->batches || schedule->readiness == PREPARING)
     return FALSE;
-  return entry->issued - entry->counted < campaign->batches_ahead &&
-         (worker->number == 1 || entry->experiment->scratch_size <= SCRATCH_BUDGET / worker->number);
+  return schedule->issued - schedule->counted < campaign->batches_ahead &&
+         (worker->number == 1 || schedule->experiment->scratch_size <= SCRATCH_BUDGET / worker->number);
 }
 
-/* The experiment that has had the fewest turns, among those with work to give. */
-static Entry *next_entry (FasCampaign *campaign, const Worker *worker) {
-  Entry *next = NULL;
+/* The experiment that has started the fewest batches, among those that have one for this worker. */
+static Schedule *next_schedule (FasCampaign *campaign, const WorkerState *worker) {
+  Schedule *next = NULL;
 
-  for (guint i = 0; i < campaign->entries->len; i++) {
-    Entry *entry = &g_array_index (campaign->entries, Entry, i);
+  for (guint i = 0; i < campaign->schedules->len; i++) {
+    Schedule *schedule = &g_array_index (campaign->schedules, Schedule, i);
 
-    if (has_work (campaign, entry, worker) && (next == NULL || entry->issued < next->issued))
-      next = entry;
+    if (has_work (campaign, schedule, worker) && (next == NULL || schedule->issued < next->issued))
+      next = schedule;
   }
   return next;
 }
 
-static Batch *issue_batch (FasCampaign *campaign, Entry *entry) {
-  const FasExperiment *experiment = entry->experiment;
+static Batch *issue_batch (FasCampaign *campaign, Schedule *schedule) {
+  const FasExperiment *experiment = schedule->experiment;
   Batch *batch = g_new0 (Batch, 1);
 
-  batch->index = entry->issued++;
+  batch->index = schedule->issued++;
   batch->spans = g_new0 (Span, experiment->outcomes);
   for (guint i = 0; i < experiment->outcomes; i++)
     batch->spans[i] =
-        span_of_batch (outcome_at (campaign, entry->first_outcome + i), experiment->batch, batch->index);
+        span_of_batch (outcome_at (campaign, schedule->first_outcome + i), experiment->batch, batch->index);
   return batch;
 }
 
 /* Outcomes with the same span share one run. Usually that is all of them. */
-static void run_batch (const FasExperiment *experiment, Batch *batch, Worker *worker, GCancellable *stop) {
+static void run_batch (const FasExperiment *experiment, Batch *batch, WorkerState *worker,
+                       GCancellable *stop) {
   guint outcomes = experiment->outcomes;
   g_autofree gboolean *wanted = g_new (gboolean, outcomes);
 
@@ -233,8 +241,8 @@ static void run_batch (const FasExperiment *experiment, Batch *batch, Worker *wo
     worker->scratch = g_aligned_alloc (1, worker->scratch_size, 64);
   }
   batch->tallies = g_new0 (FasTally, outcomes);
-  for (guint leader = 0; leader < outcomes && !g_cancellable_is_cancelled (stop); leader++) {
-    Span span = batch->spans[leader];
+  for (guint first = 0; first < outcomes && !g_cancellable_is_cancelled (stop); first++) {
+    Span span = batch->spans[first];
 
     if (span.count == 0)
       continue;
@@ -243,7 +251,7 @@ static void run_batch (const FasExperiment *experiment, Batch *batch, Worker *wo
 
     g_autofree FasTally *tallies = g_new0 (FasTally, outcomes);
     experiment->run (experiment, span.first, span.count, wanted, worker->scratch, tallies, stop);
-    for (guint i = leader; i < outcomes; i++)
+    for (guint i = first; i < outcomes; i++)
       if (wanted[i]) {
         batch->tallies[i] = tallies[i];
         batch->spans[i].count = 0;
@@ -255,13 +263,13 @@ static int compare_batches (gconstpointer a, gconstpointer b) {
   return ((const Batch *)a)->index < ((const Batch *)b)->index ? -1 : 1;
 }
 
-static void count_in_order (FasCampaign *campaign, Entry *entry, Batch *done) {
-  entry->finished = g_list_insert_sorted (entry->finished, done, compare_batches);
-  while (entry->finished != NULL && ((Batch *)entry->finished->data)->index == entry->counted) {
-    Batch *batch = entry->finished->data;
+static void count_in_order (FasCampaign *campaign, Schedule *schedule, Batch *done) {
+  schedule->finished = g_list_insert_sorted (schedule->finished, done, compare_batches);
+  while (schedule->finished != NULL && ((Batch *)schedule->finished->data)->index == schedule->counted) {
+    Batch *batch = schedule->finished->data;
 
-    for (guint i = 0; i < entry->experiment->outcomes; i++) {
-      Outcome *outcome = outcome_at (campaign, entry->first_outcome + i);
+    for (guint i = 0; i < schedule->experiment->outcomes; i++) {
+      Outcome *outcome = outcome_at (campaign, schedule->first_outcome + i);
 
       if (!outcome->running)
         continue;
@@ -271,37 +279,37 @@ static void count_in_order (FasCampaign *campaign, Entry *entry, Batch *done) {
         campaign->running--;
       }
     }
-    entry->counted++;
-    entry->finished = g_list_delete_link (entry->finished, entry->finished);
+    schedule->counted++;
+    schedule->finished = g_list_delete_link (schedule->finished, schedule->finished);
     batch_free (batch);
   }
-  update_limit (campaign, entry);
+  update_limit (campaign, schedule);
 }
 
 /* Called with the lock held, which it lets go of while it works. */
-static void take_turn (FasCampaign *campaign, Entry *entry, Worker *worker) {
-  if (entry->readiness == UNPREPARED) {
-    entry->readiness = PREPARING;
+static void take_turn (FasCampaign *campaign, Schedule *schedule, WorkerState *worker) {
+  if (schedule->readiness == UNPREPARED) {
+    schedule->readiness = PREPARING;
     g_mutex_unlock (&campaign->lock);
-    entry->experiment->prepare (entry->experiment, campaign->stop);
+    schedule->experiment->prepare (schedule->experiment, campaign->stop);
     g_mutex_lock (&campaign->lock);
-    entry->readiness = READY;
+    schedule->readiness = READY;
     return;
   }
 
-  Batch *batch = issue_batch (campaign, entry);
+  Batch *batch = issue_batch (campaign, schedule);
   g_mutex_unlock (&campaign->lock);
-  run_batch (entry->experiment, batch, worker, campaign->stop);
+  run_batch (schedule->experiment, batch, worker, campaign->stop);
   g_mutex_lock (&campaign->lock);
   if (g_cancellable_is_cancelled (campaign->stop))
     batch_free (batch);
   else
-    count_in_order (campaign, entry, batch);
+    count_in_order (campaign, schedule, batch);
 }
 
 static gpointer work (gpointer data) {
   FasCampaign *campaign = data;
-  Worker worker = {0};
+  WorkerState worker = {0};
 
 #ifdef __linux__
   /* Only on Linux does this apply to one thread. */
@@ -311,13 +319,13 @@ static gpointer work (gpointer data) {
   g_mutex_lock (&campaign->lock);
   worker.number = ++campaign->workers;
   while (campaign->running > 0 && !g_cancellable_is_cancelled (campaign->stop)) {
-    Entry *entry = next_entry (campaign, &worker);
+    Schedule *schedule = next_schedule (campaign, &worker);
 
     /* There is nothing to do only while another worker is busy, and that one wakes the rest. */
-    if (entry == NULL) {
+    if (schedule == NULL) {
       g_cond_wait (&campaign->changed, &campaign->lock);
     } else {
-      take_turn (campaign, entry, &worker);
+      take_turn (campaign, schedule, &worker);
       g_cond_broadcast (&campaign->changed);
     }
   }
@@ -377,8 +385,8 @@ void fas_campaign_stop (FasCampaign *campaign, guint outcome) {
   g_mutex_lock (&campaign->lock);
   campaign->running -= outcome_at (campaign, outcome)->running;
   outcome_at (campaign, outcome)->running = FALSE;
-  for (guint i = 0; i < campaign->entries->len; i++)
-    update_limit (campaign, &g_array_index (campaign->entries, Entry, i));
+  for (guint i = 0; i < campaign->schedules->len; i++)
+    update_limit (campaign, &g_array_index (campaign->schedules, Schedule, i));
   g_cond_broadcast (&campaign->changed);
   g_mutex_unlock (&campaign->lock);
 }
@@ -408,7 +416,7 @@ void fas_campaign_free (FasCampaign *campaign) {
     g_thread_join (campaign->threads->pdata[i]);
   g_ptr_array_unref (campaign->threads);
   g_object_unref (campaign->stop);
-  g_array_unref (campaign->entries);
+  g_array_unref (campaign->schedules);
   g_array_unref (campaign->outcomes);
   g_mutex_clear (&campaign->lock);
   g_mutex_clear (&campaign->end_lock);

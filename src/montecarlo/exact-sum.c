@@ -1,3 +1,5 @@
+/* Adds doubles into a long fixed-point number (a Kulisch accumulator), and writes it as text and reads it
+ * back. */
 #include "montecarlo/exact-sum.h"
 
 #include <float.h>

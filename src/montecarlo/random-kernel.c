@@ -1,3 +1,5 @@
+/* The Philox generator and Box and Muller's transform, with one trial in each lane of a vector. Compiled once
+ * for each instruction set. */
 #include "montecarlo/random-kernel.h"
 
 #include "montecarlo/vector.h"
@@ -6,7 +8,7 @@
 
 #define ROUNDS 10
 
-/* Each holds one 32-bit word in its low half and is free to hold rubbish above: that is the shape in which
+/* Each element holds a 32-bit word in its low half, and its high half is ignored: that is the form in which
  * processors multiply 32 bits into 64. The even and the odd lanes take one such vector each. */
 typedef guint64 Pairs __attribute__ ((vector_size (4 * FAS_WIDTH)));
 
@@ -98,8 +100,8 @@ FAS_INLINE void store_rows (const FasWords *rows, guint count, guint lanes, guin
     memcpy (out + (gsize)i * lanes, &rows[i], sizeof rows[i]);
 }
 
-/* Works through a few blocks at each stage: one block alone is a long chain that leaves the
- * processor idle. */
+/* Takes several blocks through each stage together. Within one block each instruction waits for the one
+ * before, which would leave the processor idle. */
 FAS_INLINE void fill (FasRandom random, guint64 first_trial, guint lanes, guint start, guint count,
                       gboolean gaussian, guint32 *out) {
   FasWords rows[32];

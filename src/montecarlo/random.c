@@ -1,3 +1,4 @@
+/* Picks the vector kernel of the random numbers, and gives single values from the library's own Philox. */
 #include "montecarlo/random.h"
 
 #include "montecarlo/random-kernel.h"

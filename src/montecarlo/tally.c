@@ -1,3 +1,5 @@
+/* Estimates and their 95% confidence intervals, for plain counts, for importance sampling and for means; and
+ * a tally as text. */
 #include "montecarlo/tally.h"
 
 #include <float.h>
@@ -9,12 +11,12 @@
 /* From this many events, and as many trials without one, Wilson's limits are within 1% of the exact ones. */
 #define MANY_EVENTS 100
 
-/* Weights support an interval if they are worth this many equal ones. */
+/* Importance sampling gets an interval once its effective sample size, (sum w)^2 / sum w^2, reaches this. */
 #define LEAST_EFFECTIVE_EVENTS 30
 
-/* A run that has met too few of the heavy weights lies low, and so does its variance. The upper limit of a
- * weighted count therefore allows for this many more weights as heavy as the heaviest so far. That is what
- * lies beyond the heaviest, on average, if the chance of exceeding a weight falls as its power -3/2. */
+/* A run that has not yet met the rare large weights underestimates both the probability and its variance. The
+ * upper limit therefore allows for this many more weights as large as the largest so far. That is the mean of
+ * what lies beyond the largest, if P(weight > w) falls as w^(-3/2). */
 #define UNSEEN_WEIGHTS 2
 
 #define LEAST_TRIALS_OF_A_MEAN 30
@@ -55,7 +57,7 @@ static double binomial_cdf (guint64 k, double n, double p) {
   return sum;
 }
 
-/* The p at which that is `level`. */
+/* The p at which binomial_cdf() equals `level`, by bisection. */
 static double binomial_limit (guint64 k, double n, double level) {
   double low = 0, high = MIN (1, (2 * (double)k + 10) / n);
 
@@ -73,7 +75,8 @@ static double wilson_limit (double k, double n, double z) {
   return (shifted + z * z / 2 + z * sqrt (shifted * (1 - shifted / n) + z * z / 4)) / (n + z * z);
 }
 
-/* Clopper and Pearson's interval, which never covers less than it claims. */
+/* Clopper and Pearson's exact binomial interval, whose coverage is never below 95%. Wilson's takes over for
+ * large counts. */
 static FasEstimate estimate_count (guint64 events, guint64 trials) {
   guint64 fewer = MIN (events, trials - events);
   double n = (double)trials, value = (double)events / n;

@@ -1,3 +1,4 @@
+/* Finds the instruction sets that this processor has, and reads the cap that the variable FAS_CPU sets. */
 #include "numeric/cpu.h"
 
 #include "numeric/error.h"

@@ -1,3 +1,4 @@
+/* The project's error domain, and the shorthand for refusing an input. */
 #include "numeric/error.h"
 
 GQuark fas_error_quark (void) {

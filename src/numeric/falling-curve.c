@@ -1,6 +1,6 @@
-/* Intervals are halved until a polynomial through the nearest known points has converged. It runs through the
- * normal quantiles of the probabilities, in which the steep step that many ports make is nearly a straight
- * line. */
+/* Interpolates a falling probability between as few computed points (knots) as possible. Intervals are halved
+ * until a polynomial through the nearest knots has converged. It interpolates the normal quantiles of the
+ * probabilities, because in those the steep fall of an outage with many ports is nearly a straight line. */
 #include "numeric/falling-curve.h"
 
 #include <gsl/gsl_cdf.h>
@@ -16,8 +16,8 @@ typedef struct {
   double x, quantile; /* the quantile is infinite for a probability of 0 or 1 */
 } Knot;
 
-static Knot *knot_at (const GArray *knots, guint place) {
-  return &g_array_index (knots, Knot, place);
+static Knot *knot_at (const GArray *knots, guint position) {
+  return &g_array_index (knots, Knot, position);
 }
 
 /* The knots `left` and `left` + 1, then the others by their distance from x, as long as they are finite. */
@@ -42,14 +42,14 @@ static guint gather (const GArray *knots, guint left, double x, Knot *nearest) {
 
 typedef struct {
   double quantile, error;
-} Guess;
+} Interpolated;
 
 /* At an x between the knots `left` and `left` + 1, by Newton's formula. Its last two terms tell the error. */
-static Guess interpolate (const GArray *knots, guint left, double x) {
+static Interpolated interpolate (const GArray *knots, guint left, double x) {
   double high = knot_at (knots, left)->quantile, low = knot_at (knots, left + 1)->quantile;
 
   if (isinf (high) || isinf (low))
-    return (Guess){high, high == low ? 0 : INFINITY};
+    return (Interpolated){high, high == low ? 0 : INFINITY};
 
   Knot nearest[MOST_KNOTS];
   guint count = gather (knots, left, x, nearest);
@@ -63,17 +63,17 @@ static Guess interpolate (const GArray *knots, guint left, double x) {
     term = product * nearest[order].quantile;
     sum += term;
   }
-  return (Guess){fmin (fmax (sum, low), high), fabs (previous) + fabs (term)};
+  return (Interpolated){fmin (fmax (sum, low), high), fabs (previous) + fabs (term)};
 }
 
-static gboolean add_knot (const FasFallingCurve *curve, GArray *knots, guint place, const double *x,
+static gboolean add_knot (const FasFallingCurve *curve, GArray *knots, guint position, const double *x,
                           guint index, double *values) {
   values[index] = curve->probability (x[index], curve->data);
   if (isnan (values[index]))
     return FALSE;
 
   Knot knot = {index, x[index], gsl_cdf_ugaussian_Pinv (values[index])};
-  g_array_insert_val (knots, place, knot);
+  g_array_insert_val (knots, position, knot);
   return TRUE;
 }
 
@@ -85,7 +85,7 @@ static guint middle_index (const GArray *knots, guint left) {
 static gboolean needs_halving (const FasFallingCurve *curve, const GArray *knots, guint left,
                                const double *x) {
   const Knot *start = knot_at (knots, left), *end = knot_at (knots, left + 1);
-  Guess guess = interpolate (knots, left, x[middle_index (knots, left)]);
+  Interpolated guess = interpolate (knots, left, x[middle_index (knots, left)]);
 
   if (end->index == start->index + 1)
     return FALSE;

@@ -1,3 +1,5 @@
+/* Jakes' correlation J0(2 pi cycles), and its distance from 1. Near 1 that comes from a series, because a
+ * subtraction would cancel the digits that close ports and short delays depend on. */
 #include "numeric/jakes.h"
 
 #include <glib.h>

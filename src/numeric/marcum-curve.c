@@ -1,3 +1,5 @@
+/* Prepares the part of the Marcum function that is common to all amplitudes, and picks the vector kernel that
+ * does the rest. */
 #include "numeric/marcum-curve.h"
 
 #include "numeric/marcum-method.h"

@@ -1,4 +1,5 @@
-/* Compiled once for each instruction set. A lane's result never depends on its neighbours or on the width. */
+/* The Marcum function, exp and log on vectors of doubles, by the methods of marcum-method.h. Compiled once
+ * for each instruction set. A lane's result never depends on its neighbours or on the width. */
 #include "numeric/marcum-curve.h"
 #include "numeric/marcum-method.h"
 
@@ -114,7 +115,7 @@ G_ALWAYS_INLINE static inline Values contour (const FasMarcumCurve *curve, Reals
   };
 }
 
-/* Inlined twice, so that the copy without the density sheds its work. */
+/* Inlined twice, so that the compiler drops the density's work from the copy that does not need it. */
 G_ALWAYS_INLINE static inline void evaluate (const FasMarcumCurve *curve, const double *offsets, guint count,
                                              double *log_cdfs, double *log_pdfs, gboolean with_pdf) {
   double scale = 1 / sqrt (curve->gap), b = curve->r * scale, start = fas_contour_start (curve->m);

@@ -1,6 +1,7 @@
 /* What the plain and the vector Marcum functions share. Not for use outside this folder.
  *
- * In units of sqrt(gap) the mean has length a and the limit is b. With t = 2ab, d = a - b and z = b / a:
+ * The cdf is 1 - Q_m(a sqrt 2, b sqrt 2), where a = rho u / sqrt(gap) and b = r / sqrt(gap). Let t = 2ab,
+ * d = a - b and z = b / a.
  *
  * For small t, a series of positive terms:  cdf = exp(-a^2) sum_j a^(2j) / j! P(m + j, b^2).
  *
@@ -17,12 +18,13 @@
 #define FAS_CONTOUR_NODES 12
 #define FAS_CONTOUR_POLE_REACH (G_PI / FAS_CONTOUR_STEP)
 
-/* The t from which the nodes fit on the circle and cos m theta is slow enough for them. */
+/* The least t for the contour integral. Below it the nodes would not fit on the circle, or would be too far
+ * apart for cos m theta. */
 static inline double fas_contour_start (guint m) {
   return MAX (20, 0.5 * m * m);
 }
 
-/* The terms that leave the series an error of 1e-13. */
+/* How many terms give the series a relative error of 1e-13. */
 static inline guint fas_series_terms (double t) {
   return (guint)(t / 2 + 5.5 * sqrt (t / 2) + 5);
 }

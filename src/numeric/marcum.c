@@ -1,3 +1,5 @@
+/* The Marcum function in plain C, one value at a time. marcum-method.h explains its two methods, a series and
+ * a contour integral. */
 #include "numeric/marcum.h"
 
 #include "numeric/marcum-curve.h"
@@ -11,7 +13,8 @@ double fas_poisson_log_pmf (guint m, double x) {
   return (m > 0 ? m * log (x) : 0) - x - gsl_sf_lnfact (m);
 }
 
-/* For x above every order, each P is near 1, and Poisson terms can be taken from it safely. */
+/* The ratios by P(k + 1, x) = P(k, x) - x^k exp(-x) / k!. The subtraction is safe when x is above every order
+ * k, since each P is then near 1. */
 static double ratios_upward (guint m, double x, guint count, double *ratios) {
   double term = exp (-x), above = 0;
 
@@ -28,7 +31,8 @@ static double ratios_upward (guint m, double x, guint count, double *ratios) {
   return log1p (-above);
 }
 
-/* Otherwise P(k, x) is its first Poisson term times M_k = 1 + x / (k + 1) M_(k+1), which only adds. */
+/* The ratios for a smaller x, with no subtraction: P(k, x) = M_k x^k exp(-x) / k!, where M_k = 1 + x / (k +
+ * 1) M_(k+1). */
 static double ratios_downward (guint m, double x, guint count, double *ratios) {
   double sum = 1, term = 1;
 

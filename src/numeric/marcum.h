@@ -9,7 +9,7 @@
 
 #define FAS_MAX_MARCUM_ORDER 20
 
-/* P(amplitude < r | the correlated amplitude is u): the model's phi(gap; u^2, r^2), which is
+/* P(amplitude < r | the correlated amplitude is u): the paper's phi(gap; u^2, r^2), which is
  * 1 - Q_m(u sqrt(2 (1 - gap) / gap), r sqrt(2 / gap)). Any gap in [0, 1].
  * This is the plain form that the kernels of marcum-curve.h are held to. */
 double fas_conditional_log_cdf (guint m, double gap, double u, double r);
@@ -23,6 +23,6 @@ double fas_amplitude_log_pdf (guint m, double r);
 /* P(m, x), the probability that a gain is below x. */
 double fas_gain_log_cdf (guint m, double x);
 
-/* The same, and writes P(m + j + 1, x) / P(m + j, x) / (j + 1) for j < count. For x up to 700, or far above
- * m + count. */
+/* Returns that too, and writes ratios[j] = P(m + j + 1, x) / P(m + j, x) / (j + 1) for j < count. For x up to
+ * 700, or far above m + count. */
 double fas_gain_series_ratios (guint m, double x, guint count, double *ratios);

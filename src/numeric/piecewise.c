@@ -1,9 +1,12 @@
+/* Fits Chebyshev series panel by panel, from left to right. Each panel is made as wide as the tolerance
+ * allows. */
 #include "numeric/piecewise.h"
 
 #include <math.h>
 
-/* A panel this much narrower than the widest is likely chasing noise, so its tolerance loosens steeply. */
-#define NARROW (1.0 / 40)
+/* A panel below this share of the greatest width is probably fitting rounding noise, so its tolerance loosens
+ * steeply. */
+#define NOISY_WIDTH (1.0 / 40)
 
 double fas_chebyshev_node (guint order, guint index) {
   return cos (G_PI * (index + 0.5) / order);
@@ -30,7 +33,8 @@ void fas_chebyshev_shares (guint order, double x, double *shares) {
     shares[i] /= sum;
 }
 
-/* Fills [rows][order] coefficients. Returns their last terms over the tolerance, or -1 on giving up. */
+/* Fills coefficients[rows][order]. Returns the estimated error, from the last two terms, as a multiple of the
+ * tolerance; or -1 if the task gave up. */
 static double fit_panel (const FasPiecewiseTask *task, double low, double high, double *coefficients) {
   guint order = task->order;
   g_autofree double *values = g_new (double, task->rows);
@@ -54,7 +58,7 @@ static double fit_panel (const FasPiecewiseTask *task, double low, double high, 
   }
   for (guint row = 1; row <= task->rows; row++)
     tail = fmax (tail, fabs (coefficients[row * order - 1]) + fabs (coefficients[row * order - 2]) / 2);
-  slack *= fmax (pow (NARROW * task->max_width / (high - low), 6), 1);
+  slack *= fmax (pow (NOISY_WIDTH * task->max_width / (high - low), 6), 1);
   return tail / (task->tolerance * slack);
 }
 

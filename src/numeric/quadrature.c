@@ -1,3 +1,4 @@
+/* Computes the Gauss-Legendre rules, each once, when it is first asked for. */
 #include "numeric/quadrature.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Steffen's monotone cubic interpolation, which never overshoots its data. */
 #include "numeric/spline.h"
 
 #include <math.h>
@@ -12,8 +13,8 @@ static double slope (const double *x, const double *y) {
   return copysign (fmin (fabs (parabola), 2 * fmin (fabs (before), fabs (after))), before);
 }
 
-double fas_spline_between (const double *x, const double *y, double place) {
-  double width = x[2] - x[1], t = (place - x[1]) / width, rise = y[2] - y[1];
+double fas_spline_between (const double *x, const double *y, double at) {
+  double width = x[2] - x[1], t = (at - x[1]) / width, rise = y[2] - y[1];
   double left = width * slope (x, y) - rise, right = width * slope (x + 1, y + 1) - rise;
 
   return y[1] + t * rise + t * (1 - t) * ((1 - t) * left - t * right);

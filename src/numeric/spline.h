@@ -3,6 +3,6 @@
 
 #include <glib.h>
 
-/* Steffen's cubic through four points with rising x, at a place between the middle two. The pieces of
- * successive fours join with a continuous slope. */
-double fas_spline_between (const double *x, const double *y, double place);
+/* Steffen's cubic through four points with rising x, for an `at` between the middle two. The pieces on
+ * neighbouring intervals join with a continuous slope. */
+double fas_spline_between (const double *x, const double *y, double at);

@@ -1,4 +1,4 @@
-/* One row's part in Theorem 2. Internal to this folder. */
+/* One port's term in Theorem 2. Internal to this folder. */
 #pragma once
 
 #include "selection/density.h"

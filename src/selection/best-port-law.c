@@ -1,3 +1,5 @@
+/* Builds the law of the best port from the integrals of reference-integral.c, for the paper's model and for
+ * independent blocks. */
 #include "selection/best-port-law.h"
 
 #include "numeric/marcum.h"
@@ -9,100 +11,113 @@
 #define COINCIDENT_GAP 1e-50
 
 /* Makes a kind of each distinct key, and returns the kinds' keys. */
-static const double *sort_into_kinds (FasContest *contest, const double *port_keys) {
-  guint ports = contest->channel->ports;
-  double *keys = contest->kind_keys = g_memdup2 (port_keys, ports * sizeof *keys);
+static const double *sort_into_kinds (FasBestPortLaw *law, const double *port_keys) {
+  guint ports = law->channel->ports;
+  double *keys = law->kind_keys = g_memdup2 (port_keys, ports * sizeof *keys);
 
   qsort (keys, ports, sizeof *keys, fas_falling);
   for (guint n = 0; n < ports; n++)
-    if (n == 0 || keys[n] != keys[contest->kinds - 1])
-      keys[contest->kinds++] = keys[n];
+    if (n == 0 || keys[n] != keys[law->kinds - 1])
+      keys[law->kinds++] = keys[n];
   for (guint n = 0; n < ports; n++) {
-    const double *key = bsearch (&port_keys[n], keys, contest->kinds, sizeof *keys, fas_falling);
+    const double *key = bsearch (&port_keys[n], keys, law->kinds, sizeof *keys, fas_falling);
 
-    contest->port_kinds[n] = (guint)(key - keys);
-    contest->kind_ports[key - keys]++;
+    law->port_kinds[n] = (guint)(key - keys);
+    law->kind_ports[key - keys]++;
   }
   return keys;
 }
 
-/* The last kind is port 1 and those that coincide with it. The others follow it. */
-static void set_up_reference (FasContest *contest, const FasEffort *effort) {
-  const FasChannel *channel = contest->channel;
+/* The last kind, of gap 0, is port 1 and any ports that coincide with it. All other kinds are conditioned on
+ * it. */
+static void set_up_reference (FasBestPortLaw *law, const FasResolution *resolution) {
+  const FasChannel *channel = law->channel;
   g_autofree double *port_gaps = g_new0 (double, channel->ports);
-  g_autofree FasProbe *kinds = g_new (FasProbe, channel->ports);
+  g_autofree FasGapNode *kinds = g_new (FasGapNode, channel->ports);
 
   for (guint n = 0; n < channel->ports; n++)
     port_gaps[n] = channel->gaps[n] < COINCIDENT_GAP ? 0 : channel->gaps[n];
-  const double *gaps = sort_into_kinds (contest, port_gaps);
+  const double *gaps = sort_into_kinds (law, port_gaps);
 
-  contest->free_ports = 1;
-  for (guint k = 0; k + 1 < contest->kinds; k++) {
-    kinds[k] = (FasProbe){gaps[k], contest->kind_ports[k]};
-    contest->free_ports += (guint)contest->kind_ports[k];
-    contest->log_det += contest->kind_ports[k] * log (gaps[k]);
-    contest->smallest_gap = gaps[k];
+  law->distinct_ports = 1;
+  for (guint k = 0; k + 1 < law->kinds; k++) {
+    kinds[k] = (FasGapNode){gaps[k], law->kind_ports[k]};
+    law->distinct_ports += (guint)law->kind_ports[k];
+    law->log_det += law->kind_ports[k] * log (gaps[k]);
+    law->smallest_gap = gaps[k];
   }
-  g_ptr_array_add (contest->groups, fas_followers_new (kinds, contest->kinds - 1, channel->nakagami, effort));
+  g_ptr_array_add (law->groups,
+                   fas_conditional_ports_new (kinds, law->kinds - 1, channel->nakagami, resolution));
 }
 
-static double reference_at (const FasContest *contest, double r, double *log_densities) {
-  guint first = contest->kinds - 1;
-  FasFollowerLaw law = fas_followers_integrate (contest->groups->pdata[0], r, 0, log_densities);
+/* Proposition 2, for port 1. It is the best, with the amplitude r, when all the others are below r:
+ *
+ *   f_1(r) = pdf(r) * prod_{n >= 2} phi_n(r, r),
+ *
+ * where pdf is the Nakagami density, and the product is `log_cdf_top`. Ports that coincide with port 1 share
+ * this equally. The integral gives the other ports' densities, and Theorem 1. These are densities of the
+ * amplitude: the paper's, of the gain r^2, are f_n(r) / 2r. */
+static double reference_at (const FasBestPortLaw *law, double r, double *log_densities) {
+  guint first = law->kinds - 1;
+  FasJointCdf joint = fas_reference_integral (law->groups->pdata[0], r, 0, log_densities);
 
   if (log_densities != NULL)
-    log_densities[first] = fas_amplitude_log_pdf (contest->channel->nakagami, r) + law.log_cdf_top -
-                           log (contest->kind_ports[first]);
-  return law.log_cdf;
+    log_densities[first] =
+        fas_amplitude_log_pdf (law->channel->nakagami, r) + joint.log_cdf_top - log (law->kind_ports[first]);
+  return joint.log_cdf;
 }
 
-/* A kind for each size of block. A block that fades as one is a single port, which follows nothing. */
-static void set_up_blocks (FasContest *contest, const FasEffort *effort) {
-  const FasChannel *channel = contest->channel;
+/* A kind for each size of block. A block of one port, or of ports that coincide, counts as one port that is
+ * independent of the common part: its gap is 1. */
+static void set_up_blocks (FasBestPortLaw *law, const FasResolution *resolution) {
+  const FasChannel *channel = law->channel;
   g_autofree double *port_sizes = g_new0 (double, channel->ports);
   double gap = channel->block_gap;
 
   for (guint b = 0, n = 0; b < channel->blocks; b++)
     for (guint i = 0; i < channel->block_sizes[b]; i++)
       port_sizes[n++] = channel->block_sizes[b];
-  const double *sizes = sort_into_kinds (contest, port_sizes);
+  const double *sizes = sort_into_kinds (law, port_sizes);
 
-  for (guint k = 0; k < contest->kinds; k++) {
-    double blocks = contest->kind_ports[k] / sizes[k];
-    FasProbe block = gap < COINCIDENT_GAP || sizes[k] == 1 ? (FasProbe){1, 1} : (FasProbe){gap, sizes[k]};
+  for (guint k = 0; k < law->kinds; k++) {
+    double blocks = law->kind_ports[k] / sizes[k];
+    FasGapNode block =
+        gap < COINCIDENT_GAP || sizes[k] == 1 ? (FasGapNode){1, 1} : (FasGapNode){gap, sizes[k]};
 
-    g_ptr_array_add (contest->groups, fas_followers_new (&block, 1, channel->nakagami, effort));
-    contest->free_ports += (guint)(blocks * block.weight);
-    contest->log_det +=
-        blocks * ((block.weight - 1) * log (block.gap) + log1p ((block.weight - 1) * (1 - gap)));
-    contest->smallest_gap = MIN (contest->smallest_gap, block.gap);
+    g_ptr_array_add (law->groups, fas_conditional_ports_new (&block, 1, channel->nakagami, resolution));
+    law->distinct_ports += (guint)(blocks * block.weight);
+    law->log_det += blocks * ((block.weight - 1) * log (block.gap) + log1p ((block.weight - 1) * (1 - gap)));
+    law->smallest_gap = MIN (law->smallest_gap, block.gap);
   }
 }
 
-static double blocks_at (const FasContest *contest, double r, double *log_densities) {
-  const FasChannel *channel = contest->channel;
+/* Blocks are independent, so their cdfs multiply. A port is the best if it is the best of its block, and
+ * every other block is below r. */
+static double blocks_at (const FasBestPortLaw *law, double r, double *log_densities) {
+  const FasChannel *channel = law->channel;
   double log_cdf = 0;
 
-  for (guint k = 0; k < contest->kinds; k++) {
-    const FasFollowers *group = contest->groups->pdata[k];
-    double gap = group->probes[0].gap, log_density;
-    /* Given a port at r, the common amplitude is rho r and a fading term of variance gap. */
-    double top_offset =
-        r * gap / (1 + sqrt (1 - gap)) - sqrt (gap) * fas_effort_reach (group->effort, channel->nakagami);
-    FasFollowerLaw law = fas_followers_integrate (group, r, top_offset, &log_density);
+  for (guint k = 0; k < law->kinds; k++) {
+    const FasConditionalPorts *group = law->groups->pdata[k];
+    double gap = group->nodes[0].gap, log_density;
+    /* Given a port at r, the common part is rho r plus a normal term of variance gap. That bounds how far up
+     * it must be integrated. */
+    double top_offset = r * gap / (1 + sqrt (1 - gap)) -
+                        sqrt (gap) * fas_max_amplitude (group->resolution, channel->nakagami);
+    FasJointCdf joint = fas_reference_integral (group, r, top_offset, &log_density);
 
-    log_cdf += contest->kind_ports[k] / contest->kind_keys[k] * law.log_cdf;
+    log_cdf += law->kind_ports[k] / law->kind_keys[k] * joint.log_cdf;
     if (log_densities != NULL)
-      log_densities[k] = log_density - law.log_cdf + log (group->probes[0].weight / contest->kind_keys[k]);
+      log_densities[k] = log_density - joint.log_cdf + log (group->nodes[0].weight / law->kind_keys[k]);
   }
-  for (guint k = 0; k < contest->kinds && log_densities != NULL; k++)
+  for (guint k = 0; k < law->kinds && log_densities != NULL; k++)
     log_densities[k] += log_cdf;
   return log_cdf;
 }
 
 static const struct {
-  void (*set_up) (FasContest *contest, const FasEffort *effort);
-  double (*at) (const FasContest *contest, double r, double *log_densities);
+  void (*set_up) (FasBestPortLaw *law, const FasResolution *resolution);
+  double (*at) (const FasBestPortLaw *law, double r, double *log_densities);
 } structures[] = {
     [FAS_STRUCTURE_REFERENCE] = {set_up_reference, reference_at},
     [FAS_STRUCTURE_BLOCKS] = {set_up_blocks, blocks_at},
@@ -112,27 +127,28 @@ gboolean fas_selection_is_exact (FasStructure structure) {
   return structure < G_N_ELEMENTS (structures);
 }
 
-FasContest *fas_contest_new (const FasChannel *channel, const FasEffort *effort) {
+FasBestPortLaw *fas_best_port_law_new (const FasChannel *channel, const FasResolution *resolution) {
   g_assert (fas_selection_is_exact (channel->model->structure));
-  FasContest *contest = g_new (FasContest, 1);
+  FasBestPortLaw *law = g_new (FasBestPortLaw, 1);
 
-  *contest = (FasContest){.channel = channel,
-                          .port_kinds = g_new (guint, channel->ports),
-                          .kind_ports = g_new0 (double, channel->ports),
-                          .groups = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_followers_free),
-                          .smallest_gap = 1};
-  structures[channel->model->structure].set_up (contest, effort);
-  return contest;
+  *law =
+      (FasBestPortLaw){.channel = channel,
+                       .port_kinds = g_new (guint, channel->ports),
+                       .kind_ports = g_new0 (double, channel->ports),
+                       .groups = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_conditional_ports_free),
+                       .smallest_gap = 1};
+  structures[channel->model->structure].set_up (law, resolution);
+  return law;
 }
 
-void fas_contest_free (FasContest *contest) {
-  g_free (contest->port_kinds);
-  g_free (contest->kind_ports);
-  g_free (contest->kind_keys);
-  g_ptr_array_unref (contest->groups);
-  g_free (contest);
+void fas_best_port_law_free (FasBestPortLaw *law) {
+  g_free (law->port_kinds);
+  g_free (law->kind_ports);
+  g_free (law->kind_keys);
+  g_ptr_array_unref (law->groups);
+  g_free (law);
 }
 
-double fas_contest_at (const FasContest *contest, double r, double *log_densities) {
-  return structures[contest->channel->model->structure].at (contest, r, log_densities);
+double fas_best_port_law_at (const FasBestPortLaw *law, double r, double *log_densities) {
+  return structures[law->channel->model->structure].at (law, r, log_densities);
 }

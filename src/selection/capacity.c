@@ -1,4 +1,8 @@
-/* By parts, with s = m / SNR and F the gain's cdf:  capacity = int (1 - F(x)) / (x + s) dx / log 2.
+/* The ergodic capacity from the outage. With F the cdf of the gain and s = m / SNR, integration by parts
+ * gives
+ *
+ *   E[log2(1 + y / s)] = integral over x > 0 of  (1 - F(x)) / (x + s) / log 2.
+ *
  * F is fitted once against log x, and serves every SNR. */
 #include "selection/capacity.h"
 
@@ -11,6 +15,7 @@
 /* The factor x / (x + s) has poles at log x = log s +- i pi, which limit a Gauss panel to about this. */
 #define WIDEST_PANEL 5.0
 
+/* The gain whose cdf is fitted. */
 typedef struct {
   guint nakagami, ports;              /* of independent ports, or else: */
   const FasSelectionDensity *density; /* of selection */
@@ -46,17 +51,17 @@ static double integrate (const FasPiecewise *cdf, double s) {
 }
 
 /* `nakagami` sets the SNR's scale. It differs from the gain's own where branches are summed. */
-static gboolean capacities_of (Gain *gain, const FasEffort *effort, guint nakagami, const double *snrs_db,
-                               guint count, double *capacities) {
+static gboolean capacities_of (Gain *gain, const FasResolution *resolution, guint nakagami,
+                               const double *snrs_db, guint count, double *capacities) {
   /* Below this F is negligible. No choice of port is worse than the worst of them all. */
-  double low = log (effort->negligible / (gain->delay_gaps != NULL ? gain->ports : 1)) / gain->nakagami;
+  double low = log (resolution->negligible / (gain->delay_gaps != NULL ? gain->ports : 1)) / gain->nakagami;
   g_autoptr (FasPiecewise) cdf =
       fas_piecewise_fit (&(FasPiecewiseTask){.rows = 1,
-                                             .order = effort->fit_order,
+                                             .order = resolution->fit_order,
                                              .low = low,
-                                             .high = 2 * log (fas_effort_reach (effort, gain->nakagami)),
+                                             .high = 2 * log (fas_max_amplitude (resolution, gain->nakagami)),
                                              .max_width = WIDEST_PANEL,
-                                             .tolerance = effort->fit_tolerance / 3,
+                                             .tolerance = resolution->fit_tolerance / 3,
                                              .sample = sample_cdf,
                                              .data = gain});
 
@@ -70,7 +75,7 @@ gboolean fas_capacity_aged (const FasSelectionDensity *density, const double *de
                             GCancellable *cancellable) {
   Gain gain = {density->channel->nakagami, density->channel->ports, density, delay_gaps, cancellable};
 
-  return capacities_of (&gain, density->effort, gain.nakagami, snrs_db, count, capacities);
+  return capacities_of (&gain, density->resolution, gain.nakagami, snrs_db, count, capacities);
 }
 
 void fas_capacity_estimated (const FasSelectionDensity *density, const double *snrs_db, guint count,
@@ -82,7 +87,7 @@ static double capacity_of_best (guint nakagami, guint branches, guint ports, dou
   Gain gain = {.nakagami = nakagami * branches, .ports = ports};
   double capacity = NAN;
 
-  capacities_of (&gain, fas_effort (FAS_ACCURACY_FULL), nakagami, &snr_db, 1, &capacity);
+  capacities_of (&gain, fas_resolution (FAS_ACCURACY_FULL), nakagami, &snr_db, 1, &capacity);
   return capacity;
 }
 

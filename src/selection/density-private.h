@@ -1,7 +1,8 @@
 /* How the density is held. Internal to this folder.
  *
- * It has a row for one port of each kind, and a last row for the best port whichever it is. All are densities
- * of the amplitude r, the root of the gain. */
+ * A row is one function f_n of Proposition 2. There is a row for each kind of port, and a last row for their
+ * sum over all ports, which is the best port's density. All are densities of the amplitude r, the root of the
+ * gain. */
 #pragma once
 
 #include "numeric/marcum-curve.h"
@@ -10,27 +11,28 @@
 
 struct FasSelectionDensity {
   FasChannel *channel;
-  const FasEffort *effort;
+  const FasResolution *resolution;
   const FasCurveKernels *kernels;
-  FasContest *contest;
+  FasBestPortLaw *law;
   guint rows;
-  double power; /* the densities rise from 0 as r^power */
-  double reach; /* and are negligible past this r */
+  double power;         /* the densities rise from 0 as r^power */
+  double max_amplitude; /* and are negligible past this r */
 
-  /* log density - power log r, against log(1 + r^2 / smallest gap). */
+  /* Chebyshev series of log density - power log r, against log(1 + r^2 / smallest gap). Both are smooth at
+   * 0. */
   FasPiecewise *fit;
 
-  /* Gauss panels on which every row is resolved, from where the densities underflow. */
+  /* The table: Gauss panels that suit every row, from where the densities underflow up to `max_amplitude`. */
   guint panels;
   double *edges;     /* [panels + 1] */
-  double *node_logs; /* [rows][panels][order] */
-  double *masses;    /* [rows][panels] */
+  double *node_logs; /* [rows][panels][order]: the log density at the Gauss nodes */
+  double *masses;    /* [rows][panels]: its integral over each panel */
 
   double *probabilities; /* [kinds] */
 };
 
-/* A row's log density at amplitudes that lie between two edges, or anywhere in (0, reach) for a single one.
- * The count is 1 or a multiple of FAS_CURVE_BATCH, up to FAS_MAX_PANEL_ORDER. */
+/* A row's log density at amplitudes that lie between two edges, or anywhere in (0, max_amplitude) for one
+ * alone. The count is 1 or a multiple of FAS_CURVE_BATCH, up to FAS_MAX_PANEL_ORDER. */
 void fas_density_logs (const FasSelectionDensity *density, guint row, const double *r, guint count,
                        double *logs);
 

@@ -1,12 +1,30 @@
-/* The density on Gauss panels, which every threshold and delay then shares. */
+/* Evaluates the fitted density, and tabulates it on Gauss panels that every threshold and delay then
+ * shares. */
 #include "numeric/quadrature.h"
 #include "selection/density-private.h"
 
 #include <math.h>
 
 #define LOG_UNDERFLOW (-700)
-/* The density changes its form over each e-fold of r, so a panel starts at least this far up to its end. */
+/* Near 0 the density is a high power of r, so a panel's lower edge is at least this share of its upper
+ * one. */
 #define LEAST_EDGE_RATIO 0.4
+
+void fas_density_logs (const FasSelectionDensity *density, guint row, const double *r, guint count,
+                       double *logs) {
+  guint padded = MAX (count, FAS_CURVE_BATCH);
+  double x[FAS_MAX_PANEL_ORDER], log_r[FAS_MAX_PANEL_ORDER], scale = 1 / density->law->smallest_gap;
+
+  for (guint i = 0; i < padded; i++) {
+    log_r[i] = r[count > 1 ? i : 0];
+    x[i] = 1 + log_r[i] * log_r[i] * scale;
+  }
+  density->kernels->log (x, padded);
+  density->kernels->log (log_r, padded);
+  fas_piecewise_values (density->fit, fas_piecewise_panel (density->fit, x[padded / 2]), row, x, count, logs);
+  for (guint i = 0; i < count; i++)
+    logs[i] += density->power * log_r[i];
+}
 
 static double log_density (const FasSelectionDensity *density, guint row, double r) {
   double value;
@@ -15,44 +33,46 @@ static double log_density (const FasSelectionDensity *density, guint row, double
   return value;
 }
 
-/* By how much a panel is too wide for one row: in slope, or in curvature. */
-static double row_strain (const FasSelectionDensity *density, guint row, double low, double high) {
-  const FasEffort *effort = density->effort;
+/* A panel's width over the most that one row allows, for the slope and for the curvature of its logarithm. */
+static double width_ratio (const FasSelectionDensity *density, guint row, double low, double high) {
+  const FasResolution *resolution = density->resolution;
   double first = log_density (density, row, low), last = log_density (density, row, high);
   double bulge = fabs (log_density (density, row, (low + high) / 2) - (first + last) / 2);
 
-  /* Half of the curvature that a panel can take is left for the ageing that multiplies it. */
-  return MAX (fabs (last - first) / effort->rise, sqrt (16 * bulge) / effort->span);
+  /* Half of the curvature that a panel can take is left for the factor phi of Theorem 2. */
+  return MAX (fabs (last - first) / resolution->rise, sqrt (16 * bulge) / resolution->span);
 }
 
-/* The kinds are in order, so the first and the last bound the others. */
+/* The lower edge of the widest panel, up to `width`, that ends at `high`. The kinds are sorted, so it is
+ * enough to try the first and the last. */
 static double lower_edge (const FasSelectionDensity *density, double high, double width) {
   for (;;) {
     double low = MAX (high - width, LEAST_EDGE_RATIO * high);
-    double strain =
-        fmax (row_strain (density, 0, low, high), row_strain (density, density->rows - 2, low, high));
+    double ratio =
+        fmax (width_ratio (density, 0, low, high), width_ratio (density, density->rows - 2, low, high));
 
-    if (!(strain > 1))
+    if (!(ratio > 1))
       return low;
-    width = (high - low) * MAX (0.9 / strain, 0.3);
+    width = (high - low) * MAX (0.9 / ratio, 0.3);
   }
 }
 
 /* Whether below r the density is as good as a polynomial that one panel integrates. */
 static gboolean is_polynomial (const FasSelectionDensity *density, double r) {
-  const FasContest *contest = density->contest;
+  const FasBestPortLaw *law = density->law;
 
-  return density->power < density->effort->order && r * r * contest->free_ports < contest->smallest_gap;
+  return density->power < density->resolution->order && r * r * law->distinct_ports < law->smallest_gap;
 }
 
-static void lay_panels (FasSelectionDensity *density) {
+/* From the top down. A panel never straddles two panels of the fit. */
+static void choose_panels (FasSelectionDensity *density) {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (double));
   guint fit_panel = density->fit->panels - 1;
-  double r = density->reach, width = 1;
+  double r = density->max_amplitude, width = 1;
 
   g_array_prepend_val (edges, r);
   do {
-    double fit_edge = sqrt (density->contest->smallest_gap * expm1 (density->fit->edges[fit_panel]));
+    double fit_edge = sqrt (density->law->smallest_gap * expm1 (density->fit->edges[fit_panel]));
     double low = is_polynomial (density, r) ? 0 : lower_edge (density, r, 1.5 * width);
 
     width = r - low;
@@ -65,7 +85,7 @@ static void lay_panels (FasSelectionDensity *density) {
 }
 
 static void fill_row (FasSelectionDensity *density, guint row) {
-  guint order = density->effort->order;
+  guint order = density->resolution->order;
   double r[FAS_MAX_PANEL_ORDER], weights[FAS_MAX_PANEL_ORDER], values[FAS_MAX_PANEL_ORDER];
 
   for (guint panel = 0; panel < density->panels; panel++) {
@@ -85,7 +105,7 @@ static void fill_row (FasSelectionDensity *density, guint row) {
 /* Divides out the error of some rows' joint integral, so that an outage ends at exactly 1. */
 static void normalise (FasSelectionDensity *density, guint first, guint rows, const double *multiplicities) {
   gsize start = (gsize)first * density->panels, cells = (gsize)rows * density->panels;
-  guint order = density->effort->order;
+  guint order = density->resolution->order;
   double total = 0;
 
   for (guint row = 0; row < rows; row++) {
@@ -106,16 +126,16 @@ static void normalise (FasSelectionDensity *density, guint first, guint rows, co
 }
 
 gboolean fas_density_tabulate (FasSelectionDensity *density, GCancellable *cancellable) {
-  lay_panels (density);
+  choose_panels (density);
 
   gsize cells = (gsize)density->rows * density->panels;
-  density->node_logs = g_new0 (double, cells * density->effort->order);
+  density->node_logs = g_new0 (double, cells * density->resolution->order);
   density->masses = g_new0 (double, cells);
   for (guint row = 0; row < density->rows && !g_cancellable_is_cancelled (cancellable); row++)
     fill_row (density, row);
   if (g_cancellable_is_cancelled (cancellable))
     return FALSE;
-  normalise (density, 0, density->rows - 1, density->contest->kind_ports);
+  normalise (density, 0, density->rows - 1, density->law->kind_ports);
   normalise (density, density->rows - 1, 1, &(double){1});
   return TRUE;
 }

@@ -1,5 +1,5 @@
-/* The law of the best port's gain, split by the port that wins (Proposition 2). It depends on the antenna
- * and m alone, so every SNR, delay and predictor shares it. */
+/* The law of the best port's gain, split by the port that is the best (Proposition 2). It depends on the
+ * antenna and m alone, so every SNR, delay and predictor shares it. */
 #pragma once
 
 #include "channel/channel.h"

@@ -1,8 +1,8 @@
-/* The integral over the common amplitude u, taken downward from the top.
+/* The integral over the reference port in Theorem 1 and Proposition 2, taken on Gauss panels from the
+ * largest amplitude downward.
  *
- * The cdf's integrand is pdf(u) prod_k phi_k(u), and a follower's density has that times its hazard. Each is
- * log-concave, so it is finished once it has become negligible, and it is resolved by panels that are a few
- * standard deviations of its logarithm's curvature wide. */
+ * Every integrand is log-concave, so it has one peak. An integral can therefore end once its integrand has
+ * become negligible, and the curvature of the logarithm tells how wide a panel may be. */
 #include "numeric/marcum-curve.h"
 #include "numeric/marcum.h"
 #include "numeric/quadrature.h"
@@ -10,115 +10,126 @@
 
 #include <math.h>
 
+/* One integral in progress. It is open until the rest of it is negligible. */
 typedef struct {
   gboolean open;
   double sum;      /* in units of exp(log_unit) */
   double log_unit; /* the largest log integrand so far */
 } Integral;
 
+/* What is kept for one node: the factor phi^weight of its ports, and the integral for their density. */
 typedef struct {
   FasMarcumCurve curve;
   double weight;
-  double shortfall;   /* -log phi at the lowest u so far */
-  gboolean saturated; /* phi is 1 from here down, and the density is finished */
-  double log_hazards[FAS_MAX_PANEL_ORDER];
+  double minus_log_phi;                    /* -log phi at the lowest u so far */
+  gboolean saturated;                      /* phi is 1 from here down, and the density is finished */
+  double log_hazards[FAS_MAX_PANEL_ORDER]; /* log (phi' / phi) on the panel: the reversed hazard rate */
   Integral density;
-} Track;
+} NodeState;
 
 typedef struct {
-  const FasFollowers *followers;
+  const FasConditionalPorts *ports;
   const FasCurveKernels *kernels;
   double r;
-  Track *tracks;
+  NodeState *states;
   Integral cdf;
-} Descent;
+} Quadrature;
 
-/* Adds the log of prod_k phi_k at each offset to logs[]. */
-static void follow (Descent *descent, const double *offsets, guint count, double *logs) {
+/* Adds log prod_n phi_n(u, r) to logs[], at each u = r - offsets[i]. */
+static void add_log_phis (Quadrature *quad, const double *offsets, guint count, double *logs) {
   double log_cdfs[FAS_MAX_PANEL_ORDER];
 
-  for (guint k = 0; k < descent->followers->probe_count; k++) {
-    Track *track = &descent->tracks[k];
+  for (guint k = 0; k < quad->ports->node_count; k++) {
+    NodeState *node = &quad->states[k];
 
-    if (track->saturated)
+    if (node->saturated)
       continue;
-    descent->kernels->marcum (&track->curve, offsets, count, log_cdfs,
-                              track->density.open ? track->log_hazards : NULL);
+    quad->kernels->marcum (&node->curve, offsets, count, log_cdfs,
+                           node->density.open ? node->log_hazards : NULL);
     for (guint i = 0; i < count; i++)
-      logs[i] += track->weight * log_cdfs[i];
-    for (guint i = 0; i < count && track->density.open; i++)
-      track->log_hazards[i] -= log_cdfs[i];
-    track->shortfall = fabs (log_cdfs[count - 1]);
+      logs[i] += node->weight * log_cdfs[i];
+    for (guint i = 0; i < count && node->density.open; i++)
+      node->log_hazards[i] -= log_cdfs[i];
+    node->minus_log_phi = fabs (log_cdfs[count - 1]);
   }
 }
 
-/* A bound on the log integrands' curvature below u. A follower's share fades as its phi nears 1, but the
- * sharpest one counts in full, for its hazard. */
-static double curvature (const Descent *descent, double u) {
-  double sum = 2 + 3 * descent->followers->nakagami / (u * u), sharpest = 0;
+/* A bound on the curvature of the log integrands below u. A port adds less to it as its phi nears 1. The most
+ * correlated port counts in full, because its density is as sharp as ever there. */
+static double curvature (const Quadrature *quad, double u) {
+  double sum = 2 + 3 * quad->ports->nakagami / (u * u), largest = 0;
 
-  for (guint k = 0; k < descent->followers->probe_count; k++) {
-    const Track *track = &descent->tracks[k];
+  for (guint k = 0; k < quad->ports->node_count; k++) {
+    const NodeState *node = &quad->states[k];
 
-    if (track->saturated)
+    if (node->saturated)
       continue;
-    double full = 2 * (1 - track->curve.gap) / track->curve.gap, root = sqrt (track->shortfall);
-    sum += fabs (track->weight) * full * MIN (2.5 * root * sqrt (root), 1);
-    sharpest = MAX (sharpest, full);
+    double full = 2 * (1 - node->curve.gap) / node->curve.gap, root = sqrt (node->minus_log_phi);
+    sum += fabs (node->weight) * full * MIN (2.5 * root * sqrt (root), 1);
+    largest = MAX (largest, full);
   }
-  return sum + sharpest;
+  return sum + largest;
 }
 
-/* Adds a panel, using up its logs[], and closes the integral if the last node shows that the rest is
- * negligible. Returns whether it is still open. */
-static gboolean accumulate (const Descent *descent, Integral *integral, double *logs, const double *weights,
+/* Adds a panel to the integral, overwriting logs[]. Returns whether the integral is still open, which the
+ * integrand at the lowest u decides. */
+static gboolean accumulate (const Quadrature *quad, Integral *integral, double *logs, const double *weights,
                             double width) {
-  const FasEffort *effort = descent->followers->effort;
+  const FasResolution *resolution = quad->ports->resolution;
   double log_unit = integral->log_unit, sum = 0;
 
-  for (guint i = 0; i < effort->order; i++)
+  for (guint i = 0; i < resolution->order; i++)
     log_unit = MAX (log_unit, logs[i]);
-  for (guint i = 0; i < effort->order; i++)
+  for (guint i = 0; i < resolution->order; i++)
     logs[i] -= log_unit;
-  descent->kernels->exp (logs, effort->order);
-  for (guint i = 0; i < effort->order; i++)
+  quad->kernels->exp (logs, resolution->order);
+  for (guint i = 0; i < resolution->order; i++)
     sum += weights[i] * logs[i];
   if (integral->sum > 0 && log_unit > integral->log_unit)
     integral->sum *= exp (integral->log_unit - log_unit);
   integral->sum += sum;
   integral->log_unit = log_unit;
-  integral->open = logs[effort->order - 1] * width >= effort->negligible * integral->sum;
+  integral->open = logs[resolution->order - 1] * width >= resolution->negligible * integral->sum;
   return integral->open;
 }
 
-/* Integrates from one offset to the next. FALSE once every integral is finished. */
-static gboolean descend (Descent *descent, double from, double to) {
-  const FasEffort *effort = descent->followers->effort;
-  guint order = effort->order, m = descent->followers->nakagami;
+/* Adds the panel from u = r - from down to r - to. FALSE once every integral is finished.
+ *
+ * Proposition 2, for a port n >= 2. The density of its being the best, with the amplitude r, is
+ *
+ *   f_n(r) = integral over u in (0, r) of  pdf(u) * phi_n'(u, r) * prod_{k != n} phi_k(u, r),
+ *
+ * where phi_n' is the derivative in r: the density of port n given port 1. That is Theorem 1's integrand,
+ * `logs`, times phi_n' / phi_n, `log_hazards`, so all ports share one product. The paper writes phi_n' with a
+ * Bessel function over a power of rho_n. Our form of it holds at rho_n = 0 too. */
+static gboolean integrate_panel (Quadrature *quad, double from, double to) {
+  const FasResolution *resolution = quad->ports->resolution;
+  guint order = resolution->order, m = quad->ports->nakagami;
   double offsets[FAS_MAX_PANEL_ORDER], weights[FAS_MAX_PANEL_ORDER], logs[FAS_MAX_PANEL_ORDER];
   double at_one = fas_amplitude_log_pdf (m, 1);
   gboolean open = FALSE;
 
   fas_gauss_panel (fas_gauss_rule (order), from, to, offsets, weights);
   for (guint i = 0; i < order; i++)
-    logs[i] = descent->r - offsets[i];
-  descent->kernels->log (logs, order);
+    logs[i] = quad->r - offsets[i];
+  quad->kernels->log (logs, order);
   for (guint i = 0; i < order; i++)
-    logs[i] = at_one + (2 * m - 1) * logs[i] + 1 - (descent->r - offsets[i]) * (descent->r - offsets[i]);
-  follow (descent, offsets, order, logs);
+    logs[i] = at_one + (2 * m - 1) * logs[i] + 1 - (quad->r - offsets[i]) * (quad->r - offsets[i]);
+  add_log_phis (quad, offsets, order, logs);
 
-  for (guint k = 0; k < descent->followers->probe_count; k++) {
-    Track *track = &descent->tracks[k];
+  for (guint k = 0; k < quad->ports->node_count; k++) {
+    NodeState *node = &quad->states[k];
 
-    if (track->density.open) {
+    if (node->density.open) {
       for (guint i = 0; i < order; i++)
-        track->log_hazards[i] += logs[i];
-      open |= accumulate (descent, &track->density, track->log_hazards, weights, to - from);
+        node->log_hazards[i] += logs[i];
+      open |= accumulate (quad, &node->density, node->log_hazards, weights, to - from);
     }
-    track->saturated = !track->density.open && track->shortfall * fabs (track->weight) < effort->negligible;
+    node->saturated =
+        !node->density.open && node->minus_log_phi * fabs (node->weight) < resolution->negligible;
   }
-  if (descent->cdf.open)
-    open |= accumulate (descent, &descent->cdf, logs, weights, to - from);
+  if (quad->cdf.open)
+    open |= accumulate (quad, &quad->cdf, logs, weights, to - from);
   return open;
 }
 
@@ -126,48 +137,57 @@ static double integral_log (const Integral *integral) {
   return integral->log_unit + log (integral->sum);
 }
 
-static void interpolate_kinds (const Descent *descent, double *log_densities) {
-  const FasFollowers *followers = descent->followers;
-  g_autofree double *logs = g_new (double, followers->probe_count);
+static void interpolate_kinds (const Quadrature *quad, double *log_densities) {
+  const FasConditionalPorts *ports = quad->ports;
+  g_autofree double *logs = g_new (double, ports->node_count);
 
-  for (guint k = 0; k < followers->probe_count; k++)
-    logs[k] = integral_log (&descent->tracks[k].density);
-  for (guint k = 0; k < followers->kind_count; k++) {
-    const FasFollowerKind *kind = &followers->kinds[k];
+  for (guint k = 0; k < ports->node_count; k++)
+    logs[k] = integral_log (&quad->states[k].density);
+  for (guint k = 0; k < ports->kind_count; k++) {
+    const FasKindShares *kind = &ports->kinds[k];
     double sum = 0;
 
-    for (guint i = 0; i < kind->probes; i++)
-      sum += kind->shares[i] * logs[kind->first_probe + i];
+    for (guint i = 0; i < kind->nodes; i++)
+      sum += kind->shares[i] * logs[kind->first_node + i];
     log_densities[k] = sum;
   }
 }
 
-FasFollowerLaw fas_followers_integrate (const FasFollowers *followers, double r, double top_offset,
-                                        double *log_densities) {
-  g_autofree Track *tracks = g_new (Track, followers->probe_count);
-  Descent descent = {followers, fas_curve_kernels (fas_cpu_chosen ()), r, tracks, {TRUE, 0, -INFINITY}};
+/* Theorem 1. Given port 1's amplitude u the other ports are independent, so the best gain has the cdf
+ *
+ *   F(x) = integral over u in (0, r) of  pdf(u) * prod_{n >= 2} phi_n(u, r),
+ *   phi_n(u, r) = 1 - Q_m(u sqrt(2 rho_n^2 / gap_n), r sqrt(2 / gap_n)).
+ *
+ * Here r = sqrt(x), gap_n = 1 - rho_n^2, pdf is the Nakagami density and phi_n is the cdf of port n given u.
+ * `top_offset` is 0 for this; a block's common part is no port, and may exceed r.
+ *
+ * The paper integrates over the gain z = u^2. We take amplitudes, in which each phi_n falls over the same
+ * width wherever r is, and we add logarithms, since a product of hundreds of phi_n underflows. */
+FasJointCdf fas_reference_integral (const FasConditionalPorts *ports, double r, double top_offset,
+                                    double *log_densities) {
+  g_autofree NodeState *states = g_new (NodeState, ports->node_count);
+  Quadrature quad = {ports, fas_curve_kernels (fas_cpu_chosen ()), r, states, {TRUE, 0, -INFINITY}};
   double offsets[FAS_CURVE_BATCH], at_top[FAS_CURVE_BATCH] = {0};
 
-  for (guint k = 0; k < followers->probe_count; k++) {
-    fas_marcum_curve_init (&tracks[k].curve, followers->nakagami, followers->probes[k].gap, r,
-                           r - top_offset);
-    tracks[k].weight = followers->probes[k].weight;
-    tracks[k].saturated = FALSE;
-    tracks[k].density = (Integral){log_densities != NULL, 0, -INFINITY};
+  for (guint k = 0; k < ports->node_count; k++) {
+    fas_marcum_curve_init (&states[k].curve, ports->nakagami, ports->nodes[k].gap, r, r - top_offset);
+    states[k].weight = ports->nodes[k].weight;
+    states[k].saturated = FALSE;
+    states[k].density = (Integral){log_densities != NULL, 0, -INFINITY};
   }
   for (guint i = 0; i < FAS_CURVE_BATCH; i++)
     offsets[i] = top_offset;
-  follow (&descent, offsets, FAS_CURVE_BATCH, at_top);
+  add_log_phis (&quad, offsets, FAS_CURVE_BATCH, at_top);
 
   for (double from = top_offset; from < r;) {
-    double u = r - from, width = followers->effort->span / sqrt (curvature (&descent, u));
+    double u = r - from, width = ports->resolution->span / sqrt (curvature (&quad, u));
     double to = width >= u ? r : from + MIN (width, u * 0.75);
 
-    if (!descend (&descent, from, to))
+    if (!integrate_panel (&quad, from, to))
       break;
     from = to;
   }
   if (log_densities != NULL)
-    interpolate_kinds (&descent, log_densities);
-  return (FasFollowerLaw){integral_log (&descent.cdf), at_top[0]};
+    interpolate_kinds (&quad, log_densities);
+  return (FasJointCdf){integral_log (&quad.cdf), at_top[0]};
 }

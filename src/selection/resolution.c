@@ -1,8 +1,9 @@
+/* The settings of the quadrature for a draft and for full accuracy. */
 #include "selection/resolution.h"
 
 #include <math.h>
 
-static const FasEffort efforts[] = {
+static const FasResolution resolutions[] = {
     [FAS_ACCURACY_DRAFT] = {.negligible = 1e-6,
                             .order = 8,
                             .span = 5,
@@ -21,10 +22,11 @@ static const FasEffort efforts[] = {
                            .bin_width = 1.5},
 };
 
-const FasEffort *fas_effort (FasAccuracy accuracy) {
-  return &efforts[accuracy];
+const FasResolution *fas_resolution (FasAccuracy accuracy) {
+  return &resolutions[accuracy];
 }
 
-double fas_effort_reach (const FasEffort *effort, guint nakagami) {
-  return sqrt (nakagami - 0.5) + sqrt (log (FAS_MAX_PORTS / effort->negligible) - 0.5);
+/* An amplitude peaks at sqrt(m - 1/2), and its tail beyond that falls as a Gaussian's. */
+double fas_max_amplitude (const FasResolution *resolution, guint nakagami) {
+  return sqrt (nakagami - 0.5) + sqrt (log (FAS_MAX_PORTS / resolution->negligible) - 0.5);
 }

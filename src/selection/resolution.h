@@ -1,4 +1,4 @@
-/* How finely each step works, for each accuracy. Internal to this folder. */
+/* How finely the integrals of port selection are taken, for each accuracy. Internal to this folder. */
 #pragma once
 
 #include "selection/density.h"
@@ -13,13 +13,13 @@ typedef struct {
   guint fit_order; /* Chebyshev terms of the density's logarithm */
   double fit_tolerance;
 
-  guint bin_nodes;  /* gaps that stand in for a crowded bin */
+  guint bin_nodes;  /* interpolation nodes for a bin of many close gaps */
   double bin_width; /* in log gap, for m = 1 */
-} FasEffort;
+} FasResolution;
 
 #define FAS_MAX_PANEL_ORDER 16
 
-const FasEffort *fas_effort (FasAccuracy accuracy);
+const FasResolution *fas_resolution (FasAccuracy accuracy);
 
 /* An amplitude that the best of FAS_MAX_PORTS passes with negligible probability. */
-double fas_effort_reach (const FasEffort *effort, guint nakagami);
+double fas_max_amplitude (const FasResolution *resolution, guint nakagami);

@@ -1,5 +1,4 @@
-/* F(x) = 1 / Gamma(m) sum_k c_k gamma(m + k, Sx) / S^(m + k). The terms are positive, and peak near k = Sx.
- * c_k is held as c_k x^k / c_0, which is at most exp(Sx). */
+/* The estimated outage as a series, which is a check on the integral of Theorem 1. */
 #include "selection/series.h"
 
 #include "numeric/marcum.h"
@@ -14,7 +13,7 @@ static guint poisson_terms (double mean) {
   return (guint)(mean + 9 * sqrt (mean) + 12);
 }
 
-/* Convolves c[] with one port's alpha_l x^l / alpha_0, and returns log alpha_0. */
+/* Convolves c[] with one port's alpha_(n,l) x^l / alpha_(n,0), and returns log alpha_(n,0). */
 static double convolve_port (guint m, double gap, double x, double *c, double *alpha, guint terms) {
   double mean = x * (1 - gap) / gap;
   guint length = MIN (poisson_terms (mean), terms);
@@ -29,6 +28,15 @@ static double convolve_port (guint m, double gap, double x, double *c, double *a
   return log_first;
 }
 
+/* Proposition 1. With gap_n = 1 - rho_n^2 and gamma the lower incomplete gamma function,
+ *
+ *   F(x) = 1 / Gamma(m) * sum_k c_k gamma(m + k, S x) / S^(m + k),   S = 1 + sum_{n >= 2} rho_n^2 / gap_n,
+ *   alpha_(n,l) = (rho_n^2 / gap_n)^l gamma(m + l, x / gap_n) / (l! Gamma(m + l)).
+ *
+ * S is `s`. The paper gives c_k as a sum of products of the alpha over all ways to split k among the ports.
+ * That is the convolution of the ports' sequences, which we take one port at a time. `c[k]` holds c_k x^k /
+ * c_0, which is at most exp(S x). The terms are positive and peak near k = S x, so close ports need very
+ * many. */
 static double series_at (const FasChannel *channel, double x) {
   guint m = channel->nakagami;
   double s = 1, log_first = 0, sum = 0;

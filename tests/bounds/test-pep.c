@@ -107,7 +107,7 @@ static guint support_of (const double *weights, guint ports) {
   return support;
 }
 
-static void test_the_asymptote_is_that_of_the_narrowest_event (void) {
+static void test_the_asymptote_is_that_of_the_event_on_the_fewest_ports (void) {
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (FasChannel) channel = case_channel (cases[i]);
     FasScheme scheme = case_scheme (cases[i]);
@@ -212,8 +212,8 @@ int main (int argc, char **argv) {
   fas_test_init (&argc, &argv);
   g_test_add_func ("/pep/one-port-meets-the-closed-form", test_one_port_meets_the_closed_form);
   g_test_add_func ("/pep/pep-is-that-of-the-worst-event", test_pep_is_that_of_the_worst_event);
-  g_test_add_func ("/pep/the-asymptote-is-that-of-the-narrowest-event",
-                   test_the_asymptote_is_that_of_the_narrowest_event);
+  g_test_add_func ("/pep/the-asymptote-is-that-of-the-event-on-the-fewest-ports",
+                   test_the_asymptote_is_that_of_the_event_on_the_fewest_ports);
   g_test_add_func ("/pep/a-heavy-event-on-few-ports-rules-at-high-snr",
                    test_a_heavy_event_on_few_ports_rules_at_high_snr);
   g_test_add_func ("/pep/the-final-slope-is-m-times-achieved", test_the_final_slope_is_m_times_achieved);

@@ -48,6 +48,43 @@ static void test_page (gconstpointer relative) {
     assert_exists (root, *source);
 }
 
+/* One source of docs/paper.md: "`function` in `file`", or the file alone. The file names the result,
+ * perhaps across the lines of a comment.
+ */
+static void assert_evaluates (const char *source, const char *result) {
+  g_auto (GStrv) parts = g_strsplit (source, "`", -1);
+  guint count = g_strv_length (parts);
+  g_autofree char *path = source_path (parts[count - 2]), *text = NULL;
+  g_auto (GStrv) words = g_strsplit (result, " ", -1);
+  g_autofree char *wrapped = g_strjoinv ("[\\s*]+", words);
+  g_autofree char *name = g_strconcat (wrapped, "\\b", NULL);
+  g_autofree char *definition = g_strdup_printf ("^\\w[^(;\n]*\\b%s \\([^;{]*\\) \\{", parts[1]);
+
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  if (!g_regex_match_simple (name, text, G_REGEX_CASELESS, 0))
+    g_error ("%s does not name %s", path, result);
+  if (count > 3 && !g_regex_match_simple (definition, text, G_REGEX_MULTILINE, 0))
+    g_error ("%s does not define %s", path, parts[1]);
+}
+
+/* A row of the table that has a C file gives the result's name in bold. */
+static void test_the_results_are_where_the_manual_says (void) {
+  g_autofree char *path = source_path ("docs/paper.md"), *text = NULL;
+
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_auto (GStrv) rows = find_all ("^(\\|.*\\.c`.*)$", text);
+
+  g_assert_cmpuint (g_strv_length (rows), >=, 10);
+  for (char **row = rows; *row != NULL; row++) {
+    g_auto (GStrv) results = find_all ("\\*\\*([^*]+)\\*\\*", *row);
+    g_auto (GStrv) sources = find_all ("((?:`\\w+` in )?`src/[^`]+`)", *row);
+
+    g_assert_cmpuint (g_strv_length (results), ==, 1);
+    for (char **source = sources; *source != NULL; source++)
+      assert_evaluates (*source, results[0]);
+  }
+}
+
 static void test_the_example_for_parallel (void) {
   static const char *const command = "wer --ports 4 --nakagami 1 --snr 10 --trials 1000";
   g_autofree char *script = source_path ("examples/parallel.sh"), *quoted = g_shell_quote (script);
@@ -71,6 +108,7 @@ int main (int argc, char **argv) {
       g_test_add_data_func_full (test, g_build_filename ("docs", name, NULL), test_page, g_free);
     }
   g_test_add_data_func ("/manual/readme", "README.md", test_page);
+  g_test_add_func ("/manual/the-results-are-where-it-says", test_the_results_are_where_the_manual_says);
   g_test_add_func ("/manual/the-example-for-parallel", test_the_example_for_parallel);
   return g_test_run ();
 }

@@ -1,3 +1,5 @@
+/* Finds the length of the cycle, and tabulates the bits that each branch of the trellis sends at each of its
+ * steps. */
 #include "bounds/distance/cycle.h"
 
 guint fas_cycle_steps (const FasCode *code, guint ports) {
@@ -8,6 +10,7 @@ guint fas_cycle_steps (const FasCode *code, guint ports) {
   return periods * code->period;
 }
 
+/* The bits of `label` that the mask `sent` keeps, packed together. */
 static guint8 squeeze (guint label, guint sent) {
   guint bits = 0, count = 0;
 

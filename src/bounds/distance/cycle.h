@@ -1,4 +1,6 @@
-/* The steps after which both the puncturing and the ports repeat, and where each step's bits go. */
+/* Coded bits go to the ports in turn, so after some trellis steps both the puncturing and the ports repeat.
+ * Those steps are the cycle, and a step's position in it is its phase. This says where each step's bits
+ * go. */
 #pragma once
 
 #include "coding/scheme/trellis.h"

@@ -1,3 +1,6 @@
+/* The diversity of a coded link: the paper's bound, a bound for blocks of unequal size, what the code
+ * achieves, and the rotation that achieves the most. A block is one unrotated port, or the ports of one
+ * rotation. */
 #include "bounds/distance/diversity.h"
 
 #include "bounds/distance/erasure-search.h"
@@ -17,12 +20,20 @@ static double mean_block_size (guint ports, FasRotation rotation) {
   return (double)ports / fas_scheme_blocks (&(FasScheme){.rotation = rotation, .ports = ports});
 }
 
+/* The Singleton bound and the number of ports: the first two terms of Proposition 3, below. */
 double fas_diversity_singleton_bound (guint ports, FasRotation rotation, double rate) {
   double size = mean_block_size (ports, rotation);
 
   return fmin (size * floor (ports / size * (1 - rate) + 1 + ROUNDING), ports);
 }
 
+/* Proposition 3. The diversity order is at most
+ *
+ *   min (s floor(N (1 - R_c) / s + 1), N, floor(s d_H)),
+ *
+ * where s, the paper's s-bar, is the mean block `size`, N is `ports`, R_c is the code's rate and d_H its free
+ * distance. A mean size can err both ways when the blocks differ, so the next function counts them as they
+ * are. */
 double fas_diversity_paper_bound (const FasScheme *scheme) {
   double size = mean_block_size (scheme->ports, scheme->rotation);
 
@@ -30,6 +41,8 @@ double fas_diversity_paper_bound (const FasScheme *scheme) {
                floor (size * fas_spectrum (&scheme->code).free_distance + ROUNDING));
 }
 
+/* A word cannot be decoded from fewer than N R_c ports, so it is lost with `needed` = floor(N (1 - R_c)) + 1
+ * of them. This tries each number of lost rotations, and makes up the rest with unrotated ports. */
 guint fas_diversity_layout_bound (const FasScheme *scheme) {
   const FasCode *code = &scheme->code;
   FasRotation rotation = scheme->rotation;
@@ -49,6 +62,7 @@ guint fas_diversity_achieved (const FasScheme *scheme, GCancellable *cancellable
   return fewest.exact ? fewest.ports : 0;
 }
 
+/* The diversity that a short search proves for this rotation, up to `enough`. */
 static guint proved_with (FasScheme scheme, FasRotation rotation, guint enough, GCancellable *cancellable) {
   scheme.rotation = rotation;
   return fas_erasure_search (&scheme, enough, BRANCHES_FOR_CHOICE, cancellable).ports;

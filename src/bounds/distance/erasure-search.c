@@ -1,18 +1,20 @@
-/* The narrowest codeword is a single error event. Follow every path that leaves state 0 for as long as its
- * ones stay on `limit` ports, and raise the limit until one comes back within the word. */
+/* Finds a code's diversity by a depth-first search of the trellis, with iterative deepening. The codeword on
+ * the fewest ports is a single error event. So we follow every path that leaves state 0 for as long as its
+ * ones stay on `limit` ports, and raise the limit until one returns to state 0 within the word. */
 #include "bounds/distance/erasure-search.h"
 
 #include "bounds/distance/cycle.h"
 #include "bounds/distance/key-table.h"
 
-/* Paths are compared only at every few steps: enough to end loops, and most paths are shorter. */
+/* Repeated states are looked for only every so many steps. That is enough to end loops, and most paths are
+ * shorter. */
 #define STEPS_BETWEEN_VISITS 8
 #define BRANCHES_BETWEEN_POLLS 16384
 #define BRANCHES_FOR_WIDER 400000
 
 typedef struct {
   guint size;
-  guint ones; /* that the path has put on it */
+  guint ones; /* how many ones the path has put on it */
   guint64 key;
 } Block;
 
@@ -27,21 +29,24 @@ typedef struct {
   const FasCycle *cycle;
   guint word_steps, starts;
   Block **block_of_port;
-  FasNarrowVisit *visit; /* NULL if the first event ends the search */
+  FasEventVisitor *visit; /* NULL if the first event ends the search */
   gpointer data;
   gboolean visited;
   guint start;
   guint16 *ones; /* [ports] */
   guint limit, next_limit;
-  /* The most with which a state was reached, at one phase and on one set of blocks. */
+  /* For each state, phase and set of blocks: the most steps of the word that were left when a path reached
+   * it. */
   FasKeyTable *steps_left;
   guint64 branches;
   GCancellable *cancellable;
-} Search;
+} PathSearch;
 
-static gboolean was_here_sooner (Search *search, Path path) {
-  guint64 place = fas_key_of ((guint64)(path.phase + 1) << 32 | path.state);
-  guint *most = fas_key_table_slot (search->steps_left, path.key + place);
+/* Whether an earlier path reached the same state on the same blocks, with at least as many steps left. This
+ * one can then find nothing new. */
+static gboolean was_here_sooner (PathSearch *search, Path path) {
+  guint64 node = fas_key_of ((guint64)(path.phase + 1) << 32 | path.state);
+  guint *most = fas_key_table_slot (search->steps_left, path.key + node);
   guint left = search->word_steps - path.step;
 
   if (*most >= left)
@@ -50,16 +55,17 @@ static gboolean was_here_sooner (Search *search, Path path) {
   return FALSE;
 }
 
-static gboolean comes_back (Search *search, const Path *from, guint input);
+static gboolean comes_back (PathSearch *search, const Path *from, guint input);
 
 /* TRUE if the search is over. */
-static gboolean report (Search *search, const Path *path) {
+static gboolean report (PathSearch *search, const Path *path) {
   search->visited = TRUE;
   return search->visit == NULL ||
          !search->visit (search->start, path->step - search->start, search->ones, search->data);
 }
 
-static gboolean continues_back (Search *search, const Path *path) {
+/* Whether the search ends on some continuation of this path. */
+static gboolean continues_back (PathSearch *search, const Path *path) {
   if (path->ports > search->limit) {
     search->next_limit = MIN (search->next_limit, path->ports);
     return FALSE;
@@ -73,7 +79,8 @@ static gboolean continues_back (Search *search, const Path *path) {
   return comes_back (search, path, 0) || comes_back (search, path, 1);
 }
 
-static gboolean comes_back (Search *search, const Path *from, guint input) {
+/* The same for the continuations that begin with this input bit. */
+static gboolean comes_back (PathSearch *search, const Path *from, guint input) {
   if (search->branches % BRANCHES_BETWEEN_POLLS == 0 && g_cancellable_is_cancelled (search->cancellable))
     search->branches = 0;
   if (search->branches == 0)
@@ -102,7 +109,7 @@ static gboolean comes_back (Search *search, const Path *from, guint input) {
   return found;
 }
 
-static gboolean any_comes_back (Search *search) {
+static gboolean any_comes_back (PathSearch *search) {
   g_autoptr (FasKeyTable) steps_left = fas_key_table_new ();
   guint starts = MIN (search->starts, search->word_steps - search->code->memory);
   gboolean found = FALSE;
@@ -116,7 +123,7 @@ static gboolean any_comes_back (Search *search) {
 }
 
 /* Raises the limit until an event is found, and then by `wider` more ports. */
-static FasFewestPorts raise_limit (Search *search, guint enough, guint wider) {
+static FasFewestPorts raise_limit (PathSearch *search, guint enough, guint wider) {
   guint ports = search->cycle->ports;
 
   for (search->limit = 1; search->limit < enough; search->limit = search->next_limit) {
@@ -137,7 +144,7 @@ static FasFewestPorts raise_limit (Search *search, guint enough, guint wider) {
 }
 
 /* Completes `search`, which has the fields that its callers choose, and runs it. */
-static FasFewestPorts run (const FasScheme *scheme, Search search, guint enough, guint wider) {
+static FasFewestPorts run (const FasScheme *scheme, PathSearch search, guint enough, guint wider) {
   g_autoptr (FasCycle) cycle = fas_cycle_new (&scheme->code, scheme->ports);
   g_autofree Block *blocks = g_new (Block, scheme->ports);
   g_autofree Block **block_of_port = g_new (Block *, scheme->ports);
@@ -157,21 +164,23 @@ static FasFewestPorts run (const FasScheme *scheme, Search search, guint enough,
   return raise_limit (&search, enough, wider);
 }
 
-/* An event that starts a whole cycle later lies on the same ports, and has less room. */
+/* Only events that start in the first cycle are tried. A later one lies on the same ports as one of those,
+ * and has less room in the word. */
 FasFewestPorts fas_erasure_search (const FasScheme *scheme, guint enough, guint64 branches,
                                    GCancellable *cancellable) {
   guint starts = fas_cycle_steps (&scheme->code, scheme->ports);
 
-  return run (scheme, (Search){.starts = starts, .branches = branches, .cancellable = cancellable}, enough,
-              0);
+  return run (scheme, (PathSearch){.starts = starts, .branches = branches, .cancellable = cancellable},
+              enough, 0);
 }
 
-/* With no rotation, one that starts a period of the puncturing later lies on as many ports. */
+/* With no rotation the first period of the puncturing is enough, since a later start only shifts the
+ * ports. */
 FasFewestPorts fas_erasure_list (const FasScheme *scheme, guint wider, guint64 branches,
-                                 FasNarrowVisit *visit, gpointer data, GCancellable *cancellable) {
+                                 FasEventVisitor *visit, gpointer data, GCancellable *cancellable) {
   guint starts =
       scheme->rotation.count > 0 ? fas_cycle_steps (&scheme->code, scheme->ports) : scheme->code.period;
-  Search search = {
+  PathSearch search = {
       .starts = starts, .visit = visit, .data = data, .branches = branches, .cancellable = cancellable};
 
   return run (scheme, search, G_MAXUINT, wider);

@@ -1,6 +1,6 @@
-/* Looks for a codeword that lies wholly on a few ports. Losing those ports makes it equal to the zero word,
- * so this asks whether the rest of the generator matrix loses rank over GF(2), for all sets of ports
- * at once. */
+/* Finds the diversity that a code achieves, as the fewest ports that hold all the ones of some codeword.
+ * Erasing those ports makes it equal to the zero word: the rest of the generator matrix loses rank over
+ * GF(2). */
 #pragma once
 
 #include "coding/scheme/scheme.h"
@@ -16,12 +16,12 @@ typedef struct {
 FasFewestPorts fas_erasure_search (const FasScheme *scheme, guint enough, guint64 branches,
                                    GCancellable *cancellable);
 
-/* Is told of an event that leaves state 0 at the step `start`, with its ones[ports]. FALSE if that is enough.
- */
-typedef gboolean FasNarrowVisit (guint start, guint steps, const guint16 *ones, gpointer data);
+/* Called for an error event that leaves state 0 at the step `start`, and has ones[n] ones on port n. Returns
+ * FALSE to end the search. */
+typedef gboolean FasEventVisitor (guint start, guint steps, const guint16 *ones, gpointer data);
 
-/* The same search, which goes on to visit events on each set of the fewest ports, and then, briefly, on those
- * with `wider` more. It leaves out sets of all the ports, and may leave out an event that is another, begun
- * some periods of the puncturing later. */
+/* The same search, which goes on to visit events on each set of the fewest ports, and then, briefly, those on
+ * up to `wider` more ports. It leaves out events on all the ports, and may leave out one that only repeats
+ * another some periods of the puncturing later. */
 FasFewestPorts fas_erasure_list (const FasScheme *scheme, guint wider, guint64 branches,
-                                 FasNarrowVisit *visit, gpointer data, GCancellable *cancellable);
+                                 FasEventVisitor *visit, gpointer data, GCancellable *cancellable);

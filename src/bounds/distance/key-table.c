@@ -1,3 +1,4 @@
+/* A hash table with open addressing and linear probing. Its keys are already hashes. */
 #include "bounds/distance/key-table.h"
 
 #define FIRST_CAPACITY 256
@@ -5,17 +6,17 @@
 typedef struct {
   guint64 key; /* 0 in a free entry */
   guint number;
-} Entry;
+} Bucket;
 
 struct FasKeyTable {
-  Entry *entries;
+  Bucket *entries;
   gsize capacity, used; /* the capacity is a power of 2 */
 };
 
 FasKeyTable *fas_key_table_new (void) {
   FasKeyTable *table = g_new (FasKeyTable, 1);
 
-  *table = (FasKeyTable){g_new0 (Entry, FIRST_CAPACITY), FIRST_CAPACITY, 0};
+  *table = (FasKeyTable){g_new0 (Bucket, FIRST_CAPACITY), FIRST_CAPACITY, 0};
   return table;
 }
 
@@ -24,7 +25,7 @@ void fas_key_table_free (FasKeyTable *table) {
   g_free (table);
 }
 
-static Entry *find (const FasKeyTable *table, guint64 key) {
+static Bucket *find (const FasKeyTable *table, guint64 key) {
   gsize mask = table->capacity - 1, index = key & mask;
 
   while (table->entries[index].key != 0 && table->entries[index].key != key)
@@ -33,11 +34,11 @@ static Entry *find (const FasKeyTable *table, guint64 key) {
 }
 
 static void grow (FasKeyTable *table) {
-  g_autofree Entry *old = table->entries;
+  g_autofree Bucket *old = table->entries;
   gsize old_capacity = table->capacity;
 
   table->capacity *= 2;
-  table->entries = g_new0 (Entry, table->capacity);
+  table->entries = g_new0 (Bucket, table->capacity);
   for (gsize i = 0; i < old_capacity; i++)
     if (old[i].key != 0)
       *find (table, old[i].key) = old[i];
@@ -48,7 +49,7 @@ guint *fas_key_table_slot (FasKeyTable *table, guint64 key) {
   if (4 * table->used > 3 * table->capacity)
     grow (table);
 
-  Entry *entry = find (table, key);
+  Bucket *entry = find (table, key);
   table->used += entry->key == 0;
   entry->key = key;
   return &entry->number;

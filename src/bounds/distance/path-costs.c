@@ -1,3 +1,5 @@
+/* Finds the cheapest return to state 0 by Viterbi's algorithm, run backwards round the cycle until it
+ * settles. */
 #include "bounds/distance/path-costs.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-/* The least cost of returning to state 0 from each place in the trellis, when a one that is sent on port n
+/* The least cost of returning to state 0 from each node of the trellis, when a one that is sent on port n
  * costs costs[n]. With every cost 1 these are Hamming weights. */
 #pragma once
 

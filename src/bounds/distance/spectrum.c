@@ -1,3 +1,5 @@
+/* Counts the error events of each Hamming weight, by a recursion over the trellis that remembers its
+ * results. */
 #include "bounds/distance/spectrum.h"
 
 #include "bounds/distance/path-costs.h"
@@ -28,15 +30,16 @@ static double count_paths (Counter *counter, guint phase, guint branch, double w
   return *count;
 }
 
-/* On one port the cycle is the period of the puncturing. */
+/* The free distances of Table I, and the numbers of events W_i in Proposition 5. The ports do not matter
+ * here, so we take one: the cycle is then the period of the puncturing. */
 FasSpectrum fas_spectrum (const FasCode *code) {
   g_autoptr (FasPathCosts) weights = fas_path_costs_new (code, 1);
-  gsize places = (gsize)code->period * fas_trellis_states (code) * FAS_SPECTRUM_TERMS;
-  g_autofree double *counts = g_new (double, places);
+  gsize entries = (gsize)code->period * fas_trellis_states (code) * FAS_SPECTRUM_TERMS;
+  g_autofree double *counts = g_new (double, entries);
   Counter counter = {weights, counts};
   double free_distance;
 
-  for (gsize i = 0; i < places; i++)
+  for (gsize i = 0; i < entries; i++)
     counts[i] = -1;
   fas_path_costs_best_start (weights, &free_distance);
 

@@ -1,5 +1,6 @@
-/* Finds the error events that are likely on a channel. The bound sums all events without them, but they show
- * where to draw the fades, and the likeliest gives the pairwise error probability. */
+/* Finds the error events that are likely on a channel. The bound sums over all events and needs no list. But
+ * these tell its importance sampler which ports to fade, and the likeliest gives the pairwise error
+ * probability. */
 #pragma once
 
 #include "bounds/events/event-tilt.h"
@@ -7,17 +8,17 @@
 
 typedef struct FasEventSearch FasEventSearch;
 
-/* Adds the lightest events to the empty list, and those on the fewest ports. `edge` is the SNR of the
- * waterfall without fading. The list and the channel must outlive the search. */
+/* Adds the lightest events to the empty list, and those on the fewest ports. `waterfall_snr` is that of
+ * fas_union_waterfall_snr(). The list and the channel must outlive the search. */
 FasEventSearch *fas_event_search_new (FasEvents *events, const FasScheme *scheme, const FasChannel *channel,
-                                      double edge, FasAccuracy accuracy, GCancellable *cancellable);
+                                      double waterfall_snr, FasAccuracy accuracy, GCancellable *cancellable);
 void fas_event_search_free (FasEventSearch *search);
 
 /* Adds the events that are likely up to this SNR. Returns how many, from the start of the list, belong to it:
  * that does not depend on what else was asked. */
-guint fas_event_search_reach (FasEventSearch *search, double snr, GCancellable *cancellable);
+guint fas_event_search_up_to (FasEventSearch *search, double snr, GCancellable *cancellable);
 
 /* FALSE if the search for the events on the fewest ports stopped short, so that the slope is not known. */
-gboolean fas_event_search_has_narrowest (const FasEventSearch *search);
+gboolean fas_event_search_knows_diversity (const FasEventSearch *search);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasEventSearch, fas_event_search_free)

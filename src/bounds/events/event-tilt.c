@@ -1,3 +1,5 @@
+/* What the tilt does alike on every channel: ranking events by their likelihood, and finding an event's
+ * diversity order. */
 #include "bounds/events/tilt-methods.h"
 
 /* A factor is cut off at a variance near 1e-13, so a smaller one than this has few digits. */
@@ -13,10 +15,6 @@ void fas_event_tilt_free (FasEventTilt *tilt) {
   g_free (tilt);
 }
 
-FasDrawShape fas_event_tilt_shape (const FasEventTilt *tilt) {
-  return tilt->shape;
-}
-
 double fas_event_tilt_toward (FasEventTilt *tilt, FasEvent event, double s) {
   double m = tilt->channel->nakagami;
 
@@ -25,38 +23,31 @@ double fas_event_tilt_toward (FasEventTilt *tilt, FasEvent event, double s) {
   return -m * tilt->log_determinant (tilt);
 }
 
-void fas_event_tilt_draw (FasEventTilt *tilt, const float *normals, double *gains) {
-  tilt->draw (tilt, normals, gains);
-}
-
-void fas_event_tilt_means (FasEventTilt *tilt, double *gains) {
-  tilt->means (tilt, gains);
-}
-
 double fas_event_tilt_rank (FasEventTilt *tilt, const FasEvents *events, guint count, double s,
-                            guint *leaders, guint places) {
-  g_autofree double *means = g_new (double, places);
+                            guint *likeliest, guint wanted) {
+  g_autofree double *means = g_new (double, wanted);
 
-  g_assert (places > 0);
-  for (guint place = 0; place < places; place++) {
-    means[place] = -INFINITY;
-    leaders[place] = 0;
+  g_assert (wanted > 0);
+  for (guint rank = 0; rank < wanted; rank++) {
+    means[rank] = -INFINITY;
+    likeliest[rank] = 0;
   }
   for (guint i = 0; i < count; i++) {
     double mean = fas_event_tilt_toward (tilt, fas_events_get (events, i), s);
 
-    for (guint place = places; place-- > 0 && mean > means[place];) {
-      if (place + 1 < places) {
-        means[place + 1] = means[place];
-        leaders[place + 1] = leaders[place];
+    for (guint rank = wanted; rank-- > 0 && mean > means[rank];) {
+      if (rank + 1 < wanted) {
+        means[rank + 1] = means[rank];
+        likeliest[rank + 1] = likeliest[rank];
       }
-      means[place] = mean;
-      leaders[place] = i;
+      means[rank] = mean;
+      likeliest[rank] = i;
     }
   }
   return means[0];
 }
 
+/* The fall of the log mean from s to e s. */
 static double slope_at (FasEventTilt *tilt, FasEvent event, double s) {
   double before = fas_event_tilt_toward (tilt, event, s);
 

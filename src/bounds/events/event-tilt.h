@@ -1,5 +1,13 @@
-/* The fading weighted by exp(-s sum_n w_n h_n), which is where an event with weights w is likely. The ports'
- * normals stay normal under it, and its mean is det(I + s W Sigma / m)^-m. */
+/* Exponential tilting of the fading toward one error event: the density of the gains h is multiplied by
+ * exp(-s sum_n w_n h_n) and normalised. This fades the ports on which the event has its weights w, so that
+ * the event becomes likely.
+ *
+ * The ports' complex gains stay normal under the tilt, so they are easy to draw. With W = diag(w) and Sigma
+ * their covariance, the normalising constant is the moment generating function
+ *
+ *   E[exp(-s sum_n w_n h_n)] = det(I + s W Sigma / m)^-m.
+ *
+ * Its logarithm is the event's "log mean". The larger that is, the likelier the event. */
 #pragma once
 
 #include "bounds/events/events.h"
@@ -17,25 +25,33 @@ typedef struct {
   guint leading; /* the first so many sources carry nearly all the power */
 } FasDrawShape;
 
+/* The first member of each channel structure's own type. */
+struct FasEventTilt {
+  const FasChannel *channel;
+  FasDrawShape shape;
+  FasEvent event;  /* that fas_event_tilt_toward() was last given */
+  double strength; /* s / m */
+
+  /* Of I + strength W Sigma. It prepares the next two. */
+  double (*log_determinant) (FasEventTilt *tilt);
+  /* Turns normals[sources][columns] into tilted gains[ports], of mean 1 when s is 0. */
+  void (*draw) (FasEventTilt *tilt, const float *normals, double *gains);
+  /* Fills gains[ports] with their means under the tilt. */
+  void (*means) (FasEventTilt *tilt, double *gains);
+  void (*clear) (FasEventTilt *tilt);
+};
+
 /* The channel must outlive it. */
 FasEventTilt *fas_event_tilt_new (const FasChannel *channel);
 void fas_event_tilt_free (FasEventTilt *tilt);
 
-FasDrawShape fas_event_tilt_shape (const FasEventTilt *tilt);
-
-/* Tilts toward one event, and returns log E[exp(-s sum_n w_n h_n)]. The next two use its terms. */
+/* Tilts toward one event, and returns log E[exp(-s sum_n w_n h_n)]. Its terms must outlive the draws. */
 double fas_event_tilt_toward (FasEventTilt *tilt, FasEvent event, double s);
 
-/* Turns normals[sources][columns] into gains[ports], of mean 1 when s is 0. */
-void fas_event_tilt_draw (FasEventTilt *tilt, const float *normals, double *gains);
-
-/* Fills gains[ports] with their means. */
-void fas_event_tilt_means (FasEventTilt *tilt, double *gains);
-
-/* Fills leaders[places] with the likeliest of the first `count` events, in order, and event 0 in any place
- * left over. Returns the log mean of the first. */
+/* Fills likeliest[wanted] with the indices of the likeliest among the first `count` events, in order, and 0
+ * in any entry left over. Returns the log mean of the first. */
 double fas_event_tilt_rank (FasEventTilt *tilt, const FasEvents *events, guint count, double s,
-                            guint *leaders, guint places);
+                            guint *likeliest, guint wanted);
 
 /* The power of 1/s by which an event's mean falls past FAS_FAR_SNR: m times the rank of its ports.
  * 0 if their covariance is so nearly singular that its determinant is not known. */

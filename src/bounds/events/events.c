@@ -1,3 +1,4 @@
+/* Stores error events by their weights, and recognises those that are already listed by a hash. */
 #include "bounds/events/events.h"
 
 #include "bounds/distance/cycle.h"
@@ -68,7 +69,7 @@ static gboolean add_shifted (FasEvents *events, const FasEventPath *path, const 
 
   double weights[FAS_MAX_BOUND_PORTS];
   FasEventTerm terms[FAS_MAX_BOUND_PORTS];
-  fas_mixing_spread (&events->mixing, ones, weights);
+  fas_mixing_transpose (&events->mixing, ones, weights);
   fas_events_add (events, fas_event_of_weights (weights, ports, terms));
   return TRUE;
 }

@@ -1,4 +1,6 @@
-/* A growing list of error events, each by its weights on the antenna's ports. No two have the same ones. */
+/* A growing list of error events. An error event is a path that leaves the sent word's path through the
+ * trellis and joins it again. Only its weights w_n matter here: how many of its ones fall on each port. No
+ * two in the list have the same weights. */
 #pragma once
 
 #include "bounds/events/mixing.h"
@@ -14,7 +16,7 @@ typedef struct {
   double weight; /* on a rotated block, each one is spread over the ports as S_ik^2 */
 } FasEventTerm;
 
-/* Its terms are in the order of their ports, and have positive weights. */
+/* An event by its weights above 0, in the order of their ports. `support` is how many there are. */
 typedef struct {
   const FasEventTerm *terms;
   guint support;
@@ -37,7 +39,7 @@ void fas_events_add (FasEvents *events, FasEvent event);
 
 guint fas_events_count (const FasEvents *events);
 
-/* It holds until the next one is added. */
+/* The result is valid until the next event is added. */
 FasEvent fas_events_get (const FasEvents *events, guint index);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasEvents, fas_events_free)

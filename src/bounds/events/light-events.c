@@ -1,3 +1,5 @@
+/* A depth-first search of the trellis for the events of one Hamming weight after another. A path is dropped
+ * as soon as its cheapest ending would be too heavy. */
 #include "bounds/events/light-events.h"
 
 #include "bounds/distance/path-costs.h"
@@ -24,7 +26,7 @@ static gboolean is_full (const Listing *listing) {
 }
 
 /* Follows `path`, which has `weight` so far, along a branch and on to every end that is within the limit. */
-static void follow (Listing *listing, guint branch, double weight) {
+static void extend_path (Listing *listing, guint branch, double weight) {
   const FasPathCosts *weights = listing->weights;
   FasEventPath *path = &listing->path;
   guint step = path->start + path->steps, phase = step % weights->cycle->steps;
@@ -47,8 +49,8 @@ static void follow (Listing *listing, guint branch, double weight) {
   for (guint i = 0; i < ones.count; i++)
     path->ones[ones.ports[i]]++;
   if (state != 0) {
-    follow (listing, fas_trellis_branch (&weights->code, state, 0), weight + ones.count);
-    follow (listing, fas_trellis_branch (&weights->code, state, 1), weight + ones.count);
+    extend_path (listing, fas_trellis_branch (&weights->code, state, 0), weight + ones.count);
+    extend_path (listing, fas_trellis_branch (&weights->code, state, 1), weight + ones.count);
   } else if (least == listing->limit) {
     fas_events_add_path (listing->events, path);
     listing->paths_left--;
@@ -72,6 +74,6 @@ void fas_events_add_lightest (FasEvents *events, const FasScheme *scheme, guint 
   for (; isfinite (listing.limit) && !is_full (&listing); listing.limit = listing.next_limit) {
     listing.next_limit = INFINITY;
     for (listing.path.start = 0; listing.path.start < scheme->code.period; listing.path.start++)
-      follow (&listing, fas_trellis_branch (&scheme->code, 0, 1), 0);
+      extend_path (&listing, fas_trellis_branch (&scheme->code, 0, 1), 0);
   }
 }

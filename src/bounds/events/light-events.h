@@ -1,4 +1,5 @@
-/* Lists error events in order of Hamming weight. They rule at low SNR, and wherever the ports are many. */
+/* Lists error events from the least Hamming weight up. These light events dominate at low SNR, and wherever
+ * the ports are many. */
 #pragma once
 
 #include "bounds/events/events.h"

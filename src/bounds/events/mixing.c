@@ -1,3 +1,5 @@
+/* The linear map from the antenna's gains to those that the coded bits see, and its transpose for an event's
+ * weights. */
 #include "bounds/events/mixing.h"
 
 #include <string.h>
@@ -19,7 +21,7 @@ FasMixing fas_mixing (const FasScheme *scheme) {
   return mixing;
 }
 
-void fas_mixing_see (const FasMixing *mixing, const double *gains, gsize lanes, double *seen) {
+void fas_mixing_apply (const FasMixing *mixing, const double *gains, gsize lanes, double *seen) {
   memset (seen, 0, mixing->rotated * lanes * sizeof *seen);
   for (guint port = 0; port < mixing->rotated; port++)
     for (guint i = port % mixing->size, k = 0; k < mixing->size; k++)
@@ -30,7 +32,7 @@ void fas_mixing_see (const FasMixing *mixing, const double *gains, gsize lanes, 
     memcpy (&seen[port * lanes], &gains[mixing->antenna_port[port] * lanes], lanes * sizeof *seen);
 }
 
-void fas_mixing_spread (const FasMixing *mixing, const guint16 *ones, double *weights) {
+void fas_mixing_transpose (const FasMixing *mixing, const guint16 *ones, double *weights) {
   for (guint first = 0; first < mixing->rotated; first += mixing->size)
     for (guint k = 0; k < mixing->size; k++) {
       double weight = 0;

@@ -1,11 +1,11 @@
-/* The tilt of ports g = F e, with Sigma = F F^T. Let B be the rows of F on the event's ports, each times
- * sqrt(s w_n / m), and L L^T = I + B B^T. That matrix is only as large as the event, whatever the rank of F.
- * Under the tilt e has the covariance (I + B^T B)^-1, and a root of that is I - B^T L^-T (L + I)^-1 B
- * (Andrews, 1968). */
+/* The exponential tilt of ports g = F e, with Sigma = F F^T. Let B be the rows of F on the event's ports,
+ * each times sqrt(s w_n / m), and L L^T = I + B B^T. That matrix is only as large as the event, whatever the
+ * rank of F. Under the tilt e has the covariance (I + B^T B)^-1, and a root of that is I - B^T L^-T (L +
+ * I)^-1 B (Andrews, 1968). */
 #include "bounds/events/tilt-methods.h"
 #include "bounds/kernels/kernels.h"
 
-/* Of the largest eigenvalue. */
+/* A source counts as leading if its eigenvalue is at least this share of the largest. */
 #define LEADING_SHARE 0.1
 
 G_STATIC_ASSERT (FAS_MAX_BOUND_PORTS % FAS_POWER_PORTS == 0);
@@ -45,7 +45,8 @@ static double log_determinant (FasEventTilt *base) {
       row[j] = entry;
     }
 
-    /* Rounding alone gives such a port its covariances with the later ones, so they are dropped. */
+    /* A port that depends linearly on the earlier ones has nothing left but rounding errors, so its
+     * covariances with the later ones are dropped. */
     gboolean dependent = above[j] < 1e-15 * tilt->scales[j] * tilt->scales[j];
     double pivot = 1 + MAX (above[j], 0);
     fas_product_multiply (&determinant, pivot);

@@ -1,5 +1,5 @@
-/* The tilt of ports that are independent given the common part c of their group. With t_n = s w_n / m and
- * d_n = 1 + t_n gap_n, c has the precision 1 + sum_n t_n (1 - gap_n) / d_n. Given c, g_n has the mean
+/* The exponential tilt of ports that are independent given the common part c of their group. With t_n = s w_n
+ * / m and d_n = 1 + t_n gap_n, c has the precision 1 + sum_n t_n (1 - gap_n) / d_n. Given c, g_n has the mean
  * rho_n c / d_n and the variance gap_n / d_n. */
 #include "bounds/events/tilt-methods.h"
 #include "channel/groups.h"

@@ -1,22 +1,9 @@
-/* What each structure of a channel supplies to a FasEventTilt. */
+/* The two implementations of FasEventTilt, and what they share. */
 #pragma once
 
 #include "bounds/events/event-tilt.h"
 
 #include <math.h>
-
-/* The first member of each structure's own type. */
-struct FasEventTilt {
-  const FasChannel *channel;
-  FasDrawShape shape;
-  FasEvent event;  /* in hand */
-  double strength; /* s / m */
-
-  double (*log_determinant) (FasEventTilt *tilt); /* of I + strength W Sigma; it prepares the next two */
-  void (*draw) (FasEventTilt *tilt, const float *normals, double *gains);
-  void (*means) (FasEventTilt *tilt, double *gains);
-  void (*clear) (FasEventTilt *tilt);
-};
 
 FasEventTilt *fas_grouped_tilt_new (const FasChannel *channel);
 FasEventTilt *fas_factor_tilt_new (const FasChannel *channel);

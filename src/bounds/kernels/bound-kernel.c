@@ -1,3 +1,5 @@
+/* The vector loops of the bound's importance sampler: the sum over the proposal's components, and the ports'
+ * gains from a factored covariance. Compiled once for each instruction set. */
 #include "bounds/kernels/kernels.h"
 #include "montecarlo/vector.h"
 

@@ -1,3 +1,4 @@
+/* Picks the bound's vector kernels for an instruction set. */
 #include "bounds/kernels/kernels.h"
 
 extern const FasBoundKernels FAS_KERNEL_COPIES (fas_bound_kernels);

@@ -11,9 +11,10 @@ typedef struct {
   _Alignas(64) double lane[FAS_PASS_LANES];
 } FasLanes;
 
-/* A pass over the error events that start in the first cycle of a word. A path's value is e^-a, the product
- * of factors[n] for each one that it sends on port n. An event counts once for each cycle of the word in
- * which it can start and still end. */
+/* A forward pass over the trellis, which sums the error events that start in the first cycle of a word. A
+ * path's value is the e^-a of union.h: the product of factors[n] for each one that it sends on port n. An
+ * event counts once for each cycle of the word in which it can start and still end. A path is open until it
+ * returns to state 0, and the best is the one of the largest value. */
 typedef struct {
   const FasCode *code;
   const FasCycle *cycle;
@@ -49,7 +50,8 @@ typedef struct {
   float tilt;
 } FasTiltTerm;
 
-/* Its value at the gains h is 2^(offset - sum tilt h_port), over `support` terms from `first_term`. */
+/* One term D_k of the proposal in union/proposal.h. Its value at the gains h is 2^(offset - sum tilt h_port),
+ * over `support` terms from `first_term`. */
 typedef struct {
   guint first_term, support;
   float offset;
@@ -58,7 +60,7 @@ typedef struct {
 #define FAS_POWER_PORTS 16
 
 typedef struct {
-  /* A pass keeps to one of these. Floats are twice as fast. */
+  /* Each takes a pass on by some steps. A pass keeps to one of them. Floats are twice as fast. */
   FasAdvance *advance_floats, *advance_doubles;
 
   /* Adds each component's value, times 2^-shifts[lane], to sums[lane], at gains[ports][lanes]. Each is within

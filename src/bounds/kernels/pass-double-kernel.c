@@ -1,3 +1,4 @@
+/* The pass over the trellis in doubles, for events too unlikely for a float. */
 #include "bounds/kernels/kernels.h"
 #include "montecarlo/vector.h"
 
@@ -18,10 +19,5 @@ FAS_INLINE Reals larger (Reals a, Reals b) {
 #endif
 }
 
+#define ADVANCE FAS_KERNEL (fas_advance_doubles)
 #include "bounds/kernels/pass-kernel.h"
-
-FasAdvance FAS_KERNEL (fas_advance_doubles);
-
-void FAS_KERNEL (fas_advance_doubles) (FasPass *pass, guint steps) {
-  advance (pass, steps);
-}

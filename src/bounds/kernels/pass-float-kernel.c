@@ -1,3 +1,5 @@
+/* The pass over the trellis in floats, which is the quicker one wherever the bound is not too small for
+ * them. */
 #include "bounds/kernels/kernels.h"
 #include "montecarlo/vector.h"
 
@@ -18,10 +20,5 @@ FAS_INLINE Reals larger (Reals a, Reals b) {
 #endif
 }
 
+#define ADVANCE FAS_KERNEL (fas_advance_floats)
 #include "bounds/kernels/pass-kernel.h"
-
-FasAdvance FAS_KERNEL (fas_advance_floats);
-
-void FAS_KERNEL (fas_advance_floats) (FasPass *pass, guint steps) {
-  advance (pass, steps);
-}

@@ -1,5 +1,6 @@
-/* The pass over the trellis, in one precision. The file that includes it defines the type Real, the vector
- * Reals of REALS of them, larger(), and START, a power of 2 that scales every path. */
+/* The pass over the trellis (see FasPass), in one precision. The file that includes it defines the type Real,
+ * the vector Reals of REALS of them, larger(), the function's name ADVANCE, and START, a power of 2 that
+ * scales every path. */
 #pragma once
 
 #include "bounds/kernels/kernels.h"
@@ -115,8 +116,10 @@ FAS_INLINE void advance_vector (FasPass *pass, gsize first_lane, guint steps, gb
   }
 }
 
+FasAdvance ADVANCE;
+
 /* Paths through strong ports underflow all the time, and x86 is very slow with subnormal numbers. */
-static void advance (FasPass *pass, guint steps) {
+void ADVANCE (FasPass *pass, guint steps) {
 #if defined(__SSE2__)
   unsigned mode = _MM_GET_FLUSH_ZERO_MODE ();
 

@@ -1,6 +1,13 @@
-/* Importance sampling with quasi-random draws. The ratio of the bound to the proposal's density varies
- * little, at any SNR and whichever ports the fade is on, so some thousand draws give its mean to a percent.
- */
+/* The mean over the fading in Proposition 5, by importance sampling with quasi-random draws.
+ *
+ * Let G(h) be the bound given the gains, and p(h) their density. At high SNR nearly all of E[G] comes from
+ * rare deep fades. So the gains are drawn from the proposal p(h) D(h) / E[D] of proposal.h, which makes those
+ * fades common, and each draw gets the weight E[D] / D(h):
+ *
+ *   E[G] = E[D] * the mean over the draws of G(h) / D(h).
+ *
+ * log E[D] is `log_total`. D resembles G, so the ratio varies little at any SNR, and some thousand draws give
+ * its mean to a percent. */
 #include "bounds/union/average.h"
 
 #include "bounds/union/proposal.h"
@@ -9,17 +16,20 @@
 #include <gsl/gsl_sf_erf.h>
 #include <math.h>
 
+/* Stands in for the logarithm of 0, which a spline could not take. */
 #define LOWEST_LOG (-1e5)
 #define TINY_LOG (-40) /* below it -log(1 - bound) is the bound */
+/* The limit on -log(1 - bound). Beyond it the bound is 1 in a double. */
 #define MOST_FAILURES 40.0
 
-/* A trial run measures the ratio's relative variance, and that sets the size of a second. */
+/* How many draws to make. A pre-run measures the ratio's relative variance, which sets the size of the real
+ * run. */
 typedef struct {
-  guint trial_draws;
+  guint prerun_draws;
   double draws_per_variance;
   guint fewest, most; /* the limit on the draws lies between these, so that their work is within `work` */
   double work;
-  guint untried; /* a limit up to this is drawn at once, since a trial would save little */
+  guint without_prerun; /* a limit up to this is drawn at once, since a pre-run would save little */
 } Budget;
 
 static const Budget budgets[] = {
@@ -50,21 +60,22 @@ void fas_average_free (FasAverage *average) {
   g_free (average);
 }
 
-/* Means over the draws, with G the bound given the gains and D the proposal's density. */
+/* Means over the draws. */
 typedef struct {
   double failing, squares; /* of G / D, and of its square */
   double passing;          /* of (1 - G) E[D] / D */
-} Run;
+} RatioMeans;
 
-/* Where the pass underflows the bound is a plain sum, so the draw's own event can stand for all. */
+/* log G. Where the pass underflows, G is taken as the sum of the PEPs of the repeats of the event that the
+ * draw was tilted toward. */
 static double log_bound_of (const FasFadedUnion *faded, double bound, double snr, double distance) {
   if (bound > 0 || isinf (distance))
     return log (bound);
   return log (faded->repeats / 2) + gsl_sf_log_erfc (sqrt (snr * distance / 2));
 }
 
-/* Of the tilted draws in one pass. Plain ones are made only where the average is large, so that a tiny bound
- * is as good as 0 for them. */
+/* The largest distance among the tilted draws of one pass. Untilted draws do not count: they are made only
+ * where the average is large, so a tiny G is as good as 0 for them. */
 static double farthest (const double *distances) {
   double distance = 0;
 
@@ -75,7 +86,7 @@ static double farthest (const double *distances) {
 }
 
 /* Fills ratios[lanes] with G / D, and adds to the sum that `passing` is the mean of. */
-static void add_draws (const FasFadedUnion *faded, const FasDraws *draws, double snr, double log_total,
+static void add_draws (const FasFadedUnion *faded, const FasGainDraws *draws, double snr, double log_total,
                        double *ratios, double *passing) {
   for (guint first = 0; first < FAS_MIXTURE_LANES; first += FAS_PASS_LANES) {
     FasLanes bounds = faded->given (faded->bound, draws->gains[first / FAS_PASS_LANES], snr,
@@ -84,18 +95,18 @@ static void add_draws (const FasFadedUnion *faded, const FasDraws *draws, double
     for (guint lane = first; lane < first + FAS_PASS_LANES; lane++) {
       double bound = bounds.lane[lane - first];
 
-      ratios[lane] = exp (log_bound_of (faded, bound, snr, draws->distance[lane]) - draws->log_density[lane]);
-      *passing += (1 - bound) * exp (log_total - draws->log_density[lane]);
+      ratios[lane] = exp (log_bound_of (faded, bound, snr, draws->distance[lane]) - draws->log_mixture[lane]);
+      *passing += (1 - bound) * exp (log_total - draws->log_mixture[lane]);
     }
   }
 }
 
-/* Now and then a draw meets the fade of an event that has no component, and its ratio would put a bump in the
- * curve. So a ratio is cut at sqrt(count) times the mean (Ionides, 2008), which still converges to the truth.
- */
-static Run mean_of_ratios (const double *ratios, guint count) {
+/* Truncated importance sampling (Ionides, 2008): a ratio is cut at sqrt(count) times the mean, which still
+ * converges to the truth. Otherwise a draw that happens to favour an event with no component in D would put a
+ * bump in the curve. */
+static RatioMeans mean_of_ratios (const double *ratios, guint count) {
   double most = 0;
-  Run run = {0};
+  RatioMeans run = {0};
 
   for (guint i = 0; i < count; i++)
     most += ratios[i] / sqrt (count);
@@ -109,17 +120,17 @@ static Run mean_of_ratios (const double *ratios, guint count) {
 }
 
 /* FALSE if cancelled. */
-static gboolean run_draws (FasAverage *average, double snr, double log_total, guint count, Run *run,
+static gboolean run_draws (FasAverage *average, double snr, double log_total, guint count, RatioMeans *run,
                            GCancellable *cancellable) {
   float **normals = &average->normals[g_bit_storage (count) - 1];
   g_autofree double *ratios = g_new0 (double, count);
   double passing = 0;
 
   if (*normals == NULL)
-    *normals = fas_even_normals_new (fas_proposal_shape (average->proposal), average->faded.channel->nakagami,
-                                     count, cancellable);
+    *normals = fas_qmc_normals_new (fas_proposal_shape (average->proposal), average->faded.channel->nakagami,
+                                    count, cancellable);
   for (guint first = 0; first < count; first += FAS_MIXTURE_LANES) {
-    FasDraws draws;
+    FasGainDraws draws;
 
     if (*normals == NULL || g_cancellable_is_cancelled (cancellable))
       return FALSE;
@@ -140,27 +151,27 @@ static guint draws_for (guint fewest, double wanted) {
   return count;
 }
 
-static gboolean run_enough (FasAverage *average, double snr, double log_total, Run *run,
+static gboolean run_enough (FasAverage *average, double snr, double log_total, RatioMeans *run,
                             GCancellable *cancellable) {
   const Budget *budget = &budgets[average->faded.accuracy];
   double work = average->faded.work + fas_proposal_work (average->proposal);
   guint limit = draws_for (budget->fewest, fmin (budget->work / work / 2, budget->most));
 
-  if (limit <= budget->untried)
+  if (limit <= budget->without_prerun)
     return run_draws (average, snr, log_total, limit, run, cancellable);
-  if (!run_draws (average, snr, log_total, budget->trial_draws, run, cancellable))
+  if (!run_draws (average, snr, log_total, budget->prerun_draws, run, cancellable))
     return FALSE;
 
   double variance = run->failing > 0 ? run->squares / run->failing / run->failing - 1 : INFINITY;
-  guint count = draws_for (budget->trial_draws, fmin (budget->draws_per_variance * variance, limit));
-  return count == budget->trial_draws || run_draws (average, snr, log_total, count, run, cancellable);
+  guint count = draws_for (budget->prerun_draws, fmin (budget->draws_per_variance * variance, limit));
+  return count == budget->prerun_draws || run_draws (average, snr, log_total, count, run, cancellable);
 }
 
-double fas_average_log_failures (FasAverage *average, int place, GCancellable *cancellable) {
-  double log_total = fas_proposal_aim (average->proposal, place, cancellable);
-  Run run;
+double fas_average_log_failures (FasAverage *average, int index, GCancellable *cancellable) {
+  double log_total = fas_proposal_build (average->proposal, index, cancellable);
+  RatioMeans run;
 
-  if (!run_enough (average, fas_faded_snr (&average->faded, place), log_total, &run, cancellable))
+  if (!run_enough (average, fas_faded_snr (&average->faded, index), log_total, &run, cancellable))
     return NAN;
 
   /* Of the bound and its complement, the smaller has the better digits. */

@@ -11,6 +11,6 @@ void fas_average_free (FasAverage *average);
 
 /* log(-log(1 - bound)), the logarithm of the failures that a word would expect if they were independent. It
  * is log(bound) where that is small, and stays smooth as the bound nears 1. NAN if cancelled. */
-double fas_average_log_failures (FasAverage *average, int place, GCancellable *cancellable);
+double fas_average_log_failures (FasAverage *average, int index, GCancellable *cancellable);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasAverage, fas_average_free)

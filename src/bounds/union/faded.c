@@ -1,3 +1,5 @@
+/* What the asymptotes of the bound and of the pairwise error probability share: their slope, and the straight
+ * line. */
 #include "bounds/union/faded.h"
 
 #include <math.h>
@@ -6,7 +8,7 @@ guint fas_faded_final_slope (const FasFadedUnion *faded, FasEvent *event, GCance
   g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
   guint likeliest;
 
-  if (faded->search != NULL && !fas_event_search_has_narrowest (faded->search))
+  if (faded->search != NULL && !fas_event_search_knows_diversity (faded->search))
     return 0;
   fas_event_tilt_rank (tilt, faded->events, fas_faded_events_at (faded, FAS_FAR_SNR, cancellable),
                        FAS_FAR_SNR, &likeliest, 1);

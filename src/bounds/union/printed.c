@@ -1,3 +1,4 @@
+/* Propositions 4 and 5 and Corollary 3 exactly as printed, for the curves whose names end in _paper. */
 #include "bounds/union/printed.h"
 
 #include "bounds/distance/spectrum.h"
@@ -5,7 +6,7 @@
 
 #include <gsl/gsl_cdf.h>
 
-/* Proposition 5: 1 - (1 - min(1, per_bit Q(sqrt(snr sum_n w_n h_n))))^L. */
+/* The constants of the printed formulas. */
 typedef struct {
   guint ports;
   double length;             /* L */
@@ -20,7 +21,15 @@ static double printed_zeta (double bits) {
   return 3 * bits / (exp2 (bits) - 1);
 }
 
-/* All but `weights`, so for any number of ports. */
+/* Proposition 4 as printed. With b `bits` in a symbol, rotations of `size` s, and s-bar b = `block_bits`,
+ *
+ *   PEP = delta Q(sqrt(R_c Eb/N0 * sum_n w_n h_n)),   delta = 4 / (s-bar b) * (1 - 2^(-s-bar b / 2)).
+ *
+ * Each block has the Hamming weight d_free / `blocks`. We fold the constants into w_n: it is that weight
+ * times zeta kappa on a `rotated` port, and times zeta' on an `unrotated` one. zeta is 3b / (2^b - 1), zeta'
+ * is the same for s b bits, and we take kappa = 1/s.
+ *
+ * This fills all but `weights`, so it serves any number of ports. */
 static Printed printed_of (const FasScheme *scheme) {
   FasSpectrum spectrum = fas_spectrum (&scheme->code);
   double bits = fas_modulation_bits (scheme->modulation), blocks = fas_scheme_blocks (scheme);
@@ -39,6 +48,12 @@ static Printed printed_of (const FasScheme *scheme) {
   return printed;
 }
 
+/* Proposition 5 as printed, for given gains:
+ *
+ *   WER <= 1 - (1 - min(1, W PEP))^L,
+ *
+ * where W is the number of events of weight d_free, and L is the word's `length` in bits. W PEP is
+ * `per_bit`. */
 static double bound_at (const Printed *printed, double snr_times_distance) {
   double per_bit = printed->per_bit * fas_q_of_root (snr_times_distance);
 
@@ -52,7 +67,7 @@ void fas_printed_unfaded (const FasScheme *scheme, const double *snr, guint coun
     values[i] = bound_at (&printed, snr[i] * printed.distance);
 }
 
-static FasLanes given (gpointer bound, const FasLanes *gains, double snr, double deepest) {
+static FasLanes given (gpointer bound, const FasLanes *gains, double snr, double largest_a) {
   const Printed *printed = bound;
   FasLanes values;
 
@@ -73,14 +88,14 @@ gboolean fas_printed_curve (FasFadedCurve *curve, const FasScheme *scheme, const
   Printed printed = printed_of (scheme);
   FasEventTerm terms[FAS_MAX_BOUND_PORTS];
   double repeats = printed.length * printed.per_bit;
-  /* At the edge a word expects one event, so that Q is 1 / repeats. */
+  /* At the waterfall a word expects one event, so that Q is 1 / repeats. */
   double root = fmax (gsl_cdf_ugaussian_Qinv (fmin (1 / repeats, 0.5)), 1);
   FasFadedUnion faded = {.channel = channel,
                          .accuracy = accuracy,
                          .given = given,
                          .bound = &printed,
                          .distance = printed.distance,
-                         .edge = root * root / printed.distance,
+                         .waterfall_snr = root * root / printed.distance,
                          .repeats = repeats,
                          .events = events};
 
@@ -92,7 +107,13 @@ gboolean fas_printed_curve (FasFadedCurve *curve, const FasScheme *scheme, const
   return curve (&faded, snr, count, values, cancellable);
 }
 
-/* L W_i times Corollary 3, which is the high-SNR form of delta / 2 E[exp(-snr x)]. */
+/* Corollary 3 as printed, and with it the high-SNR form of Proposition 5, L W PEP. With the weights above,
+ *
+ *   PEP -> delta / (2 (R_c Eb/N0)^N * prod_n w_n * prod_{n >= 2} (1 - rho_n^2)).
+ *
+ * That is the limit of delta / 2 * E[exp(-snr sum_n w_n h_n)], which is how we compute it, so that it serves
+ * every correlation model. `repeats` is L W delta. Chernoff's bound on Q would have snr / 2 in the
+ * exponent. */
 gboolean fas_printed_asymptote (const FasFadedUnion *faded, const double *snr, guint count, double *values,
                                 GCancellable *cancellable) {
   g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);

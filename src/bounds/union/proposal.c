@@ -1,50 +1,63 @@
-/* A word fails when the a of some event falls to about a*, its value at the edge of the waterfall, and above
- * that the bound decays as e^-a. So an event's part is near exp(theta (a* - a)) or below it, for any theta up
- * to 1. Each event gets the theta that makes the mean of that least, as in Chernoff's bound. */
+/* Chooses the components of the proposal, so that D resembles the bound, and draws from it.
+ *
+ * A word fails when the exponent a = snr sum_n w_n h_n / 2 of some event falls to about a*, its value at the
+ * waterfall. Above that the bound decays as e^-a. So an event's part of the bound is at most about
+ *
+ *   D_k = exp(theta (a* - a)),   for any theta from 0 to 1,
+ *
+ * which gives s = theta snr / 2 and offset = theta a*. Each event gets the theta that makes E[D_k] least, as
+ * in Chernoff's bound. */
 #include "bounds/union/proposal.h"
 
 #include "bounds/distance/key-table.h"
+#include "numeric/logarithm.h"
 
 #include <math.h>
 #include <string.h>
 
-/* Of the edge's a. Tuned for the least variance: it does not change the mean. */
-#define EDGE_SHARE 0.63
-/* D at which a fade needs no further component. */
+/* a* is this share of the a at the waterfall. Tuned for the least variance: it does not change the mean. */
+#define WATERFALL_SHARE 0.63
+/* An event gets no component if the others already make D this large at its mean gains. */
 #define COVERED 3.0
-/* In places: the tilts that are tried, below the one of theta = 1. */
+/* The thetas that are tried lie on the grid of SNRs: so many steps apart, and up to so many below theta =
+ * 1. */
 #define THETA_STRIDE 4
-#define DEEPEST_THETA 45
-/* In nepers below the likeliest event: less likely ones get no component. */
+#define MOST_THETA_STEPS 45
+/* An event gets no component if its log E[D_k] is this far below the largest. */
 #define NEGLIGIBLE 11.0
+/* Nor do the last events, once they would together add less than this share to E[D]. */
 #define NEGLIGIBLE_SHARE 1e-3
+/* The untilted component's E[D_k] is that of all the others to this power, so it matters only at a high
+ * WER. */
 #define PLAIN_POWER 1.5
 #define EVENTS_BETWEEN_POLLS 1024
 #define NO_EVENT G_MAXUINT
+/* The costs of a draw, in trellis nodes. */
 #define WORK_OF_A_PORT 25
 #define WORK_OF_A_PRODUCT 0.4
 #define WORK_OF_A_COMPONENT 3.0
 
 static const guint most_components[] = {[FAS_ACCURACY_DRAFT] = 768, [FAS_ACCURACY_FULL] = 3072};
 
+/* One component D_k. */
 typedef struct {
   guint event;
   double s, offset;
-  double log_mean; /* of exp(offset - s sum_n w_n h_n) */
-  double typical;  /* about that exponent at the mean gains */
+  double log_mean; /* log E[D_k] */
+  double typical;  /* about log D_k at the mean gains under its own tilt */
 } Tilt;
 
 struct FasProposal {
   FasFadedUnion faded;
   FasEventTilt *tilt;
   const FasBoundKernels *kernels;
-  GHashTable *log_means; /* by place: a GArray of each event's log mean at half that SNR, or NAN */
+  GHashTable *log_means; /* by index on the grid: a GArray of each event's log mean at s = snr / 2, or NAN */
 
   GArray *tilts, *components, *terms; /* a component for each tilt, in another order */
   double log_total;
 
   guint drawing;   /* the component that has the next draw */
-  double allotted; /* the shares up to and with it */
+  double allotted; /* the sum of the shares up to and including its own */
 };
 
 FasProposal *fas_proposal_new (const FasFadedUnion *faded) {
@@ -72,7 +85,7 @@ void fas_proposal_free (FasProposal *proposal) {
 }
 
 FasDrawShape fas_proposal_shape (const FasProposal *proposal) {
-  return fas_event_tilt_shape (proposal->tilt);
+  return proposal->tilt->shape;
 }
 
 static FasEvent event_of (const FasProposal *proposal, const Tilt *tilt) {
@@ -80,26 +93,27 @@ static FasEvent event_of (const FasProposal *proposal, const Tilt *tilt) {
 }
 
 /* Neighbouring SNRs try the same tilts, so their determinants are kept. */
-static double *log_means_at (FasProposal *proposal, int place, guint count) {
-  GArray *row = g_hash_table_lookup (proposal->log_means, GINT_TO_POINTER (place));
+static double *log_means_at (FasProposal *proposal, int index, guint count) {
+  GArray *row = g_hash_table_lookup (proposal->log_means, GINT_TO_POINTER (index));
 
   if (row == NULL) {
     row = g_array_new (FALSE, FALSE, sizeof (double));
-    g_hash_table_insert (proposal->log_means, GINT_TO_POINTER (place), row);
+    g_hash_table_insert (proposal->log_means, GINT_TO_POINTER (index), row);
   }
   for (guint i = row->len; i < count; i++)
     g_array_index (g_array_set_size (row, count), double, i) = NAN;
   return (double *)row->data;
 }
 
-/* At the SNR of `place`, tries the theta that gives the tilt of the place `tried`. `previous` was tried last,
- * and improved the first `active` tilts. Those that improve again are moved to the front, and counted. */
-static guint try_theta (FasProposal *proposal, int place, int previous, int tried, GArray *tilts,
+/* For the SNR at `index`, tries the theta whose s is half the SNR at `tried`. `previous` was tried last, and
+ * lowered E[D_k] for the first `active` tilts. Those that it lowers again are moved to the front, and their
+ * number is returned. */
+static guint try_theta (FasProposal *proposal, int index, int previous, int tried, GArray *tilts,
                         guint active, GCancellable *cancellable) {
   const FasFadedUnion *faded = &proposal->faded;
   double *log_means = log_means_at (proposal, tried, tilts->len);
-  double s = fas_faded_snr (faded, tried) / 2, theta = exp ((tried - place) * FAS_PLACE_NEPERS);
-  double offset = theta * EDGE_SHARE * faded->edge * faded->distance / 2;
+  double s = fas_faded_snr (faded, tried) / 2, theta = exp ((tried - index) * FAS_SNR_GRID_STEP);
+  double offset = theta * WATERFALL_SHARE * faded->waterfall_snr * faded->distance / 2;
   Tilt *list = (Tilt *)tilts->data;
   guint improved = 0;
 
@@ -113,7 +127,7 @@ static guint try_theta (FasProposal *proposal, int place, int previous, int trie
     if (log_means[tilt.event] + offset < tilt.log_mean) {
       list[i] = list[improved];
       list[improved++] = (Tilt){tilt.event, s, offset, log_means[tilt.event] + offset, 0};
-    } else if (previous == place) {
+    } else if (previous == index) {
       /* The mean a is the slope of the log mean against log s. At a best theta below 1 it is a*. */
       list[i].typical = tilt.offset + (log_means[tilt.event] - tilt.log_mean + tilt.offset) / log (theta);
     }
@@ -130,10 +144,10 @@ static int by_falling_mean (gconstpointer a, gconstpointer b) {
 }
 
 /* The best tilt of each event that matters, the likeliest first. */
-static GArray *choose_tilts (FasProposal *proposal, int place, GCancellable *cancellable) {
-  /* Below the edge most words fail, and the fading needs no tilt. */
+static GArray *choose_tilts (FasProposal *proposal, int index, GCancellable *cancellable) {
+  /* Below the waterfall most words fail, and the fading needs no tilt. */
   guint count =
-      place > 0 ? fas_faded_events_at (&proposal->faded, fas_faded_snr (&proposal->faded, place), cancellable)
+      index > 0 ? fas_faded_events_at (&proposal->faded, fas_faded_snr (&proposal->faded, index), cancellable)
                 : 0;
   GArray *tilts = g_array_set_size (g_array_new (FALSE, FALSE, sizeof (Tilt)), count);
   Tilt *list = (Tilt *)tilts->data;
@@ -142,8 +156,8 @@ static GArray *choose_tilts (FasProposal *proposal, int place, GCancellable *can
 
   for (guint i = 0; i < count; i++)
     list[i] = (Tilt){.event = i, .log_mean = INFINITY};
-  for (int tried = place, previous = place; active > 0 && place - tried < DEEPEST_THETA;) {
-    active = try_theta (proposal, place, previous, tried, tilts, active, cancellable);
+  for (int tried = index, previous = index; active > 0 && index - tried < MOST_THETA_STEPS;) {
+    active = try_theta (proposal, index, previous, tried, tilts, active, cancellable);
     previous = tried;
     tried = (int)floor ((tried - 1.0) / THETA_STRIDE) * THETA_STRIDE;
   }
@@ -177,37 +191,39 @@ static void sum_components (const FasProposal *proposal, guint first, const floa
                                        (FasTiltTerm *)proposal->terms->data, gains, shifts, sums);
 }
 
-/* A word fails only once, though a thousand events may fail in the same fade. They would take the draws from
- * fades that have few. So a tilt is left out if D is already above 1 at its mean gains. */
+/* Adds the tilts whose fades the mixture does not cover yet. A word fails only once, though a thousand events
+ * may fail in the same fade. Their components would draw that fade far too often, so a tilt is left out if D
+ * has already reached COVERED at its mean gains. */
 static void add_uncovered (FasProposal *proposal, const Tilt *tilts, guint count) {
   float gains[FAS_MAX_BOUND_PORTS][FAS_MIXTURE_LANES], sums[FAS_MIXTURE_LANES] = {0};
   const float no_shifts[FAS_MIXTURE_LANES] = {0};
   guint ports = proposal->faded.channel->ports, summed = 0;
-  /* Below this not even all the components together would cover a fade. */
-  double doubtful = log (COVERED / (proposal->components->len + count));
+  /* A tilt whose `typical` is below this needs no check: all the components together would not cover its
+   * fade. */
+  double unchecked = log (COVERED / (proposal->components->len + count));
 
   for (guint lane = 0, filled = 0; lane < count; lane++)
-    if (tilts[lane].typical > doubtful) {
+    if (tilts[lane].typical > unchecked) {
       double means[FAS_MAX_BOUND_PORTS];
 
       if (filled++ == 0)
         memset (gains, 0, ports * sizeof gains[0]);
       fas_event_tilt_toward (proposal->tilt, event_of (proposal, &tilts[lane]), tilts[lane].s);
-      fas_event_tilt_means (proposal->tilt, means);
+      proposal->tilt->means (proposal->tilt, means);
       for (guint port = 0; port < ports; port++)
         gains[port][lane] = (float)means[port];
     }
   for (guint lane = 0; lane < count; lane++) {
-    if (tilts[lane].typical > doubtful) {
+    if (tilts[lane].typical > unchecked) {
       sum_components (proposal, summed, gains[0], no_shifts, sums);
       summed = proposal->components->len;
     }
-    if (tilts[lane].typical <= doubtful || sums[lane] < COVERED)
+    if (tilts[lane].typical <= unchecked || sums[lane] < COVERED)
       add_component (proposal, &tilts[lane]);
   }
 }
 
-/* Of the means of the tilts from `first` up to `end`, in units of exp(unit). */
+/* The sum of E[D_k] over the tilts from `first` up to `end`, in units of exp(unit). */
 static double sum_of_means (const GArray *tilts, guint first, guint end, double unit) {
   double sum = 0;
 
@@ -237,8 +253,8 @@ static int by_support (gconstpointer a, gconstpointer b) {
   return (int)((const FasComponent *)a)->support - (int)((const FasComponent *)b)->support;
 }
 
-double fas_proposal_aim (FasProposal *proposal, int place, GCancellable *cancellable) {
-  g_autoptr (GArray) tilts = choose_tilts (proposal, place, cancellable);
+double fas_proposal_build (FasProposal *proposal, int index, GCancellable *cancellable) {
+  g_autoptr (GArray) tilts = choose_tilts (proposal, index, cancellable);
 
   g_array_set_size (proposal->tilts, 0);
   g_array_set_size (proposal->components, 0);
@@ -250,7 +266,7 @@ double fas_proposal_aim (FasProposal *proposal, int place, GCancellable *cancell
   add_component (proposal, &(Tilt){.event = NO_EVENT, .offset = plain, .log_mean = plain});
   /* The kernel's loop over the terms is quicker when its length seldom changes. */
   g_array_sort (proposal->components, by_support);
-  proposal->log_total = MAX (plain, tilted) + log1p (exp (-fabs (plain - tilted)));
+  proposal->log_total = fas_log_add (plain, tilted);
   return g_cancellable_is_cancelled (cancellable) ? NAN : proposal->log_total;
 }
 
@@ -266,8 +282,8 @@ static double share_of (const FasProposal *proposal, guint component) {
   return exp (g_array_index (proposal->tilts, Tilt, component).log_mean - proposal->log_total);
 }
 
-/* Tilts toward the component that has this draw. */
-static const Tilt *turn_to (FasProposal *proposal, guint draw, guint count) {
+/* Finds the component whose turn it is to make this draw, and tilts the fading toward its event. */
+static const Tilt *component_for (FasProposal *proposal, guint draw, guint count) {
   guint previous = proposal->drawing;
 
   if (draw == 0) {
@@ -284,18 +300,18 @@ static const Tilt *turn_to (FasProposal *proposal, guint draw, guint count) {
 }
 
 void fas_proposal_draw (FasProposal *proposal, const float *normals, guint first, guint count,
-                        FasDraws *draws) {
+                        FasGainDraws *draws) {
   float gains[FAS_MAX_BOUND_PORTS][FAS_MIXTURE_LANES], shifts[FAS_MIXTURE_LANES];
   float sums[FAS_MIXTURE_LANES] = {0};
   FasDrawShape shape = fas_proposal_shape (proposal);
 
   for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++) {
-    const Tilt *tilt = turn_to (proposal, first + lane, count);
+    const Tilt *tilt = component_for (proposal, first + lane, count);
     FasEvent event = event_of (proposal, tilt);
     double drawn[FAS_MAX_BOUND_PORTS], distance = 0;
 
-    fas_event_tilt_draw (proposal->tilt, &normals[(gsize)(first + lane) * shape.sources * shape.columns],
-                         drawn);
+    proposal->tilt->draw (proposal->tilt, &normals[(gsize)(first + lane) * shape.sources * shape.columns],
+                          drawn);
     for (guint port = 0; port < proposal->faded.channel->ports; port++) {
       draws->gains[lane / FAS_PASS_LANES][port].lane[lane % FAS_PASS_LANES] = drawn[port];
       gains[port][lane] = (float)drawn[port];
@@ -303,11 +319,11 @@ void fas_proposal_draw (FasProposal *proposal, const float *normals, guint first
     for (guint i = 0; i < event.support; i++)
       distance += event.terms[i].weight * drawn[event.terms[i].port];
     draws->distance[lane] = event.support > 0 ? distance : INFINITY;
-    /* Relative to the draw's own component, the sum stays in the range of a float. A random fraction makes
-     * the kernel's errors cancel over the draws. */
+    /* D is summed relative to the draw's own component, which keeps it in the range of a float. The random
+     * fraction makes the errors of the kernel's rough exponential cancel over the draws. */
     shifts[lane] = (float)((tilt->offset - tilt->s * distance) / G_LN2 + fas_key_uniform (first + lane));
   }
   sum_components (proposal, 0, gains[0], shifts, sums);
   for (guint lane = 0; lane < FAS_MIXTURE_LANES; lane++)
-    draws->log_density[lane] = shifts[lane] * G_LN2 + log ((double)sums[lane]);
+    draws->log_mixture[lane] = shifts[lane] * G_LN2 + log ((double)sums[lane]);
 }

@@ -1,6 +1,6 @@
-/* Whether a word fails depends most on the joint length of the leading sources, and then on the length and
- * first entry of each source. Those are coordinates of a Sobol sequence, in that order. The rest is
- * pseudo-random. */
+/* Builds quasi-random normal vectors from a Sobol sequence, whose first coordinates are the most evenly
+ * spread. They go to what a word's failure depends on most: the joint length of the leading sources, and then
+ * the length and first entry of each source. The other entries are pseudo-random. */
 #include "bounds/union/qmc-normals.h"
 
 #include "bounds/distance/key-table.h"
@@ -13,18 +13,19 @@
 #define SOBOL_COORDINATES 40
 #define QUANTILE_CELLS 4096
 
-/* ranks[coordinates][count], each row a permutation of 0 to count - 1. */
+/* ranks[coordinates][count]: which of `count` quantiles each draw takes in each coordinate. Each row is a
+ * permutation of 0 to count - 1. */
 static guint *spread_ranks (gsize coordinates, gsize count) {
   guint *ranks = g_new0 (guint, coordinates * count);
-  gsize even = MIN (coordinates, SOBOL_COORDINATES);
-  gsl_qrng *sobol = gsl_qrng_alloc (gsl_qrng_sobol, even);
+  gsize from_sobol = MIN (coordinates, SOBOL_COORDINATES);
+  gsl_qrng *sobol = gsl_qrng_alloc (gsl_qrng_sobol, from_sobol);
 
   /* GSL leaves out the first point, which is 0. */
   for (gsize i = 1; i < count; i++) {
     double point[SOBOL_COORDINATES];
 
     gsl_qrng_get (sobol, point);
-    for (gsize k = 0; k < even; k++)
+    for (gsize k = 0; k < from_sobol; k++)
       ranks[k * count + i] = (guint)(point[k] * count);
   }
   gsl_qrng_free (sobol);
@@ -32,7 +33,7 @@ static guint *spread_ranks (gsize coordinates, gsize count) {
     for (gsize i = 0; i < count; i++) {
       guint *row = &ranks[k * count];
 
-      if (k < even) {
+      if (k < from_sobol) {
         row[i] ^= fas_key_of (k) & (count - 1);
       } else {
         gsize other = fas_key_of (k * count + i) % (i + 1);
@@ -87,7 +88,7 @@ static void set_length (float *vector, gsize entries, double length) {
     vector[i] *= scale;
 }
 
-float *fas_even_normals_new (FasDrawShape shape, guint nakagami, guint count, GCancellable *cancellable) {
+float *fas_qmc_normals_new (FasDrawShape shape, guint nakagami, guint count, GCancellable *cancellable) {
   gsize entries = (gsize)shape.sources * shape.columns;
   g_autofree float *normals = g_new0 (float, (gsize)entries *count);
   g_autofree guint *ranks = spread_ranks (1 + 2 * (gsize)shape.sources, count);

@@ -1,7 +1,8 @@
-/* One fixed, evenly spread set of normal vectors, which every SNR reuses. */
+/* Normal vectors for quasi-Monte Carlo integration. They are spread more evenly than random ones, so a mean
+ * converges faster, and every SNR reuses them, so a curve is smooth. */
 #pragma once
 
 #include "bounds/events/event-tilt.h"
 
 /* normals[count][sources][columns], to be freed. `count` is a power of 2. NULL if cancelled. */
-float *fas_even_normals_new (FasDrawShape shape, guint nakagami, guint count, GCancellable *cancellable);
+float *fas_qmc_normals_new (FasDrawShape shape, guint nakagami, guint count, GCancellable *cancellable);

@@ -1,14 +1,19 @@
-/* With one gain y for the whole word the bound is E[G(snr y / m)], where G is the bound without fading. By
- * parts that is the integral of P(y < m t / snr) against -dG(t): in log t, a correlation of two functions.
- * Both are tabulated on cells of one width, so that each SNR takes two dot products. */
+/* The bound for a word that goes whole through one selected port, of gain y. It is E[G(snr y / m)], where G
+ * is the bound without fading. Integration by parts turns that into the port's outage, weighted by the fall
+ * of G:
+ *
+ *   integral over t > 0 of  P(y < m t / snr) * -dG(t).
+ *
+ * In log t this is a cross-correlation of two functions. Both are tabulated on cells of one width, so that
+ * each SNR takes two dot products. */
 #include "bounds/union/union.h"
 #include "bounds/wer.h"
 #include "numeric/spline.h"
 
 #include <float.h>
 
-/* The width of a cell in nepers. The law is asked for at every CELLS_PER_KNOT, and a spline gives the rest.
- */
+/* The width of a cell in log t. The outage is computed once in CELLS_PER_KNOT cells, and a spline gives the
+ * rest. */
 #define CELL 0.005
 #define CELLS_PER_KNOT 16
 /* The range of t d_free: below it G is all but constant, and above it Q underflows. */
@@ -16,20 +21,8 @@
 #define HIGHEST_DISTANCE 1200
 #define NEGLIGIBLE_FALL 1e-12
 
-typedef struct {
-  guint cells;
-  double first;  /* log t at the middle of the first cell */
-  double *falls; /* of G across each */
-} Waterfall;
-
-static void clear_waterfall (Waterfall *waterfall) {
-  g_free (waterfall->falls);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Waterfall, clear_waterfall)
-
 /* log t where G begins to fall, by bisection. */
-static double find_brink (FasUnion *bound, double low, double high) {
+static double start_of_fall (FasUnion *bound, double low, double high) {
   double top, value;
 
   fas_union_unfaded (bound, &(double){0}, 1, &top);
@@ -42,11 +35,12 @@ static double find_brink (FasUnion *bound, double low, double high) {
   return low;
 }
 
-static Waterfall measure_waterfall (const FasScheme *scheme) {
+/* The fall of G across each of `*count` cells, to be freed. `*first` is log t at the middle of the first. */
+static double *tabulate_falls (const FasScheme *scheme, double *first, guint *count) {
   g_autoptr (FasUnion) bound = fas_union_new_unfaded (scheme);
   double distance = fas_union_distance (bound), high = log (HIGHEST_DISTANCE / distance);
-  double low = find_brink (bound, log (LOWEST_DISTANCE / distance), high);
-  guint cells = (guint)ceil ((high - low) / CELL);
+  double low = start_of_fall (bound, log (LOWEST_DISTANCE / distance), high);
+  guint cells = *count = (guint)ceil ((high - low) / CELL);
   g_autofree double *snr = g_new (double, cells + 1);
   double *values = g_new0 (double, cells + 1);
 
@@ -56,7 +50,8 @@ static Waterfall measure_waterfall (const FasScheme *scheme) {
   fas_union_unfaded (bound, snr, cells + 1, values);
   for (guint cell = 0; cell < cells; cell++)
     values[cell] -= values[cell + 1];
-  return (Waterfall){cells, low + CELL / 2, values};
+  *first = low + CELL / 2;
+  return values;
 }
 
 /* P(y < exp((first + i) CELL)) for each i below `cells`, where `first` is at a knot. NULL if cancelled. */
@@ -84,13 +79,14 @@ static double *tabulate_law (FasGainLaw law, gpointer data, double first, guint 
   return table;
 }
 
-/* The sum of falls[i] law[i + part], for a part between 0 and 1. Over one cell it is all but exponential. */
-static double correlate (const Waterfall *waterfall, const double *law, double part) {
+/* The sum of falls[i] law[i + part], for a part between 0 and 1. It is interpolated geometrically, since over
+ * one cell it is all but exponential. */
+static double correlate (const double *falls, guint cells, const double *law, double part) {
   double below = 0, above = 0;
 
-  for (guint cell = 0; cell < waterfall->cells; cell++) {
-    below += waterfall->falls[cell] * law[cell];
-    above += waterfall->falls[cell] * law[cell + 1];
+  for (guint cell = 0; cell < cells; cell++) {
+    below += falls[cell] * law[cell];
+    above += falls[cell] * law[cell + 1];
   }
   return below > 0 && above > 0 ? fmin (below * pow (above / below, part), 1) : 0;
 }
@@ -101,24 +97,24 @@ gboolean fas_wer_bound_selected (const FasScheme *scheme, guint nakagami, FasGai
   if (count == 0)
     return TRUE;
 
-  g_auto (Waterfall) waterfall = measure_waterfall (scheme);
-  g_autofree double *starts = g_new (double, count); /* log y of the waterfall's first cell, in cells */
-  double lowest = INFINITY, highest = -INFINITY;
+  guint cells;
+  double log_t, lowest = INFINITY, highest = -INFINITY;
+  g_autofree double *falls = tabulate_falls (scheme, &log_t, &cells);
+  g_autofree double *starts = g_new (double, count); /* log y at the first of the falls, in cells */
 
   for (guint i = 0; i < count; i++) {
-    starts[i] =
-        (waterfall.first + log (nakagami / fas_union_snr_unit (scheme)) - snr_db[i] * G_LN10 / 10) / CELL;
+    starts[i] = (log_t + log (nakagami / fas_union_snr_unit (scheme)) - snr_db[i] * G_LN10 / 10) / CELL;
     lowest = fmin (lowest, starts[i]);
     highest = fmax (highest, starts[i]);
   }
 
   double first = floor (lowest / CELLS_PER_KNOT) * CELLS_PER_KNOT;
   g_autofree double *table =
-      tabulate_law (law, data, first, (guint)(highest - first) + waterfall.cells + 2, cancellable);
+      tabulate_law (law, data, first, (guint)(highest - first) + cells + 2, cancellable);
   for (guint i = 0; i < count && table != NULL; i++) {
     double whole = floor (starts[i]);
 
-    values[i] = correlate (&waterfall, &table[(gsize)(whole - first)], starts[i] - whole);
+    values[i] = correlate (falls, cells, &table[(gsize)(whole - first)], starts[i] - whole);
   }
   return table != NULL && !g_cancellable_is_cancelled (cancellable);
 }

@@ -1,8 +1,14 @@
-/* The bound on the word error rate for given gains h, over all the error events that fit in the word.
+/* The union bound on the word error rate for given gains h, over all the error events that fit in the word.
  *
- * An event with weight w_n on port n is preferred to the word sent with probability Q(sqrt(2a)), where
- * a = snr sum_n w_n h_n / 2. Here and in the files that average it, `snr` is linear and includes the
- * constants: zeta R_c Eb/N0. */
+ * Proposition 4, as we compute it. The decoder prefers an event with w_n ones on port n to the word sent
+ * with the probability
+ *
+ *   Q(sqrt(2a)),   a = snr sum_n w_n h_n / 2,   snr = zeta R_c Eb/N0.
+ *
+ * Here and in the files that average the bound, `snr` is linear and includes those constants. The paper takes
+ * zeta from square QAM, and splits an event's weight evenly over the blocks. We take zeta from the
+ * constellation's least distance, and each event's real weights, which set the slope. A rotation mixes the
+ * h_n as in events/mixing.h. */
 #pragma once
 
 #include "bounds/kernels/kernels.h"
@@ -23,8 +29,8 @@ FasUnion *fas_union_new_unfaded (const FasScheme *scheme);
 void fas_union_free (FasUnion *bound);
 
 /* The bound for each lane of gains[antenna's ports]. It may be 0 where every event has an a above
- * `deepest`, and is 0 where it would be below 1e-270. */
-FasLanes fas_union_given (FasUnion *bound, const FasLanes *gains, double snr, double deepest);
+ * `largest_a`, which lets the pass use floats, and is 0 where it would be below 1e-270. */
+FasLanes fas_union_given (FasUnion *bound, const FasLanes *gains, double snr, double largest_a);
 
 /* Fills values[count] with the bound when every gain is 1. */
 void fas_union_unfaded (FasUnion *bound, const double *snr, guint count, double *values);
@@ -32,8 +38,8 @@ void fas_union_unfaded (FasUnion *bound, const double *snr, guint count, double 
 /* The least Hamming weight of an event that fits in the word: d_free, unless the word is very short. */
 double fas_union_distance (FasUnion *bound);
 
-/* The SNR at which a word with no fading expects one event: the edge of the waterfall. */
-double fas_union_edge (FasUnion *bound);
+/* The SNR of the waterfall without fading: a word there expects one error event, so the bound is 1 - 1/e. */
+double fas_union_waterfall_snr (FasUnion *bound);
 
 /* zeta R_c, with zeta = b d_min^2 / 2. */
 double fas_union_snr_unit (const FasScheme *scheme);

@@ -230,9 +230,9 @@ static void test_full_value_does_not_depend_on_the_other_snrs (void) {
 #define TERMS 20
 
 static FasRateMoments transform_on (FasCpu cpu, double complex *ratios) {
-  static const FasRateEffort effort = {1e-3, 1, 3.6, 8, 1e-9, TERMS, 1e-3, 0, 1};
+  static const FasRateResolution resolution = {1e-3, 1, 3.6, 8, 1e-9, TERMS, 1e-3, 0, 1};
   g_autoptr (FasChannel) channel = case_channel ((Case){.ports = 30, .size = 0.1, .nakagami = 2});
-  g_autoptr (FasRateLaw) law = fas_rate_law_new (channel, 20, &effort, cpu);
+  g_autoptr (FasRateLaw) law = fas_rate_law_new (channel, 20, &resolution, cpu);
 
   fas_rate_law_prepare (law, 7, TERMS * G_PI / 20);
   FasRateMoments moments = fas_rate_law_damp (law, 0.5);
