@@ -38,12 +38,12 @@ static double pep (FasEventTilt *tilt, FasEvent event, double nakagami, double s
 typedef struct {
   gboolean known[TILTS];
   guint events[TILTS][CANDIDATES];
-} Candidates;
+} PepCandidates;
 
 /* The integrand has its weight between snr / 2 and a few times that. */
 #define TILTS_FOR_ONE_SNR 3
 
-static const guint *candidates_at (const FasFadedUnion *faded, FasEventTilt *tilt, Candidates *candidates,
+static const guint *candidates_at (const FasFadedUnion *faded, FasEventTilt *tilt, PepCandidates *candidates,
                                    guint index, GCancellable *cancellable) {
   double s = LOWEST_TILT * pow (TILT_RATIO, index);
 
@@ -58,7 +58,7 @@ static const guint *candidates_at (const FasFadedUnion *faded, FasEventTilt *til
 gboolean fas_faded_pep (const FasFadedUnion *faded, const double *snr, guint count, double *values,
                         GCancellable *cancellable) {
   g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
-  Candidates candidates = {0};
+  PepCandidates candidates = {0};
 
   for (guint i = 0; i < count; i++) {
     double height = log (snr[i] / 2 / LOWEST_TILT) / log (TILT_RATIO);
