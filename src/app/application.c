@@ -78,9 +78,9 @@ static void fas_application_startup (GApplication *application) {
   limit_arenas ();
   gtk_window_set_default_icon_name (FAS_APPLICATION_ID);
   workspace->document = fas_document_new ();
-  workspace->engine = fas_engine_new ();
+  workspace->runner = fas_runner_new ();
   workspace->player = fas_player_new (workspace->document);
-  workspace->exporter = fas_exporter_new (application, workspace->engine);
+  workspace->exporter = fas_exporter_new (application, workspace->runner);
   if (!fas_last_state_restore (workspace->document, &error)) {
     g_printerr ("%s: %s\n", g_get_prgname (), error->message);
     self->damaged = TRUE;
@@ -120,7 +120,7 @@ static void fas_application_shutdown (GApplication *application) {
   g_clear_object (&self->workspace.player);
   g_clear_pointer (&self->last_state, fas_last_state_free);
   g_clear_object (&self->workspace.exporter);
-  g_clear_pointer (&self->workspace.engine, fas_engine_release);
+  g_clear_pointer (&self->workspace.runner, fas_runner_unref);
   g_clear_object (&self->workspace.document);
   G_APPLICATION_CLASS (fas_application_parent_class)->shutdown (application);
 }

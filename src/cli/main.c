@@ -29,32 +29,32 @@ static gboolean check_snr_is_used (const FasCommand *command, const FasJob *job,
   return fas_blame (error, "--snr", command->params[FAS_PARAM_SNR]);
 }
 
-static gboolean run_job (FasJob *job, gboolean simulates, const FasOutput *output, GError **error) {
-  g_autoptr (FasCache) cache = fas_cache_new ();
+/* `merged` holds the tallies of shards, or is NULL. */
+static gboolean run_request (const FasRequest *request, const GPtrArray *merged, const FasOutput *output,
+                             GError **error) {
   g_autoptr (FasTerminal) terminal = fas_terminal_new ();
-  g_autoptr (GError) failure = NULL;
+  FasRunOptions options = {.cancellable = fas_terminal_cancellable (terminal),
+                           .tallies = merged,
+                           .progress = fas_terminal_show_progress,
+                           .data = terminal};
+  g_autoptr (FasResult) result = fas_request_run (request, &options);
 
-  fas_job_equip (job, cache, fas_terminal_cancellable (terminal), fas_terminal_show_progress, terminal);
-  if (fas_job_compute (job, FAS_ACCURACY_FULL, &failure) && simulates)
-    fas_job_simulate (job, 0, &failure);
   fas_terminal_clear_progress (terminal);
-
-  gboolean interrupted = g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-  if (failure != NULL && !interrupted) {
-    g_propagate_prefixed_error (error, g_steal_pointer (&failure), "--");
+  if (result->error != NULL) {
+    g_propagate_prefixed_error (error, g_error_copy (result->error), "--");
     return FALSE;
   }
 
   /* An unfinished exact curve is no reason to replace a good file. */
-  g_autoptr (FasResult) result = fas_job_result (job, FAS_STAGE_FINISHED);
-  if ((job->annotated || output->path == NULL) && !fas_output_write (output, result, error))
+  gboolean writes = result->stage >= FAS_STAGE_EXACT || output->path == NULL;
+  if (writes && !fas_output_write (output, result, error))
     return FALSE;
-  if (interrupted)
-    g_set_error_literal (error, FAS_ERROR, FAS_ERROR_FAILED,
-                         job->annotated || output->path == NULL
-                             ? _ ("interrupted; these are the points gathered so far")
-                             : _ ("interrupted before there was anything to write"));
-  return !interrupted;
+  if (result->stage == FAS_STAGE_FINISHED)
+    return TRUE;
+  g_set_error_literal (error, FAS_ERROR, FAS_ERROR_FAILED,
+                       writes ? _ ("interrupted; these are the points gathered so far")
+                              : _ ("interrupted before there was anything to write"));
+  return FALSE;
 }
 
 static gboolean run_save (const FasCommand *command, const FasScenario *scenario, GError **error) {
@@ -82,7 +82,8 @@ static gboolean run_study (const FasCommand *command, GError **error) {
     return FALSE;
 
   output.title = scenario->current->title;
-  request.picture = fas_format_info (output.format)->kind != FAS_FORMAT_KIND_DATA;
+  request.for_plot = fas_format_info (output.format)->kind != FAS_FORMAT_KIND_DATA;
+  /* The plan shows what is wrong with the command before a long run starts. */
   g_autoptr (FasJob) job = fas_job_new (&request, NULL, error);
   if (job == NULL) {
     g_prefix_error (error, "--");
@@ -94,7 +95,7 @@ static gboolean run_study (const FasCommand *command, GError **error) {
                        !fas_scenario_save (scenario, save, error)))
     return FALSE;
   fas_tell_ignored_by_job (command, job, &output);
-  return run_job (job, TRUE, &output, error);
+  return run_request (&request, NULL, &output, error);
 }
 
 static gboolean run_merge (const FasCommand *command, GError **error) {
@@ -108,7 +109,8 @@ static gboolean run_merge (const FasCommand *command, GError **error) {
     return FALSE;
   output.remark = warning;
   fas_tell_ignored_by_merge (command, &output);
-  return run_job (job, FALSE, &output, error);
+  g_autoptr (GPtrArray) tallies = fas_sweeps_tallies (job->sweeps);
+  return run_request (&job->request, tallies, &output, error);
 }
 
 static gboolean run (const char *const *arguments, GError **error) {

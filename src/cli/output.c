@@ -50,7 +50,8 @@ gboolean fas_output_init (FasOutput *output, const FasCommand *command, GError *
 /* A size that is left out follows from the plots and the caption, which the job has before its curves. */
 static gboolean check_pixels (const FasOutput *output, FasJob *job, GError **error) {
   g_autoptr (FasResult) outline = fas_job_result (job, FAS_STAGE_DRAFT);
-  FasExportOptions size = fas_export_resolve (&(FasPart){.figure = outline->figure}, 1, &output->options);
+  FasExportOptions size =
+      fas_export_resolve (&(FasPart){.figure = fas_result_draw (outline)}, 1, &output->options);
 
   return fas_export_check (output->format, &size, error);
 }
@@ -67,22 +68,8 @@ gboolean fas_output_print (const char *text, GError **error) {
   return FALSE;
 }
 
-static guint count_unsupported (const FasFigure *figure) {
-  guint count = 0;
-
-  for (guint p = 0; p < figure->plots->len; p++) {
-    const GPtrArray *all_series = ((const FasPlot *)figure->plots->pdata[p])->series;
-    for (guint s = 0; s < all_series->len; s++) {
-      const GArray *points = ((const FasSeries *)all_series->pdata[s])->points;
-      for (guint i = 0; i < points->len; i++)
-        count += g_array_index (points, FasPlotPoint, i).kind == FAS_POINT_UNSUPPORTED;
-    }
-  }
-  return count;
-}
-
 static void tell (const FasOutput *output, const FasResult *result) {
-  guint unsupported = count_unsupported (result->figure);
+  guint unsupported = fas_result_count_unsupported (result);
 
   if (result->notice != NULL)
     fprintf (stderr, "fas: %s\n", result->notice);
@@ -98,13 +85,13 @@ static void tell (const FasOutput *output, const FasResult *result) {
   }
 }
 
-gboolean fas_output_write (const FasOutput *output, const FasResult *result, GError **error) {
+gboolean fas_output_write (const FasOutput *output, FasResult *result, GError **error) {
   tell (output, result);
   if (fas_format_info (output->format)->kind != FAS_FORMAT_KIND_DATA)
-    return fas_export_file (&(FasPart){.figure = result->figure, .heading = output->title}, 1, output->path,
-                            &output->options, error);
+    return fas_export_file (&(FasPart){.figure = fas_result_draw (result), .heading = output->title}, 1,
+                            output->path, &output->options, error);
 
-  g_autoptr (GString) comments = g_string_new (result->figure->source);
+  g_autoptr (GString) comments = g_string_new (result->command);
   fas_title_line_append (comments, output->title);
   if (result->choice != NULL)
     g_string_append_printf (comments, "\n%s", result->choice);

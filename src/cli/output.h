@@ -19,7 +19,7 @@ gboolean fas_output_init (FasOutput *output, const FasCommand *command, GError *
 /* Whether the job's result could be written: asked before a long run, so that it is not lost. */
 gboolean fas_output_check (const FasOutput *output, FasJob *job, GError **error);
 
-gboolean fas_output_write (const FasOutput *output, const FasResult *result, GError **error);
+gboolean fas_output_write (const FasOutput *output, FasResult *result, GError **error);
 
 /* To standard output. A reader that has gone away is no failure. */
 gboolean fas_output_print (const char *text, GError **error);

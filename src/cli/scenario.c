@@ -40,7 +40,7 @@ gboolean fas_scenario_request (const FasScenario *scenario, const FasCommand *co
   if (!fas_command_fill_request (command, request, error))
     return FALSE;
   request->params = scenario->current->params;
-  request->lenient = request->curves == NULL;
+  request->may_substitute = request->curves == NULL;
   request->curves = choose (request->curves, "default", panel != NULL ? panel->curves : NULL);
   request->against = choose (request->against, "none", panel != NULL ? panel->against : NULL);
   return TRUE;

@@ -68,16 +68,16 @@ GCancellable *fas_terminal_cancellable (FasTerminal *terminal) {
   return terminal->cancellable;
 }
 
-void fas_terminal_show_progress (FasJob *job, gpointer data) {
+void fas_terminal_show_progress (gboolean simulating, double share_done, gpointer data) {
   FasTerminal *terminal = data;
   int seconds = (int)((g_get_monotonic_time () - terminal->started) / G_USEC_PER_SEC);
 
   if (!isatty (STDERR_FILENO))
     return;
   g_autofree char *line =
-      g_strdup_printf (job->annotated ? _ ("Simulating: %d%% after %d s. Ctrl-C prints the points so far.")
-                                      : _ ("Computing: %d%% after %d s."),
-                       (int)(100 * job->progress), seconds);
+      g_strdup_printf (simulating ? _ ("Simulating: %d%% after %d s. Ctrl-C prints the points so far.")
+                                  : _ ("Computing: %d%% after %d s."),
+                       (int)(100 * share_done), seconds);
   fprintf (stderr, ERASE_LINE "%s", line);
   terminal->shown = TRUE;
 }

@@ -40,7 +40,7 @@ static gboolean add_panel (FasScene *scene, const char *line, GError **error) {
 
 /* A command leaves out an optional parameter at its default. If its curves use one, that is its value. */
 static void restore_unwritten (const FasCommand *command, FasParams *params) {
-  FasRequest request = {.study = fas_command_study (command, NULL), .params = params, .lenient = TRUE};
+  FasRequest request = {.study = fas_command_study (command, NULL), .params = params, .may_substitute = TRUE};
 
   if (!request.study || !fas_command_fill_request (command, &request, NULL))
     return;

@@ -1,7 +1,6 @@
 #include "study/draw.h"
 
 #include "numeric/order.h"
-#include "study/live/curve-cache.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -20,7 +19,7 @@ char *fas_draw_param_title (FasParam param) {
 static gboolean has_whole_x (const FasSweep *sweep) {
   if (sweep->against != FAS_PARAM_COUNT)
     return fas_param_info (sweep->against)->kind == FAS_KIND_WHOLE;
-  return sweep->methods->snr_range == NULL;
+  return sweep->study->snr_range == NULL;
 }
 
 FasPlot *fas_draw_plot (FasFigure *figure, const FasSweep *sweep, const char *title) {
@@ -183,8 +182,8 @@ static double fitted_floor (const FasPlot *plot) {
   return decade_below (fmax (lowest, fmin (shallowest, FAS_PLOT_FLOOR)));
 }
 
-void fas_draw_probability_axis (const FasJob *job, FasPlot *plot, const char *title) {
-  gboolean still = job->request.window || fas_job_sweep (job, 0)->clipped;
+void fas_draw_probability_axis (const FasResult *result, FasPlot *plot, const char *title) {
+  gboolean still = result->fixed_floor || fas_result_sweep (result, 0)->clipped;
 
   fas_axis_set (&plot->y, title, still ? FAS_PLOT_FLOOR : fitted_floor (plot), 1, TRUE);
 }
@@ -210,9 +209,57 @@ void fas_draw_decades_axis (FasPlot *plot, const char *title) {
   fas_axis_set (&plot->y, title, decade_below (least * 0.99), 10 * decade_below (greatest * 0.999), TRUE);
 }
 
-void fas_draw_outage (const FasJob *job, FasFigure *figure) {
-  FasPlot *plot = fas_draw_snr_plot (figure, fas_job_sweep (job, 0));
+void fas_draw_outage (const FasResult *result, FasFigure *figure) {
+  FasPlot *plot = fas_draw_snr_plot (figure, fas_result_sweep (result, 0));
 
-  fas_draw_sweep (plot, fas_job_sweep (job, 0));
-  fas_draw_probability_axis (job, plot, _ ("Outage probability"));
+  fas_draw_sweep (plot, fas_result_sweep (result, 0));
+  fas_draw_probability_axis (result, plot, _ ("Outage probability"));
+}
+
+static char *make_caption (const FasResult *result) {
+  static const FasParamSet quiet_by_default = FAS_BIT (CORRELATION) | FAS_BIT (PILOT_SNR) | FAS_BIT (USERS) |
+                                              FAS_BIT (PUNCTURE) | FAS_BIT (ITERATIONS) | FAS_BIT (AWGN) |
+                                              FAS_BIT (RECEIVER);
+  const FasParams *params = result->params;
+  FasParamSet shown = result->curve_uses & ~(FAS_USES_SIMULATION | FAS_BIT (FIND) | FAS_BIT (TARGET) |
+                                             fas_params_unwritten (params));
+
+  if (!fas_params_snr_is_single (params))
+    shown &= ~FAS_BIT (SNR);
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if ((quiet_by_default & FAS_PARAM_BIT (param)) && fas_params_is_default (params, param))
+      shown &= ~FAS_PARAM_BIT (param);
+
+  g_autofree char *values = fas_params_describe (params, shown);
+  values[0] = g_ascii_toupper (values[0]);
+  if (!result->simulated)
+    return g_strconcat (values, ".", NULL);
+  g_autofree char *seed = fas_params_describe (params, FAS_BIT (SEED));
+  /* Translators: the parameters, and then a phrase such as "seed 1". */
+  return g_strdup_printf (_ ("%s. Markers: simulation with 95%% intervals, %s."), values, seed);
+}
+
+/* What was drawn from no single curve may depend on anything that the result does. */
+static void complete_inputs (FasFigure *figure, FasParamSet uses) {
+  for (guint p = 0; p < figure->plots->len; p++) {
+    FasPlot *plot = figure->plots->pdata[p];
+    if (plot->map != NULL)
+      plot->map->inputs = uses;
+    for (guint s = 0; s < plot->series->len; s++) {
+      FasSeries *series = plot->series->pdata[s];
+      series->inputs = series->inputs != 0 ? series->inputs & uses : uses;
+    }
+  }
+}
+
+FasFigure *fas_result_draw (FasResult *result) {
+  FasFigure *figure = result->figure = fas_figure_new ();
+
+  figure->title = g_markup_escape_text (_ (result->study->title), -1);
+  figure->caption = make_caption (result);
+  figure->source = g_strdup (result->command);
+  if (result->drawable)
+    result->study->draw (result, figure);
+  complete_inputs (figure, result->uses);
+  return figure;
 }

@@ -34,7 +34,7 @@ void fas_draw_sweep_restyled (FasPlot *plot, const FasSweep *sweep, FasRestyle r
 void fas_draw_key (FasPlot *plot, const char *id, const char *label, FasPen pen);
 
 /* Sets a log y axis up to 1. It holds still in the window, and in other pictures follows what is drawn. */
-void fas_draw_probability_axis (const FasJob *job, FasPlot *plot, const char *title);
+void fas_draw_probability_axis (const FasResult *result, FasPlot *plot, const char *title);
 
 /* Sets a linear y axis from 0 to a round number of at least `least`, above all that is drawn. */
 void fas_draw_linear_axis (FasPlot *plot, const char *title, double least);
@@ -45,5 +45,5 @@ void fas_draw_decades_axis (FasPlot *plot, const char *title);
 /* The least and the greatest y above 0; INFINITY and 0 if there is none. */
 void fas_draw_extent (const FasPlot *plot, double *least, double *greatest);
 
-/* The job's one sweep as outage against SNR or the swept parameter. */
-void fas_draw_outage (const FasJob *job, FasFigure *figure);
+/* The result's one sweep as outage against SNR or the swept parameter. */
+void fas_draw_outage (const FasResult *result, FasFigure *figure);

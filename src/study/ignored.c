@@ -51,7 +51,7 @@ static void try_variant (GArray *variants, FasRequest request, const char *optio
 }
 
 static void vary_curves (GArray *variants, FasRequest request) {
-  request.lenient = FALSE;
+  request.may_substitute = FALSE;
   for (guint i = 0; (request.curves = fas_study_curve (request.study, i, NULL)) != NULL; i++)
     try_variant (variants, request, "curves", request.curves, NULL);
 }
@@ -186,9 +186,9 @@ static char *advise (const GArray *other_options, const GArray *other_commands, 
 static char *find_reason (const FasJob *job, FasParam param) {
   const FasRequest *request = &job->request;
   const char *value = fas_params_text (request->params, param);
-  const FasCurve *curves = request->study->methods->curves;
+  const FasCurve *curves = request->study->curves;
 
-  if ((fas_study_swept (request->study) & FAS_PARAM_BIT (param)) ||
+  if ((request->study->swept & FAS_PARAM_BIT (param)) ||
       (job->sweeps->len > 0 && fas_job_sweep (job, 0)->against == param))
     return g_strdup (_ ("It is swept or fixed here."));
   if (curves != NULL && fas_curve_find (curves, value) != NULL)

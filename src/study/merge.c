@@ -176,7 +176,7 @@ static gboolean add_shard (Merger *merger, const char *path, GError **error) {
                           job->request.shards, twin);
   if (merger->job == NULL) {
     merger->job = g_steal_pointer (&job);
-    merger->totals = fas_job_tallies (merger->job);
+    merger->totals = fas_sweeps_tallies (merger->job->sweeps);
     merger->first_path = path;
     merger->first_version = g_strdup (read_version (sheet));
   }
@@ -233,6 +233,6 @@ FasJob *fas_merge_shards (const char *const *paths, char **warning, GError **err
     return NULL;
   }
   merger.job->request.shard = merger.job->request.shards = 0;
-  merger.job->settled = TRUE;
+
   return merger.job;
 }

@@ -1,12 +1,13 @@
 study_sources = files(
-  'command.c', 'draw.c', 'environment.c', 'ignored.c', 'merge.c', 'methods.c', 'result-csv.c', 'result.c', 'study.c',
-  'table.c', 'tabulate.c',
+  'command.c', 'curve.c', 'draw.c', 'environment.c', 'ignored.c', 'merge.c', 'result-csv.c', 'result.c', 'run.c',
+  'study.c', 'table.c', 'tabulate.c',
   'curves/model-gap.c', 'curves/outage-curves.c', 'curves/selection-curves.c', 'curves/wer-curves.c',
   'curves/wer-legend.c', 'curves/wer-rotation.c', 'curves/wer-simulation.c',
-  'engine/cache.c', 'engine/case.c', 'engine/design-search.c', 'engine/job-compute.c', 'engine/job-simulate.c',
-  'engine/job.c', 'engine/plot-floor.c', 'engine/sweep-curves.c', 'engine/sweep.c', 'engine/unused-ports.c',
+  'engine/cache.c', 'engine/case.c', 'engine/curve-cache.c', 'engine/design-search.c', 'engine/job-compute.c',
+  'engine/job-simulate.c', 'engine/job.c', 'engine/plot-floor.c', 'engine/sweep-curves.c', 'engine/sweep-plan.c',
+  'engine/sweep.c', 'engine/unused-ports.c',
   'figures/figure.c',
-  'live/curve-cache.c', 'live/runner.c', 'live/task.c',
+  'live/runner.c',
 )
 
 # The studies in menu order. panels/NAME.c defines fas_NAME_study.

@@ -26,8 +26,7 @@ static void copy_column (FasTable *table, const Part *part, guint column) {
   g_autofree char *name = g_strconcat (part->prefix, fas_table_name (own, column), NULL);
 
   fas_table_add_column (table, name);
-  for (guint row = 0; row < fas_table_rows (own); row++)
-    fas_table_add_text (table, fas_table_cell (own, row, column));
+  fas_table_add_cells (table, own, column);
 }
 
 /* The columns `weighted` come after those of all the pins, as in a table of its own. */
@@ -44,11 +43,11 @@ static void stack (FasTable *table, const Part *parts, guint count) {
   for (guint column = 0; column < fas_table_columns (parts->result->table); column++) {
     fas_table_add_column (table, fas_table_name (parts->result->table, column));
     for (const Part *part = parts; part < parts + count; part++)
-      for (guint row = 0; row < fas_table_rows (part->result->table); row++)
-        if (column == 0)
+      if (column > 0)
+        fas_table_add_cells (table, part->result->table, column);
+      else
+        for (guint row = 0; row < fas_table_rows (part->result->table); row++)
           add_named (table, part, fas_table_cell (part->result->table, row, 0), NULL);
-        else
-          fas_table_add_text (table, fas_table_cell (part->result->table, row, column));
   }
 }
 
@@ -102,12 +101,12 @@ char *fas_results_to_csv (FasResult *const *results, guint count, const FasPinne
 
   for (guint i = 0; i < count; i++) {
     parts[i].result = results[i];
-    g_string_append_printf (comments, "%s%s", i > 0 ? "\n" : "", results[i]->figure->source);
+    g_string_append_printf (comments, "%s%s", i > 0 ? "\n" : "", results[i]->command);
   }
   for (guint i = 0; i < pin_count; i++) {
     parts[count + i].result = pins[i].result;
     g_snprintf (parts[count + i].prefix, sizeof parts->prefix, "pin%u_", pins[i].number);
-    fas_pin_line_append (comments, pins[i].number, pins[i].label, pins[i].result->figure->source);
+    fas_pin_line_append (comments, pins[i].number, pins[i].label, pins[i].result->command);
   }
   fas_title_line_append (comments, title);
   for (guint i = 0; i < count + pin_count; i++)

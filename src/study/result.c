@@ -13,6 +13,10 @@ static void clear_result (gpointer data) {
   g_clear_error (&result->error);
   g_clear_pointer (&result->figure, fas_figure_unref);
   g_clear_pointer (&result->table, fas_table_free);
+  g_ptr_array_unref (result->sweeps);
+  g_clear_pointer (&result->channel, fas_channel_unref);
+  g_clear_pointer (&result->detail, g_atomic_rc_box_release);
+  g_free (result->command);
   g_free (result->headline);
   g_free (result->notice);
   g_free (result->choice);
@@ -36,6 +40,7 @@ static FasResult *new_result (const FasRequest *request, FasStage stage) {
   result->progress = 1;
   result->culprit = FAS_PARAM_COUNT;
   result->prediction_error = NAN;
+  result->sweeps = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_sweep_free);
   return result;
 }
 
@@ -62,13 +67,14 @@ static char *make_command (const FasJob *job, const GPtrArray *tallies) {
   g_autoptr (FasParams) params = fas_params_copy (job->request.params);
   FasRequest request = job->request;
   FasParamSet uses = job->uses;
-  gboolean sketched =
-      (request.exact_only || (request.window && request.study->methods->window_effort.precision > 0)) &&
+  gboolean shortened =
+      (request.simulation == FAS_SIMULATE_MINIMALLY ||
+       (request.simulation == FAS_SIMULATE_QUICKLY && request.study->quick_effort.precision > 0)) &&
       !fas_params_has_stop_rule (params);
 
   if (uses & FAS_BIT (FIXED_SNR))
     uses &= ~FAS_BIT (SNR);
-  if ((!job->settled || sketched) && tallies->len > 0 && request.shards == 0)
+  if ((!job->settled || shortened) && tallies->len > 0 && request.shards == 0)
     freeze_counts (tallies, params);
   if (fas_request_has_some_markers (&request))
     fas_params_assign (params, "markers=some");
@@ -80,29 +86,6 @@ static char *make_command (const FasJob *job, const GPtrArray *tallies) {
 
   g_autofree char *curves = fas_job_curve_names (job);
   return fas_command_format (&request, uses, curves);
-}
-
-static char *make_caption (const FasJob *job, gboolean simulated) {
-  static const FasParamSet quiet_by_default = FAS_BIT (CORRELATION) | FAS_BIT (PILOT_SNR) | FAS_BIT (USERS) |
-                                              FAS_BIT (PUNCTURE) | FAS_BIT (ITERATIONS) | FAS_BIT (AWGN) |
-                                              FAS_BIT (RECEIVER);
-  const FasParams *params = job->request.params;
-  FasParamSet shown =
-      job->uses & ~(FAS_USES_SIMULATION | FAS_BIT (FIND) | FAS_BIT (TARGET) | fas_params_unwritten (params));
-
-  if (!fas_params_snr_is_single (params))
-    shown &= ~FAS_BIT (SNR);
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
-    if ((quiet_by_default & FAS_PARAM_BIT (param)) && fas_params_is_default (params, param))
-      shown &= ~FAS_PARAM_BIT (param);
-
-  g_autofree char *values = fas_params_describe (params, shown);
-  values[0] = g_ascii_toupper (values[0]);
-  if (!simulated)
-    return g_strconcat (values, ".", NULL);
-  g_autofree char *seed = fas_params_describe (params, FAS_BIT (SEED));
-  /* Translators: the parameters, and then a phrase such as "seed 1". */
-  return g_strdup_printf (_ ("%s. Markers: simulation with 95%% intervals, %s."), values, seed);
 }
 
 static void add_sentence (GString *text, const char *sentence) {
@@ -138,22 +121,9 @@ static char *make_notice (const FasJob *job) {
   return notice->len > 0 ? g_strdup (notice->str) : NULL;
 }
 
-/* What was drawn from no single curve may depend on anything that the result does. */
-static void complete_inputs (FasFigure *figure, FasParamSet uses) {
-  for (guint p = 0; p < figure->plots->len; p++) {
-    FasPlot *plot = figure->plots->pdata[p];
-    if (plot->map != NULL)
-      plot->map->inputs = uses;
-    for (guint s = 0; s < plot->series->len; s++) {
-      FasSeries *series = plot->series->pdata[s];
-      series->inputs = series->inputs != 0 ? series->inputs & uses : uses;
-    }
-  }
-}
-
 FasResult *fas_job_result (FasJob *job, FasStage stage) {
   const FasStudy *study = job->request.study;
-  g_autoptr (GPtrArray) tallies = fas_job_tallies (job);
+  g_autoptr (GPtrArray) tallies = fas_sweeps_tallies (job->sweeps);
   FasResult *result = new_result (&job->request, stage);
 
   if (stage != FAS_STAGE_FINISHED)
@@ -164,22 +134,36 @@ FasResult *fas_job_result (FasJob *job, FasStage stage) {
   result->choice = g_strdup (job->choice);
   result->see_also = job->see_also;
   result->prediction_error = job->prediction_error;
-  result->table = fas_table_new ();
-  result->figure = fas_figure_new ();
-  result->figure->title = g_markup_escape_text (_ (study->title), -1);
-  result->figure->caption = make_caption (job, tallies->len > 0);
-  result->figure->source = make_command (job, tallies);
+  result->command = make_command (job, tallies);
+  result->curve_uses = job->uses;
+  result->channel = job->channel != NULL ? fas_channel_ref (job->channel) : NULL;
+  result->detail = job->detail != NULL ? g_atomic_rc_box_acquire (job->detail) : NULL;
+  result->simulated = tallies->len > 0;
+  result->drawable = fas_job_can_draw (job);
+  result->fixed_floor = job->request.fixed_floor;
+  result->with_tallies = job->with_tallies;
 
   g_mutex_lock (&job->mutex);
-  if (fas_job_can_draw (job))
-    study->methods->draw (job, result->figure);
-  if (study->methods->tabulate != NULL)
-    study->methods->tabulate (job, result->table);
-  else if (study->figure > 0)
-    fas_tabulate_long (job, result->table);
-  else
-    fas_tabulate_wide (job, result->table);
+  for (guint s = 0; s < job->sweeps->len; s++)
+    g_ptr_array_add (result->sweeps, fas_sweep_copy (fas_job_sweep (job, s)));
   g_mutex_unlock (&job->mutex);
-  complete_inputs (result->figure, result->uses);
+
+  result->table = fas_table_new ();
+  if (study->tabulate != NULL)
+    study->tabulate (result, result->table);
+  else
+    (study->figure > 0 ? fas_tabulate_long : fas_tabulate_wide) (result, result->table);
   return result;
+}
+
+/* A study with a table of its own, such as the map, draws no intervals and so misses none. */
+guint fas_result_count_unsupported (const FasResult *result) {
+  g_autoptr (GPtrArray) tallies = fas_sweeps_tallies (result->sweeps);
+  guint count = 0;
+
+  for (guint i = 0; i < tallies->len && result->study->tabulate == NULL; i++) {
+    const FasTally *tally = tallies->pdata[i];
+    count += tally->trials > 0 && !fas_tally_estimate (tally).supported;
+  }
+  return count;
 }

@@ -1,9 +1,8 @@
-/* What a study has found so far. Immutable, and shared between threads. */
+/* The numbers that a run has found so far. Once a result is passed to another thread, nobody changes it. */
 #pragma once
 
-#include "plot/model/figure.h"
+#include "channel/channel.h"
 #include "study/study.h"
-#include "study/table.h"
 
 typedef enum {
   FAS_STAGE_DRAFT,    /* good enough to look at, but not to export */
@@ -11,7 +10,7 @@ typedef enum {
   FAS_STAGE_FINISHED, /* nothing more will come */
 } FasStage;
 
-typedef struct {
+struct FasResult {
   const FasStudy *study;
   FasParams *params;
   FasParamSet uses; /* the parameters that it depends on */
@@ -23,14 +22,28 @@ typedef struct {
   GError *error;
   FasParam culprit;
 
-  FasFigure *figure; /* its `source` is the fas command that gives exactly these numbers */
   FasTable *table;
+  char *command;            /* the fas command that gives exactly these numbers */
   char *headline;           /* markup: the numbers to show beside the title, such as the diversity; or NULL */
   char *notice;             /* plain: what the user should know, such as that curves are simulated; or NULL */
   char *choice;             /* plain: what "auto" chose, as "rotation auto: 2x2", untranslated; or NULL */
   const FasStudy *see_also; /* the study that the notice leads to, or NULL */
-  double prediction_error;  /* outage and predictor: for the slider's side; NAN elsewhere */
-} FasResult;
+  double prediction_error;  /* 1 - mu_0^2 of the predictor, if the study reports it; else NAN */
+  FasFigure *figure;        /* NULL until fas_result_draw() */
+
+  /* What a study's `draw` and `tabulate` read. FasJob explains those that it has too. */
+  GPtrArray *sweeps;
+  FasParamSet curve_uses; /* `uses` without the parameters of curves that were left out */
+  FasChannel *channel;
+  gpointer detail;
+  gboolean simulated, drawable, fixed_floor, with_tallies;
+};
+
+/* Sets the result's figure, and returns it. Only those who need a picture call this. */
+FasFigure *fas_result_draw (FasResult *result);
+
+/* The simulated points whose weights are too uneven to give an interval. */
+guint fas_result_count_unsupported (const FasResult *result);
 
 FasResult *fas_result_ref (FasResult *result);
 void fas_result_unref (FasResult *result);

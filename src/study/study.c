@@ -24,7 +24,7 @@ const FasStudy *fas_study_find (const char *name) {
 }
 
 const char *fas_study_curve (const FasStudy *study, guint index, const char **label) {
-  for (const FasCurve *curve = study->methods->curves; curve != NULL && curve->name != NULL; curve++)
+  for (const FasCurve *curve = study->curves; curve != NULL && curve->name != NULL; curve++)
     if (index-- == 0) {
       if (label != NULL)
         *label = _ (curve->label);
@@ -34,7 +34,7 @@ const char *fas_study_curve (const FasStudy *study, guint index, const char **la
 }
 
 gboolean fas_study_can_sweep (const FasStudy *study) {
-  return study->methods->fixed_x != NULL;
+  return study->fixed_x != NULL;
 }
 
 char *fas_study_suggest_sweep (FasParam param) {
@@ -58,12 +58,8 @@ void fas_study_preset (const FasStudy *study, FasParams *params) {
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     if (fas_param_info (param)->group != FAS_GROUP_SIMULATION)
       fas_params_set (params, param, fas_param_info (param)->initial, NULL);
-  if (study->methods->preset != NULL)
-    fas_params_assign (params, study->methods->preset);
-}
-
-FasParamSet fas_study_swept (const FasStudy *study) {
-  return study->methods->swept;
+  if (study->preset != NULL)
+    fas_params_assign (params, study->preset);
 }
 
 gboolean fas_request_check (const FasRequest *request, FasParam *culprit, GError **error) {
@@ -80,27 +76,25 @@ FasParamSet fas_request_uses (const FasRequest *request) {
 }
 
 GStrv fas_request_curves (const FasRequest *request) {
-  const FasStudyMethods *methods = request->study->methods;
-  g_autoptr (FasJob) job = methods->plan == NULL ? fas_job_new (request, NULL, NULL) : NULL;
+  const FasStudy *study = request->study;
+  g_autoptr (FasJob) job = study->plan == NULL ? fas_job_new (request, NULL, NULL) : NULL;
   g_autofree char *planned = job != NULL ? fas_sweep_curve_names (fas_job_sweep (job, 0)) : NULL;
-  const char *names = planned != NULL           ? planned
-                      : request->curves != NULL ? request->curves
-                                                : methods->defaults;
+  const char *names = planned != NULL ? planned : request->curves != NULL ? request->curves : study->defaults;
 
   return g_strsplit (names != NULL ? names : "", ",", -1);
 }
 
 char *fas_request_why_no_curve (const FasRequest *request, const char *curve) {
-  const FasStudyMethods *methods = request->study->methods;
-  FasSweepSpec spec = {.methods = methods, .curves = "", .against = request->against};
+  const FasStudy *study = request->study;
+  FasSweepSpec spec = {.study = study, .curves = "", .against = request->against};
   FasParam culprit;
   g_autoptr (GError) why = NULL;
 
   /* A study with a plan of its own simulates what has no formula. */
-  if (methods->plan != NULL || fas_curve_find (methods->curves, curve) == NULL)
+  if (study->plan != NULL || fas_curve_find (study->curves, curve) == NULL)
     return NULL;
   g_autoptr (FasSweep) sweep = fas_sweep_new (request, &spec, &culprit, NULL);
-  if (sweep == NULL || fas_sweep_curve_exists (sweep, fas_curve_find (methods->curves, curve), &why))
+  if (sweep == NULL || fas_sweep_curve_exists (sweep, fas_curve_find (study->curves, curve), &why))
     return NULL;
   return g_strdup_printf (_ ("Not available, since %s."), why->message);
 }

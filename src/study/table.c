@@ -1,35 +1,56 @@
+/* A table keeps its numbers as doubles. They become text only when they are written. */
 #include "study/table.h"
 
 #include "config.h"
 #include "text/columns.h"
 #include "text/csv.h"
-#include "text/number.h"
+
+#include <math.h>
 
 #define DIGITS 10
 
+/* Enough to write every whole number that a double holds exactly. */
+#define COUNT_DIGITS 17
+
+typedef struct {
+  double number;
+  int digits;
+  char *text; /* in place of the number, or NULL */
+} Cell;
+
 struct FasTable {
-  GPtrArray *columns; /* each a GPtrArray of text, the name first */
+  GPtrArray *columns; /* each a GArray of Cell, the name first */
 };
 
-static GPtrArray *column_at (const FasTable *table, guint index) {
-  return table->columns->pdata[index];
-}
-
-static GPtrArray *last_column (FasTable *table) {
-  return column_at (table, table->columns->len - 1);
-}
-
 /* Line 0 is the header. */
-static const char *text_at (const FasTable *table, guint line, guint column) {
-  const GPtrArray *cells = column_at (table, column);
+static Cell cell_at (const FasTable *table, guint line, guint column) {
+  const GArray *cells = table->columns->pdata[column];
 
-  return line < cells->len ? cells->pdata[line] : "";
+  return line < cells->len ? g_array_index (cells, Cell, line) : (Cell){.number = NAN};
+}
+
+static const char *text_at (const FasTable *table, guint line, guint column, FasNumberText *buffer) {
+  Cell cell = cell_at (table, line, column);
+
+  if (cell.text != NULL)
+    return cell.text;
+  *buffer = fas_number (cell.number, cell.digits);
+  return buffer->text;
+}
+
+static void add_cell (FasTable *table, Cell cell) {
+  cell.text = g_strdup (cell.text);
+  g_array_append_val (table->columns->pdata[table->columns->len - 1], cell);
+}
+
+static void clear_cell (gpointer cell) {
+  g_free (((Cell *)cell)->text);
 }
 
 FasTable *fas_table_new (void) {
   FasTable *table = g_new (FasTable, 1);
 
-  table->columns = g_ptr_array_new_with_free_func ((GDestroyNotify)g_ptr_array_unref);
+  table->columns = g_ptr_array_new_with_free_func ((GDestroyNotify)g_array_unref);
   return table;
 }
 
@@ -39,20 +60,28 @@ void fas_table_free (FasTable *table) {
 }
 
 void fas_table_add_column (FasTable *table, const char *name) {
-  g_ptr_array_add (table->columns, g_ptr_array_new_with_free_func (g_free));
+  GArray *cells = g_array_new (FALSE, FALSE, sizeof (Cell));
+
+  g_array_set_clear_func (cells, clear_cell);
+  g_ptr_array_add (table->columns, cells);
   fas_table_add_text (table, name);
 }
 
 void fas_table_add_number (FasTable *table, double value) {
-  g_ptr_array_add (last_column (table), g_strdup (fas_number (value + 0.0, DIGITS).text));
+  add_cell (table, (Cell){value, DIGITS, NULL});
 }
 
 void fas_table_add_count (FasTable *table, guint64 count) {
-  g_ptr_array_add (last_column (table), g_strdup_printf ("%" G_GUINT64_FORMAT, count));
+  add_cell (table, (Cell){(double)count, COUNT_DIGITS, NULL});
 }
 
 void fas_table_add_text (FasTable *table, const char *text) {
-  g_ptr_array_add (last_column (table), g_strdup (text));
+  add_cell (table, (Cell){NAN, 0, (char *)text});
+}
+
+void fas_table_add_cells (FasTable *table, const FasTable *from, guint column) {
+  for (guint line = 1, rows = fas_table_rows (from); line <= rows; line++)
+    add_cell (table, cell_at (from, line, column));
 }
 
 guint fas_table_columns (const FasTable *table) {
@@ -63,28 +92,33 @@ guint fas_table_rows (const FasTable *table) {
   guint rows = 0;
 
   for (guint column = 0; column < table->columns->len; column++)
-    rows = MAX (rows, column_at (table, column)->len - 1);
+    rows = MAX (rows, ((const GArray *)table->columns->pdata[column])->len - 1);
   return rows;
 }
 
 const char *fas_table_name (const FasTable *table, guint column) {
-  return text_at (table, 0, column);
+  return cell_at (table, 0, column).text;
 }
 
-const char *fas_table_cell (const FasTable *table, guint row, guint column) {
-  return text_at (table, row + 1, column);
+double fas_table_number (const FasTable *table, guint row, guint column) {
+  return cell_at (table, row + 1, column).number;
+}
+
+const char *fas_table_format_cell (const FasTable *table, guint row, guint column, FasNumberText *buffer) {
+  return text_at (table, row + 1, column, buffer);
 }
 
 char *fas_table_to_csv (const FasTable *table, const char *source) {
   GString *csv = g_string_new ("# FAS Explorer " FAS_VERSION "\n");
   g_auto (GStrv) commands = g_strsplit (source, "\n", -1);
   guint rows = fas_table_rows (table);
+  FasNumberText buffer;
 
   for (char **command = commands; *command != NULL; command++)
     g_string_append_printf (csv, "# %s\n", *command);
   for (guint line = 0; line <= rows; line++)
     for (guint column = 0; column < table->columns->len; column++) {
-      fas_csv_append_cell (csv, text_at (table, line, column));
+      fas_csv_append_cell (csv, text_at (table, line, column, &buffer));
       g_string_append_c (csv, column + 1 < table->columns->len ? ',' : '\n');
     }
   return g_string_free (csv, FALSE);
@@ -94,13 +128,14 @@ char *fas_table_to_aligned (const FasTable *table) {
   GString *aligned = g_string_new (NULL);
   g_autofree guint *widths = g_new0 (guint, table->columns->len);
   guint rows = fas_table_rows (table);
+  FasNumberText buffer;
 
   for (guint line = 0; line <= rows; line++)
     for (guint column = 0; column < table->columns->len; column++)
-      widths[column] = MAX (widths[column], fas_text_columns (text_at (table, line, column), -1));
+      widths[column] = MAX (widths[column], fas_text_columns (text_at (table, line, column, &buffer), -1));
   for (guint line = 0; line <= rows; line++) {
     for (guint column = 0; column < table->columns->len; column++) {
-      const char *text = text_at (table, line, column);
+      const char *text = text_at (table, line, column, &buffer);
       int padding = (int)(widths[column] - fas_text_columns (text, -1)) + (column > 0 ? 2 : 0);
       g_string_append_printf (aligned, "%*s%s", padding, "", text);
     }

@@ -1,7 +1,7 @@
-/* The numbers of a result, as they go into a CSV file. */
+/* The numbers of a result, in named columns. A few columns hold text, such as the name of a series. */
 #pragma once
 
-#include <glib.h>
+#include "text/number.h"
 
 typedef struct FasTable FasTable;
 
@@ -10,14 +10,19 @@ void fas_table_free (FasTable *table);
 
 /* Cells are appended to the last column. A column shorter than others ends in empty cells. */
 void fas_table_add_column (FasTable *table, const char *name);
-void fas_table_add_number (FasTable *table, double value); /* ten digits; NAN is an empty cell */
+void fas_table_add_number (FasTable *table, double value); /* written with ten digits; NAN is an empty cell */
 void fas_table_add_count (FasTable *table, guint64 count);
 void fas_table_add_text (FasTable *table, const char *text);
+void fas_table_add_cells (FasTable *table, const FasTable *from, guint column); /* one for each row */
 
 guint fas_table_columns (const FasTable *table);
 guint fas_table_rows (const FasTable *table);
 const char *fas_table_name (const FasTable *table, guint column);
-const char *fas_table_cell (const FasTable *table, guint row, guint column);
+double fas_table_number (const FasTable *table, guint row, guint column); /* NAN for text or an empty cell */
+
+/* A cell as it is written. The macro's text lasts until the end of the caller's block. */
+const char *fas_table_format_cell (const FasTable *table, guint row, guint column, FasNumberText *buffer);
+#define fas_table_cell(table, row, column) fas_table_format_cell (table, row, column, &(FasNumberText){0})
 
 /* `source` is the commands that repeat it, one on each line: they follow the version as # lines. */
 char *fas_table_to_csv (const FasTable *table, const char *source);

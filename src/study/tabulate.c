@@ -66,8 +66,9 @@ static void add_column (FasTable *table, const FasSweep *sweep, const FasTrace *
     add_cell (table, sweep, trace, row, field);
 }
 
-static void add_trace (const FasJob *job, FasTable *table, const FasSweep *sweep, const FasTrace *trace) {
-  const char *assigned = job->sweeps->len > 1 ? strrchr (sweep->assignments, '=') + 1 : NULL;
+static void add_trace (const FasResult *result, FasTable *table, const FasSweep *sweep,
+                       const FasTrace *trace) {
+  const char *assigned = result->sweeps->len > 1 ? strrchr (sweep->assignments, '=') + 1 : NULL;
   g_autofree char *stem =
       assigned != NULL ? g_strjoin ("_", assigned, trace->curve->name, NULL) : g_strdup (trace->curve->name);
 
@@ -80,7 +81,7 @@ static void add_trace (const FasJob *job, FasTable *table, const FasSweep *sweep
     add_column (table, sweep, trace, "", "errors", FIELD_ERRORS);
     add_column (table, sweep, trace, "", "frames", FIELD_FRAMES);
   }
-  if (job->with_tallies)
+  if (result->with_tallies)
     add_column (table, sweep, trace, stem, "_" FAS_TALLY_COLUMN, FIELD_TALLY);
 }
 
@@ -91,71 +92,73 @@ static void add_weighted (FasTable *table, const FasSweep *sweep) {
       add_column (table, sweep, fas_sweep_trace (sweep, t), "", FAS_WEIGHTED_COLUMN, FIELD_WEIGHTED);
 }
 
-void fas_tabulate_wide (const FasJob *job, FasTable *table) {
-  g_autofree char *x_name = fas_sweep_x_name (fas_job_sweep (job, 0));
+void fas_tabulate_wide (const FasResult *result, FasTable *table) {
+  g_autofree char *x_name = fas_sweep_x_name (fas_result_sweep (result, 0));
 
   if (x_name != NULL)
-    add_column (table, fas_job_sweep (job, 0), NULL, x_name, "", FIELD_X);
-  for (guint s = 0; s < job->sweeps->len; s++)
-    for (guint t = 0; t < fas_job_sweep (job, s)->traces->len; t++)
-      add_trace (job, table, fas_job_sweep (job, s), fas_sweep_trace (fas_job_sweep (job, s), t));
-  add_weighted (table, fas_job_sweep (job, 0));
+    add_column (table, fas_result_sweep (result, 0), NULL, x_name, "", FIELD_X);
+  for (guint s = 0; s < result->sweeps->len; s++)
+    for (guint t = 0; t < fas_result_sweep (result, s)->traces->len; t++)
+      add_trace (result, table, fas_result_sweep (result, s),
+                 fas_sweep_trace (fas_result_sweep (result, s), t));
+  add_weighted (table, fas_result_sweep (result, 0));
 }
 
-static void add_grid_column (const FasJob *job, FasTable *table, const char *stem, const char *ending,
+static void add_grid_column (const FasResult *result, FasTable *table, const char *stem, const char *ending,
                              Field field) {
   g_autofree char *name = g_strconcat (stem, ending, NULL);
 
   fas_table_add_column (table, name);
-  for (guint s = 0; s < job->sweeps->len; s++)
-    for (guint row = 0; row < fas_job_sweep (job, s)->x->len; row++)
-      add_cell (table, fas_job_sweep (job, s), fas_sweep_trace (fas_job_sweep (job, s), 0), row, field);
+  for (guint s = 0; s < result->sweeps->len; s++)
+    for (guint row = 0; row < fas_result_sweep (result, s)->x->len; row++)
+      add_cell (table, fas_result_sweep (result, s), fas_sweep_trace (fas_result_sweep (result, s), 0), row,
+                field);
 }
 
-void fas_tabulate_grid (const FasJob *job, FasParam param, FasTable *table) {
-  const FasCurve *curve = fas_sweep_trace (fas_job_sweep (job, 0), 0)->curve;
-  g_autofree char *x_name = fas_sweep_x_name (fas_job_sweep (job, 0));
+void fas_tabulate_grid (const FasResult *result, FasParam param, FasTable *table) {
+  const FasCurve *curve = fas_sweep_trace (fas_result_sweep (result, 0), 0)->curve;
+  g_autofree char *x_name = fas_sweep_x_name (fas_result_sweep (result, 0));
 
-  add_grid_column (job, table, x_name, "", FIELD_X);
+  add_grid_column (result, table, x_name, "", FIELD_X);
   fas_table_add_column (table, fas_param_info (param)->name);
-  for (guint s = 0; s < job->sweeps->len; s++)
-    for (guint row = 0; row < fas_job_sweep (job, s)->x->len; row++)
-      fas_table_add_number (table, fas_params_number (fas_job_sweep (job, s)->params, param));
-  add_grid_column (job, table, curve->name, "", FIELD_VALUE);
+  for (guint s = 0; s < result->sweeps->len; s++)
+    for (guint row = 0; row < fas_result_sweep (result, s)->x->len; row++)
+      fas_table_add_number (table, fas_params_number (fas_result_sweep (result, s)->params, param));
+  add_grid_column (result, table, curve->name, "", FIELD_VALUE);
   if (curve->simulate == NULL)
     return;
-  add_grid_column (job, table, curve->name, "_low", FIELD_LOW);
-  add_grid_column (job, table, curve->name, "_high", FIELD_HIGH);
-  if (job->with_tallies)
-    add_grid_column (job, table, curve->name, "_" FAS_TALLY_COLUMN, FIELD_TALLY);
+  add_grid_column (result, table, curve->name, "_low", FIELD_LOW);
+  add_grid_column (result, table, curve->name, "_high", FIELD_HIGH);
+  if (result->with_tallies)
+    add_grid_column (result, table, curve->name, "_" FAS_TALLY_COLUMN, FIELD_TALLY);
 }
 
 /* A shard keeps its empty points, so that all shards have the same rows. */
-static gboolean has_point (const FasJob *job, const FasSweep *sweep, const FasTrace *trace, guint row) {
+static gboolean has_point (const FasResult *result, const FasSweep *sweep, const FasTrace *trace, guint row) {
   const FasTally *tally = tally_at (sweep, trace, row);
 
   if (trace->values != NULL)
     return !isnan (trace->values[row]);
-  return tally != NULL && (tally->trials > 0 || job->with_tallies);
+  return tally != NULL && (tally->trials > 0 || result->with_tallies);
 }
 
-static void add_long_column (const FasJob *job, FasTable *table, const char *name, Field field) {
+static void add_long_column (const FasResult *result, FasTable *table, const char *name, Field field) {
   fas_table_add_column (table, name);
-  for (guint s = 0; s < job->sweeps->len; s++) {
-    const FasSweep *sweep = fas_job_sweep (job, s);
+  for (guint s = 0; s < result->sweeps->len; s++) {
+    const FasSweep *sweep = fas_result_sweep (result, s);
     for (guint t = 0; t < sweep->traces->len; t++)
       for (guint row = 0; row < sweep->x->len; row++)
-        if (has_point (job, sweep, fas_sweep_trace (sweep, t), row))
+        if (has_point (result, sweep, fas_sweep_trace (sweep, t), row))
           add_cell (table, sweep, fas_sweep_trace (sweep, t), row, field);
   }
 }
 
-void fas_tabulate_long (const FasJob *job, FasTable *table) {
-  add_long_column (job, table, "series", FIELD_SERIES);
-  add_long_column (job, table, "x", FIELD_X);
-  add_long_column (job, table, "y", FIELD_VALUE);
-  add_long_column (job, table, "low", FIELD_LOW);
-  add_long_column (job, table, "high", FIELD_HIGH);
-  if (job->with_tallies)
-    add_long_column (job, table, FAS_TALLY_COLUMN, FIELD_TALLY);
+void fas_tabulate_long (const FasResult *result, FasTable *table) {
+  add_long_column (result, table, "series", FIELD_SERIES);
+  add_long_column (result, table, "x", FIELD_X);
+  add_long_column (result, table, "y", FIELD_VALUE);
+  add_long_column (result, table, "low", FIELD_LOW);
+  add_long_column (result, table, "high", FIELD_HIGH);
+  if (result->with_tallies)
+    add_long_column (result, table, FAS_TALLY_COLUMN, FIELD_TALLY);
 }

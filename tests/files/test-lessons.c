@@ -63,7 +63,7 @@ static void check_scene (const FasScene *scene) {
       const FasParams *params =
           pin < scene->pins->len ? ((FasPin *)scene->pins->pdata[pin])->params : scene->params;
 
-      fas_request_check (&(FasRequest){panel->study, params, panel->curves, panel->against, .window = TRUE},
+      fas_request_check (&(FasRequest){panel->study, params, panel->curves, panel->against, FAS_LIVE_PLOT},
                          NULL, &error);
       g_assert_no_error (error);
     }

@@ -34,10 +34,11 @@ int main (int argc, char **argv) {
 
   for (guint i = 0; i < G_N_ELEMENTS (works) && argc >= 4 && fas_numeric_init (NULL); i++)
     if (g_str_equal (argv[1], works[i].name)) {
-      /* The window would replace a named line that has no formula. */
-      FasRequest request = {
-          .study = fas_study_find (argv[2]), .params = params, .curves = argv[4], .window = argv[4] == NULL};
+      /* A live plot would replace a named line that has no formula. */
+      FasRequest request = argv[4] == NULL ? (FasRequest){FAS_LIVE_PLOT} : (FasRequest){.curves = argv[4]};
 
+      request.study = fas_study_find (argv[2]);
+      request.params = params;
       fas_params_assign (params, argv[3]);
       g_print ("[probe]\nseconds=%g\n", probe_time_job (request, works[i].work));
       return 0;

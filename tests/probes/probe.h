@@ -29,6 +29,7 @@ static inline double probe_time_job (FasRequest request, gboolean (*work) (FasJo
 
     if (job == NULL)
       return NAN;
+    job->urgency = request.for_plot ? FAS_URGENCY_INTERACTIVE : FAS_URGENCY_BATCH;
     fas_job_equip (job, cache, NULL, NULL, NULL);
     if (!work (job))
       return NAN;

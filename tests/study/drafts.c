@@ -14,10 +14,11 @@ enum {
 
 typedef struct {
   FasStudy study;
-  FasStudyMethods methods;
+
   FasCurve curves[2 * LINES + 1]; /* a curve finds the fixture from its place here */
 
   FasRunner *runner;
+  FasSubscription *panel;
   FasParams *params;
   guint64 hidden;
   GPtrArray *results;
@@ -50,8 +51,8 @@ static gboolean line (const FasCurve *curve, FasCase *self, const double *x, gui
 
 static GPtrArray *markers (const FasCurve *curve, FasCase *self, const double *x, guint count,
                            double *microseconds) {
-  const FasCurve *outage = fas_curve_find (fas_outage_study.methods->curves,
-                                           curve->variant == DELAYED ? "outdated_sim" : "estimated_sim");
+  const FasCurve *outage =
+      fas_curve_find (fas_outage_study.curves, curve->variant == DELAYED ? "outdated_sim" : "estimated_sim");
 
   g_atomic_int_inc (&fixture_of (curve, TRUE)->simulations[curve->variant]);
   return outage->simulate (outage, self, x, count, microseconds);
@@ -61,8 +62,10 @@ static FasParamSet uses (const FasCurve *curve, const FasParams *params) {
   return curve->variant == DELAYED ? FAS_BIT (DELAY) : 0;
 }
 
-static void deliver (const char *slot, FasResult *result, gpointer data) {
-  g_ptr_array_add (((Fixture *)data)->results, fas_result_ref (result));
+static void deliver (gpointer data) {
+  Fixture *fixture = data;
+
+  g_ptr_array_add (fixture->results, fas_result_ref (fas_subscription_result (fixture->panel)));
 }
 
 static void set_up (Fixture *fixture, gconstpointer unused) {
@@ -76,20 +79,21 @@ static void set_up (Fixture *fixture, gconstpointer unused) {
                                     .incidental = TRUE,
                                     .exact = i < LINES ? line : NULL,
                                     .simulate = i < LINES ? NULL : markers};
-  fixture->methods = *fas_outage_study.methods;
-  fixture->methods.curves = fixture->curves;
-  fixture->methods.uses = FAS_USES_CHANNEL;
-  fixture->methods.annotate = NULL;
   fixture->study = fas_outage_study;
-  fixture->study.methods = &fixture->methods;
-  fixture->runner = fas_runner_new (deliver, fixture);
+  fixture->study.curves = fixture->curves;
+  fixture->study.uses = FAS_USES_CHANNEL;
+  fixture->study.annotate = NULL;
+
+  fixture->runner = fas_runner_new ();
+  fixture->panel = fas_subscription_new (fixture->runner, deliver, fixture);
   fixture->params = fas_params_new ();
   fixture->results = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_result_unref);
   fas_params_assign (fixture->params, "ports=2 snr=0,4 trials=200 sampling=plain");
 }
 
 static void tear_down (Fixture *fixture, gconstpointer unused) {
-  fas_runner_free (fixture->runner);
+  fas_subscription_free (fixture->panel);
+  fas_runner_unref (fixture->runner);
   fas_params_free (fixture->params);
   g_ptr_array_unref (fixture->results);
 }
@@ -98,11 +102,11 @@ static void move (Fixture *fixture, FasParam param, double value) {
   FasRequest request = {.study = &fixture->study,
                         .params = fixture->params,
                         .curves = "sized,delayed,sized_sim,delayed_sim",
-                        .window = TRUE,
+                        FAS_LIVE_PLOT,
                         .hidden = fixture->hidden};
 
   g_assert_true (fas_params_set_number (fixture->params, param, value, NULL));
-  g_assert_true (fas_runner_submit (fixture->runner, "panel", &request, FAS_URGENCY_HAND));
+  g_assert_true (fas_subscription_request (fixture->panel, &request, FAS_URGENCY_INTERACTIVE));
 }
 
 static const FasResult *await_result (Fixture *fixture, guint index) {
@@ -112,12 +116,9 @@ static const FasResult *await_result (Fixture *fixture, guint index) {
 }
 
 static const FasResult *await_end (Fixture *fixture) {
-  const FasResult *result;
-
-  while ((result = fas_runner_current (fixture->runner, "panel")) == NULL ||
-         result->stage < FAS_STAGE_FINISHED)
+  while (!fas_subscription_reached (fixture->panel, FAS_STAGE_FINISHED))
     g_main_context_iteration (NULL, TRUE);
-  return result;
+  return fas_subscription_result (fixture->panel);
 }
 
 static const FasSeries *series_at (const FasResult *result, guint index) {
@@ -140,7 +141,7 @@ static void test_each_line_shows_when_it_is_ready (Fixture *fixture, gconstpoint
   g_assert_false (await_end (fixture)->partial);
 }
 
-/* The hand moves before each turn of the main loop, so it never rests, however slow the machine. */
+/* The slider moves before each turn of the main loop, so it never rests, however slow the machine. */
 static void test_a_draft_finishes_and_then_the_newest_starts (Fixture *fixture, gconstpointer unused) {
   guint moves = 0;
 
@@ -161,7 +162,7 @@ static void test_a_draft_finishes_and_then_the_newest_starts (Fixture *fixture, 
   g_assert_cmpint (fixture->drafts[SIZED], ==, 2);
 }
 
-static void test_an_endless_draft_gives_way_to_a_hand_at_rest (Fixture *fixture, gconstpointer unused) {
+static void test_an_endless_draft_gives_way_to_a_slider_at_rest (Fixture *fixture, gconstpointer unused) {
   g_atomic_int_set (&fixture->held, TRUE);
   move (fixture, FAS_PARAM_SIZE, 0.5);
   await_result (fixture, 0);
@@ -207,8 +208,8 @@ int main (int argc, char **argv) {
       {"/drafts/each-line-shows-when-it-is-ready", test_each_line_shows_when_it_is_ready},
       {"/drafts/a-draft-finishes-and-then-the-newest-starts",
        test_a_draft_finishes_and_then_the_newest_starts},
-      {"/drafts/an-endless-draft-gives-way-to-a-hand-at-rest",
-       test_an_endless_draft_gives_way_to_a_hand_at_rest},
+      {"/drafts/an-endless-draft-gives-way-to-a-slider-at-rest",
+       test_an_endless_draft_gives_way_to_a_slider_at_rest},
       {"/drafts/only-the-curves-that-a-move-affects-are-computed",
        test_only_the_curves_that_a_move_affects_are_computed},
       {"/drafts/a-draft-leaves-out-hidden-lines", test_a_draft_leaves_out_hidden_lines},

@@ -220,7 +220,7 @@ static void test_study (gconstpointer study) {
   const char *curve;
 
   for (guint i = 0; (curve = fas_study_curve (study, i, NULL)) != NULL; i++)
-    if (((const FasStudy *)study)->methods->plan == NULL || !g_str_has_suffix (curve, "_sim"))
+    if (((const FasStudy *)study)->plan == NULL || !g_str_has_suffix (curve, "_sim"))
       check_curve (study, curve, random);
 }
 

@@ -110,7 +110,7 @@ static void test_a_figure_ignores_just_what_it_sweeps (void) {
     fas_study_preset (study, params);
     FasRequest request = {.study = study, .params = params};
     g_assert_true (fas_request_check (&request, NULL, NULL));
-    g_assert_cmpuint (fas_request_uses (&request) & fas_study_swept (study), ==, 0);
+    g_assert_cmpuint (fas_request_uses (&request) & study->swept, ==, 0);
     g_assert_cmpuint (fas_request_uses (&request), !=, 0);
     g_assert_true (study->formula == NULL ||
                    pango_parse_markup (study->formula, -1, 0, NULL, NULL, NULL, NULL));

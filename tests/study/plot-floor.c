@@ -7,12 +7,13 @@
 /* The Jakes model has no line. At m = 4 this outage passes 1e-9 in the middle of the plot. */
 #define NO_LINE "correlation=jakes ports=4 nakagami=4 trials=2000"
 
-static FasResult *run (const char *study, const char *curves, const char *assignments, gboolean window) {
+static FasResult *run (const char *study, const char *curves, const char *assignments, gboolean live) {
   g_autoptr (FasParams) params = fas_params_new ();
+  FasRequest plain = {.study = fas_study_find (study), .params = params, .curves = curves},
+             plot = {plain.study, params, curves, FAS_LIVE_PLOT};
 
   fas_params_assign (params, assignments);
-  return fas_test_run_request (
-      &(FasRequest){.study = fas_study_find (study), .params = params, .curves = curves, .window = window});
+  return fas_test_run_request (live ? &plot : &plain);
 }
 
 static const FasSeries *markers_of (const FasResult *result) {

@@ -6,55 +6,69 @@
 #include "support/reference.h"
 #include "support/result.h"
 
+#include <math.h>
+
 typedef struct {
   FasRunner *runner;
+  GHashTable *subscriptions; /* by name */
   FasParams *params;
-  GPtrArray *results; /* all that were delivered to the slot "panel" */
+  GPtrArray *results; /* all that were delivered to the subscription "panel" */
 } Fixture;
 
-static void deliver (const char *slot, FasResult *result, gpointer data) {
+static void deliver (gpointer data) {
   Fixture *fixture = data;
 
-  if (g_str_equal (slot, "panel"))
-    g_ptr_array_add (fixture->results, fas_result_ref (result));
+  if (fixture != NULL)
+    g_ptr_array_add (fixture->results, fas_result_ref (fas_subscription_result (
+                                           g_hash_table_lookup (fixture->subscriptions, "panel"))));
+}
+
+static FasSubscription *subscription (Fixture *fixture, const char *name) {
+  if (!g_hash_table_contains (fixture->subscriptions, name))
+    g_hash_table_insert (
+        fixture->subscriptions, (gpointer)name,
+        fas_subscription_new (fixture->runner, deliver, g_str_equal (name, "panel") ? fixture : NULL));
+  return g_hash_table_lookup (fixture->subscriptions, name);
 }
 
 static void set_up (Fixture *fixture, gconstpointer unused) {
-  fixture->runner = fas_runner_new (deliver, fixture);
+  fixture->runner = fas_runner_new ();
+  fixture->subscriptions =
+      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify)fas_subscription_free);
   fixture->params = fas_params_new ();
   fixture->results = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_result_unref);
   fas_params_assign (fixture->params, "ports=4 snr=4,8 trials=200 sampling=plain");
 }
 
+/* The subscriptions keep the runner alive. */
 static void tear_down (Fixture *fixture, gconstpointer unused) {
-  fas_runner_free (fixture->runner);
+  fas_runner_unref (fixture->runner);
+  g_hash_table_unref (fixture->subscriptions);
   fas_params_free (fixture->params);
   g_ptr_array_unref (fixture->results);
 }
 
 static FasRequest request_for (const Fixture *fixture, const char *study) {
-  return (FasRequest){.study = fas_study_find (study), .params = fixture->params, .window = TRUE};
+  return (FasRequest){.study = fas_study_find (study), .params = fixture->params, FAS_LIVE_PLOT};
 }
 
-static gboolean submit (Fixture *fixture, const char *slot, const char *study, const char *assignments) {
+static gboolean submit (Fixture *fixture, const char *name, const char *study, const char *assignments) {
   FasRequest request = request_for (fixture, study);
 
   fas_params_assign (fixture->params, assignments);
-  return fas_runner_submit (fixture->runner, slot, &request, FAS_URGENCY_HAND);
+  return fas_subscription_request (subscription (fixture, name), &request, FAS_URGENCY_INTERACTIVE);
 }
 
-static FasResult *await (Fixture *fixture, const char *slot, FasStage stage) {
-  FasResult *result;
-
-  while ((result = fas_runner_current (fixture->runner, slot)) == NULL || result->stage < stage)
+static FasResult *await (Fixture *fixture, const char *name, FasStage stage) {
+  while (!fas_subscription_reached (subscription (fixture, name), stage))
     g_main_context_iteration (NULL, TRUE);
-  return result;
+  return fas_subscription_result (subscription (fixture, name));
 }
 
 /* The same request with no runner, on a cache of its own. */
-static void assert_equals_direct_run (Fixture *fixture, const char *slot, const char *study) {
+static void assert_equals_direct_run (Fixture *fixture, const char *name, const char *study) {
   FasRequest request = request_for (fixture, study);
-  FasResult *shown = await (fixture, slot, FAS_STAGE_FINISHED);
+  FasResult *shown = await (fixture, name, FAS_STAGE_FINISHED);
   g_autoptr (FasResult) direct = fas_test_run_request (&request);
   g_autofree char *expected = fas_results_to_csv (&direct, 1, NULL, 0, NULL);
   g_autofree char *actual = fas_results_to_csv (&shown, 1, NULL, 0, NULL);
@@ -65,8 +79,8 @@ static void test_a_drag_is_followed_in_order (Fixture *fixture, gconstpointer un
   for (guint step = 1; step <= 60; step++) {
     g_autofree char *size = g_strdup_printf ("size=%u.%02u", step / 50, 2 * (step % 50));
     g_assert_true (submit (fixture, "panel", "outage", size));
-    g_assert_null (fas_runner_current (fixture->runner, "panel"));
-    /* Now and then the hand is slower than a draft. */
+    g_assert_false (fas_subscription_reached (subscription (fixture, "panel"), FAS_STAGE_DRAFT));
+    /* Now and then the slider is slower than a draft. */
     for (guint before = fixture->results->len; step % 10 == 0 && fixture->results->len == before;)
       g_main_context_iteration (NULL, TRUE);
   }
@@ -90,6 +104,32 @@ static void test_only_what_it_depends_on_recomputes_a_panel (Fixture *fixture, g
   g_assert_true (submit (fixture, "panel", "wer", "delay=3"));
   g_assert_false (submit (fixture, "panel", "wer", "predictor-length=3"));
   assert_equals_direct_run (fixture, "panel", "wer");
+}
+
+/* A second user turns the line into a simulation, and the seed moves before a result has said that it counts.
+ */
+static void test_a_dependency_that_a_number_brings_is_followed (Fixture *fixture, gconstpointer unused) {
+  FasRequest request = request_for (fixture, "outage");
+
+  request.curves = "estimated";
+  fas_subscription_request (subscription (fixture, "panel"), &request, FAS_URGENCY_INTERACTIVE);
+  g_assert_false (await (fixture, "panel", FAS_STAGE_FINISHED)->uses & FAS_BIT (SEED));
+  fas_params_assign (fixture->params, "users=2");
+  fas_subscription_request (subscription (fixture, "panel"), &request, FAS_URGENCY_INTERACTIVE);
+  fas_params_assign (fixture->params, "seed=5");
+  fas_subscription_request (subscription (fixture, "panel"), &request, FAS_URGENCY_INTERACTIVE);
+  g_assert_cmpstr (fas_params_text (await (fixture, "panel", FAS_STAGE_DRAFT)->params, FAS_PARAM_SEED), ==,
+                   "5");
+  g_assert_cmphex (fas_subscription_uses (subscription (fixture, "panel")), ==, fas_request_uses (&request));
+}
+
+static void test_a_run_returns_doubles_and_no_figure (Fixture *fixture, gconstpointer unused) {
+  fas_params_assign (fixture->params, "ports=1 nakagami=1 rate=1 snr=0");
+  g_autoptr (FasResult) result = fas_request_run (
+      &(FasRequest){&fas_outage_study, fixture->params, .curves = "random"}, &(FasRunOptions){0});
+
+  g_assert_null (result->figure);
+  g_assert_cmpfloat_with_epsilon (fas_table_number (result->table, 0, 1), -expm1 (-1), 1e-14);
 }
 
 /* If a study forgot a parameter that it depends on, some move would leave its panel stale. */
@@ -151,8 +191,8 @@ static void test_endless_work_gives_way (Fixture *fixture, gconstpointer unused)
   submit (fixture, "panel", "wer", "ports=3 nakagami=1 trials=100");
   assert_equals_direct_run (fixture, "panel", "wer");
 
-  fas_runner_drop (fixture->runner, "panel");
-  g_assert_null (fas_runner_current (fixture->runner, "panel"));
+  g_hash_table_remove (fixture->subscriptions, "panel");
+  g_assert_false (fas_subscription_reached (subscription (fixture, "panel"), FAS_STAGE_DRAFT));
 }
 
 static void test_a_result_in_mid_run_has_the_counts_in_its_command (Fixture *fixture, gconstpointer unused) {
@@ -169,19 +209,19 @@ static void test_a_result_in_mid_run_has_the_counts_in_its_command (Fixture *fix
 }
 
 /* A pin or a frame of a sweep simulates less than a command would by default. */
-static void test_the_command_of_a_sketch_repeats_it (Fixture *fixture, gconstpointer unused) {
+static void test_the_command_of_a_pin_repeats_it (Fixture *fixture, gconstpointer unused) {
   FasRequest request = request_for (fixture, "outage");
 
   fas_params_assign (fixture->params, "trials=auto correlation=jakes");
-  request.exact_only = TRUE;
-  g_autoptr (FasResult) sketch = fas_test_run_request (&request);
-  g_autoptr (FasCommand) command = fas_command_parse_line (sketch->figure->source, NULL);
+  request.simulation = FAS_SIMULATE_MINIMALLY;
+  g_autoptr (FasResult) pinned = fas_test_run_request (&request);
+  g_autoptr (FasCommand) command = fas_command_parse_line (pinned->figure->source, NULL);
 
-  request.exact_only = request.window = FALSE;
+  request = (FasRequest){.study = request.study, .params = request.params};
   g_assert_true (fas_command_apply (command, fixture->params, NULL) &&
                  fas_command_fill_request (command, &request, NULL));
   g_autoptr (FasResult) repeated = fas_test_run_request (&request);
-  g_autofree char *expected = fas_table_to_csv (sketch->table, "");
+  g_autofree char *expected = fas_table_to_csv (pinned->table, "");
   g_autofree char *actual = fas_table_to_csv (repeated->table, "");
   g_assert_cmpstr (actual, ==, expected);
 }
@@ -195,7 +235,7 @@ static void test_the_command_of_the_wer_panel_repeats_it (Fixture *fixture, gcon
   g_autoptr (FasReference) table = NULL;
   g_autoptr (FasCommand) command = fas_command_parse_line (shown->figure->source, NULL);
 
-  request.window = FALSE;
+  request = (FasRequest){.study = request.study, .params = request.params};
   g_assert_true (fas_command_apply (command, fixture->params, NULL) &&
                  fas_command_fill_request (command, &request, NULL));
   g_autoptr (FasResult) repeated = fas_test_run_request (&request);
@@ -227,12 +267,15 @@ int main (int argc, char **argv) {
   } tests[] = {
       {"/runner/a-drag-is-followed-in-order", test_a_drag_is_followed_in_order},
       {"/runner/only-what-it-depends-on-recomputes-a-panel", test_only_what_it_depends_on_recomputes_a_panel},
+      {"/runner/a-dependency-that-a-number-brings-is-followed",
+       test_a_dependency_that_a_number_brings_is_followed},
+      {"/runner/a-run-returns-doubles-and-no-figure", test_a_run_returns_doubles_and_no_figure},
       {"/runner/no-panel-ends-on-a-stale-result", test_no_panel_ends_on_a_stale_result},
       {"/runner/a-refusal-names-its-parameter-and-passes", test_a_refusal_names_its_parameter_and_passes},
       {"/runner/endless-work-gives-way", test_endless_work_gives_way},
       {"/runner/a-result-in-mid-run-has-the-counts-in-its-command",
        test_a_result_in_mid_run_has_the_counts_in_its_command},
-      {"/runner/the-command-of-a-sketch-repeats-it", test_the_command_of_a_sketch_repeats_it},
+      {"/runner/the-command-of-a-pin-repeats-it", test_the_command_of_a_pin_repeats_it},
       {"/runner/the-command-of-the-wer-panel-repeats-it", test_the_command_of_the_wer_panel_repeats_it},
       {"/runner/the-outage-panel-warns-where-jakes-is-far", test_the_outage_panel_warns_where_jakes_is_far},
   };

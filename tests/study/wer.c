@@ -15,7 +15,7 @@ static FasResult *run (const char *curves, const char *against, const char *assi
                                              .params = params,
                                              .curves = curves,
                                              .against = against,
-                                             .lenient = TRUE});
+                                             .may_substitute = TRUE});
 }
 
 static const FasPlot *plot_of (const FasResult *result) {

@@ -1,17 +1,15 @@
-/* Runs a study to its end on the calling thread, for tests that link the study layer. */
+/* Runs a study to its end on the calling thread and draws it, for tests that link the study layer. */
 #pragma once
 
 #include "study/engine/job.h"
 
 static inline FasResult *fas_test_run_request (const FasRequest *request) {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (FasCache) cache = fas_cache_new ();
-  g_autoptr (FasJob) job = fas_job_new (request, NULL, &error);
+  FasResult *result = fas_request_run (request, &(FasRunOptions){0});
 
-  g_assert_no_error (error);
-  fas_job_equip (job, cache, NULL, NULL, NULL);
-  g_assert_true (fas_job_compute (job, FAS_ACCURACY_FULL, NULL) && fas_job_simulate (job, 0, NULL));
-  return fas_job_result (job, FAS_STAGE_FINISHED);
+  g_assert_no_error (result->error);
+  g_assert_cmpint (result->stage, ==, FAS_STAGE_FINISHED);
+  fas_result_draw (result);
+  return result;
 }
 
 /* The default curves, at values such as "ports=4 size=0.2". */

@@ -21,7 +21,8 @@ struct _FasControlList {
   FasControl *controls[FAS_PARAM_COUNT]; /* NULL for those that it lacks */
   GtkWidget *design;                     /* that group of the sidebar; NULL in a row */
   GtkWidget *coding_note;
-  FasFeed *predictor;
+  FasSubscription *predictor;
+  FasUsage usage; /* as of the last refresh */
 };
 
 G_DEFINE_FINAL_TYPE (FasControlList, fas_control_list, ADW_TYPE_BIN)
@@ -32,7 +33,7 @@ gboolean fas_param_can_be_presented (FasParam param) {
 
 static void show_prediction_error (gpointer data) {
   FasControlList *self = data;
-  const FasResult *result = fas_feed_latest (self->predictor);
+  const FasResult *result = fas_subscription_result (self->predictor);
 
   if (result->error != NULL || isnan (result->prediction_error)) {
     fas_control_set_hint (self->controls[FAS_PARAM_PREDICTOR_LENGTH], NULL);
@@ -72,8 +73,8 @@ static void show_groups (FasControlList *self, FasUsage *usage) {
 
 static void refresh (FasControlList *self) {
   const FasScene *scene = fas_document_scene (self->workspace->document);
-  FasUsage usage = fas_scene_usage (scene);
-  FasRequest predictor = {.study = fas_study_find ("predictor"), .params = scene->params, .exact_only = TRUE};
+  FasUsage usage = self->usage = self->workspace->usage;
+  FasRequest predictor = {.study = fas_study_find ("predictor"), .params = scene->params};
 
   if (fas_player_shows_journey (self->workspace->player))
     usage.used |= fas_selection_animation_uses () & ~fas_params_idle (scene->params);
@@ -92,7 +93,7 @@ static void refresh (FasControlList *self) {
       gtk_widget_set_visible (control, (fas_scene_sliders (scene) & FAS_PARAM_BIT (param)) != 0);
   }
 
-  fas_feed_request (self->predictor, &predictor, FAS_URGENCY_HAND);
+  fas_subscription_request (self->predictor, &predictor, FAS_URGENCY_INTERACTIVE);
 }
 
 static void refresh_if_in_view (FasControlList *self) {
@@ -116,7 +117,9 @@ static void on_refused (FasControlList *self, guint param, const char *message) 
     unfold (self->controls[param]);
 }
 
-void fas_control_list_set_conflicts (FasControlList *self, const char *const messages[FAS_PARAM_COUNT]) {
+void fas_control_list_follow_panels (FasControlList *self, const char *const messages[FAS_PARAM_COUNT]) {
+  if (self->usage.used != self->workspace->usage.used)
+    refresh_if_in_view (self);
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     if (self->controls[param] != NULL && fas_control_set_conflict (self->controls[param], messages[param]) &&
         messages[param] != NULL)
@@ -126,7 +129,7 @@ void fas_control_list_set_conflicts (FasControlList *self, const char *const mes
 static void fas_control_list_dispose (GObject *object) {
   FasControlList *self = FAS_CONTROL_LIST (object);
 
-  g_clear_pointer (&self->predictor, fas_feed_free);
+  g_clear_pointer (&self->predictor, fas_subscription_free);
   G_OBJECT_CLASS (fas_control_list_parent_class)->dispose (object);
 }
 
@@ -141,7 +144,7 @@ static FasControlList *control_list_new (FasWorkspace *workspace, GtkWidget *con
   FasControlList *self = g_object_new (FAS_TYPE_CONTROL_LIST, "child", content, NULL);
 
   self->workspace = workspace;
-  self->predictor = fas_feed_new (workspace->engine, show_prediction_error, self);
+  self->predictor = fas_subscription_new (workspace->runner, show_prediction_error, self);
   g_signal_connect_object (workspace->document, "changed", G_CALLBACK (refresh_if_in_view), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace->document, "refused", G_CALLBACK (on_refused), self, G_CONNECT_SWAPPED);

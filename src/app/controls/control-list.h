@@ -16,5 +16,5 @@ FasControlList *fas_control_list_new_row (FasWorkspace *workspace);
 /* Whether presentation mode can show this one. */
 gboolean fas_param_can_be_presented (FasParam param);
 
-/* For each parameter, why a panel refuses its value; or NULL. */
-void fas_control_list_set_conflicts (FasControlList *self, const char *const messages[FAS_PARAM_COUNT]);
+/* Call when the panels have new results. `messages` says why one refuses each value, or has NULL there. */
+void fas_control_list_follow_panels (FasControlList *self, const char *const messages[FAS_PARAM_COUNT]);

@@ -60,7 +60,7 @@ static void take_preview (Flow *flow) {
 
   stop_preview (flow);
   flow->preview = g_cancellable_new ();
-  fas_export_snapshot_take_async (snapshot, flow->workspace->engine, FAS_URGENCY_HAND, flow->preview,
+  fas_export_snapshot_take_async (snapshot, flow->workspace->runner, FAS_URGENCY_INTERACTIVE, flow->preview,
                                   on_preview_taken, flow);
 }
 

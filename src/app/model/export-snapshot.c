@@ -126,20 +126,20 @@ static gboolean on_cancelled (GCancellable *cancellable, gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-void fas_export_snapshot_take_async (FasExportSnapshot *shot, FasEngine *engine, FasUrgency urgency,
+void fas_export_snapshot_take_async (FasExportSnapshot *shot, FasRunner *runner, FasUrgency urgency,
                                      GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data) {
   GTask *task = g_task_new (NULL, cancellable, callback, data);
   Exposure *exposure = g_new (Exposure, 1);
 
   *exposure = (Exposure){fas_export_snapshot_ref (shot),
-                         urgency == FAS_URGENCY_HAND ? FAS_STAGE_EXACT : FAS_STAGE_FINISHED,
+                         urgency == FAS_URGENCY_INTERACTIVE ? FAS_STAGE_EXACT : FAS_STAGE_FINISHED,
                          g_ptr_array_new (), g_cancellable_source_new (cancellable)};
   g_task_set_task_data (task, exposure, exposure_free);
   g_source_set_callback (exposure->cancelled, G_SOURCE_FUNC (on_cancelled), task, NULL);
   g_source_attach (exposure->cancelled, NULL);
   for (guint i = 0; i < shot->panels->len; i++) {
     FasPanelModel *track =
-        shot->results->pdata[i] == NULL ? fas_panel_model_new (engine, urgency, check_tracks, task) : NULL;
+        shot->results->pdata[i] == NULL ? fas_panel_model_new (runner, urgency, check_tracks, task) : NULL;
     if (track != NULL)
       fas_panel_model_follow (track, shot->scenario, shot->panels->pdata[i]);
     g_ptr_array_add (exposure->tracks, track);

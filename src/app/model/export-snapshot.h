@@ -21,7 +21,7 @@ void fas_export_snapshot_add (FasExportSnapshot *shot, const FasPanelView *panel
 
 /* Computes the panels that are missing: by hand until their exact curves are ready, and in the background to
  * the end. It fails if one of them is refused. */
-void fas_export_snapshot_take_async (FasExportSnapshot *shot, FasEngine *engine, FasUrgency urgency,
+void fas_export_snapshot_take_async (FasExportSnapshot *shot, FasRunner *runner, FasUrgency urgency,
                                      GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
 FasExportSnapshot *fas_export_snapshot_take_finish (GAsyncResult *result, GError **error);
 

@@ -8,7 +8,7 @@
 struct _FasExporter {
   GObject parent_instance;
   GApplication *application;
-  FasEngine *engine;
+  FasRunner *runner;
   GThreadPool *writer; /* one thread, so that files are written in order */
   GPtrArray *jobs;
 };
@@ -130,9 +130,9 @@ static void proceed (Job *job) {
   if (job->sweep)
     g_signal_emit_by_name (self, "progress", job->taken, job->shots->len);
   if (job->taken < job->shots->len) {
-    fas_export_snapshot_take_async (job->shots->pdata[job->taken], self->engine,
-                                    job->sweep ? FAS_URGENCY_BACKGROUND : FAS_URGENCY_HAND, job->cancellable,
-                                    on_taken, job);
+    fas_export_snapshot_take_async (job->shots->pdata[job->taken], self->runner,
+                                    job->sweep ? FAS_URGENCY_BACKGROUND : FAS_URGENCY_INTERACTIVE,
+                                    job->cancellable, on_taken, job);
     return;
   }
   GTask *task = g_task_new (NULL, NULL, on_written, job);
@@ -217,10 +217,10 @@ static void fas_exporter_init (FasExporter *self) {
   self->jobs = g_ptr_array_new ();
 }
 
-FasExporter *fas_exporter_new (GApplication *application, FasEngine *engine) {
+FasExporter *fas_exporter_new (GApplication *application, FasRunner *runner) {
   FasExporter *self = g_object_new (FAS_TYPE_EXPORTER, NULL);
 
   self->application = application;
-  self->engine = engine;
+  self->runner = runner;
   return self;
 }

@@ -14,7 +14,7 @@
 G_DECLARE_FINAL_TYPE (FasExporter, fas_exporter, FAS, EXPORTER, GObject)
 
 /* Both arguments outlive the exporter. */
-FasExporter *fas_exporter_new (GApplication *application, FasEngine *engine);
+FasExporter *fas_exporter_new (GApplication *application, FasRunner *runner);
 
 /* The format follows the extension. `options` may be NULL. A pending export to the same path gives way. */
 void fas_exporter_write (FasExporter *self, FasExportSnapshot *shot, const char *path,

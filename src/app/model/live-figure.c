@@ -7,7 +7,7 @@
 #define LATE_AFTER_MS 300
 
 struct FasLiveFigure {
-  FasFeedFunc changed;
+  FasUpdateFunc changed;
   gpointer data;
   guint timer;
   gboolean late;
@@ -19,7 +19,7 @@ struct FasLiveFigure {
   FasParamSet dimmed;
 };
 
-FasLiveFigure *fas_live_figure_new (FasFeedFunc changed, gpointer data) {
+FasLiveFigure *fas_live_figure_new (FasUpdateFunc changed, gpointer data) {
   FasLiveFigure *live = g_new (FasLiveFigure, 1);
 
   *live = (FasLiveFigure){.changed = changed, .data = data};

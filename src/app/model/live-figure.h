@@ -7,7 +7,7 @@
 typedef struct FasLiveFigure FasLiveFigure;
 
 /* `changed` is called when time alone has changed what is to be shown. */
-FasLiveFigure *fas_live_figure_new (FasFeedFunc changed, gpointer data);
+FasLiveFigure *fas_live_figure_new (FasUpdateFunc changed, gpointer data);
 void fas_live_figure_free (FasLiveFigure *live);
 
 /* Call whenever the track or the `wanted` values change. The figure is borrowed, and may be NULL. */

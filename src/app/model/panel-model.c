@@ -1,24 +1,24 @@
 #include "app/model/panel-model.h"
 
-#include "app/model/scene.h"
 #include "plot/model/compose.h"
 
 typedef struct {
   FasParams *params;
-  FasFeed *feed;
-  FasResult *frozen; /* what was on screen when it was pinned: stands in until the feed has finished */
-  char *label;       /* the user's, or NULL */
+  FasSubscription *subscription;
+  FasResult
+      *frozen; /* what was on screen when it was pinned: stands in until the subscription has finished */
+  char *label; /* the user's, or NULL */
   char *description; /* NULL while the ghost would only repeat the live curves */
 } Ghost;
 
 struct FasPanelModel {
-  FasEngine *engine; /* kept alive by the feed */
+  FasRunner *runner; /* kept alive by the subscription */
   FasUrgency urgency;
-  FasFeedFunc updated;
+  FasUpdateFunc updated;
   gpointer data;
 
   FasPanelView *panel;
-  FasFeed *feed;
+  FasSubscription *subscription;
   FasFigure *plain;    /* of the last result that had one */
   FasFigure *composed; /* NULL until it is asked for */
   GPtrArray *ghosts, *overlays;
@@ -28,7 +28,7 @@ static void ghost_free (gpointer data) {
   Ghost *ghost = data;
 
   fas_params_free (ghost->params);
-  fas_feed_free (ghost->feed);
+  fas_subscription_free (ghost->subscription);
   g_clear_pointer (&ghost->frozen, fas_result_unref);
   g_free (ghost->label);
   g_free (ghost->description);
@@ -51,15 +51,15 @@ static void on_delivered (gpointer data) {
   track->updated (track->data);
 }
 
-FasPanelModel *fas_panel_model_new (FasEngine *engine, FasUrgency urgency, FasFeedFunc updated,
+FasPanelModel *fas_panel_model_new (FasRunner *runner, FasUrgency urgency, FasUpdateFunc updated,
                                     gpointer data) {
   FasPanelModel *track = g_new (FasPanelModel, 1);
 
-  *track = (FasPanelModel){.engine = engine,
+  *track = (FasPanelModel){.runner = runner,
                            .urgency = urgency,
                            .updated = updated,
                            .data = data,
-                           .feed = fas_feed_new (engine, on_delivered, track),
+                           .subscription = fas_subscription_new (runner, on_delivered, track),
                            .ghosts = g_ptr_array_new_with_free_func (ghost_free),
                            .overlays = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_overlay_unref)};
   return track;
@@ -71,10 +71,18 @@ void fas_panel_model_free (FasPanelModel *track) {
   g_clear_pointer (&track->panel, fas_panel_view_free);
   g_ptr_array_unref (track->ghosts);
   g_ptr_array_unref (track->overlays);
-  fas_feed_free (track->feed);
+  fas_subscription_free (track->subscription);
   g_free (track);
 }
 
+/* For curves that are only compared with others, or computed for many frames. */
+static FasRequest without_extras (FasRequest request) {
+  request.simulation = FAS_SIMULATE_MINIMALLY;
+  request.check_model = FALSE;
+  return request;
+}
+
+/* The entry of `earlier` with the request's parameters, or else a new one. */
 static Ghost *take_ghost (FasPanelModel *track, GPtrArray *earlier, const FasRequest *request) {
   for (guint i = 0; i < earlier->len; i++)
     if (fas_params_differences (((Ghost *)earlier->pdata[i])->params, request->params) == 0) {
@@ -86,25 +94,29 @@ static Ghost *take_ghost (FasPanelModel *track, GPtrArray *earlier, const FasReq
   Ghost *ghost = g_new0 (Ghost, 1);
   FasResult *shown = fas_panel_model_result (track);
   ghost->params = fas_params_copy (request->params);
-  ghost->feed = fas_feed_new (track->engine, on_delivered, track);
-  if (shown != NULL && shown->figure != NULL && fas_feed_reached (track->feed, FAS_STAGE_EXACT) &&
-      (fas_params_differences (shown->params, request->params) & fas_request_uses (request)) == 0)
+  ghost->subscription = fas_subscription_new (track->runner, on_delivered, track);
+  fas_subscription_request (ghost->subscription, request, FAS_URGENCY_BACKGROUND);
+  if (shown != NULL && shown->figure != NULL &&
+      fas_subscription_reached (track->subscription, FAS_STAGE_EXACT) &&
+      (fas_params_differences (shown->params, request->params) &
+       fas_subscription_uses (ghost->subscription)) == 0)
     ghost->frozen = fas_result_ref (shown);
   return ghost;
 }
 
 static void follow_pins (FasPanelModel *track, const FasScene *scene, FasRequest request) {
   g_autoptr (GPtrArray) earlier = g_steal_pointer (&track->ghosts);
-  FasParamSet live_uses = scene->pins->len > 0 ? fas_request_uses (&request) : 0;
 
   track->ghosts = g_ptr_array_new_with_free_func (ghost_free);
-  request.exact_only = TRUE;
+  request = without_extras (request);
   for (guint i = 0; i < scene->pins->len; i++) {
     const FasPin *pin = scene->pins->pdata[i];
     request.params = pin->params;
-    FasParamSet uses = live_uses | fas_request_uses (&request);
+
     FasParamSet moved = fas_params_differences (request.params, scene->params);
     Ghost *ghost = take_ghost (track, earlier, &request);
+    FasParamSet uses =
+        fas_subscription_uses (track->subscription) | fas_subscription_uses (ghost->subscription);
 
     /* A fresh pin shows at once, to confirm the click. */
     g_autofree char *description =
@@ -113,7 +125,7 @@ static void follow_pins (FasPanelModel *track, const FasScene *scene, FasRequest
       invalidate (track);
     fas_replace_text (&ghost->label, pin->label);
     fas_replace_text (&ghost->description, description);
-    fas_feed_request (ghost->feed, &request, FAS_URGENCY_BACKGROUND);
+
     g_ptr_array_add (track->ghosts, ghost);
   }
   if (earlier->len > 0)
@@ -147,28 +159,38 @@ void fas_panel_model_follow (FasPanelModel *track, const FasScenario *scenario, 
     g_clear_pointer (&track->plain, fas_figure_unref);
     invalidate (track);
   }
-  request.exact_only = track->urgency == FAS_URGENCY_BACKGROUND;
+  if (track->urgency == FAS_URGENCY_BACKGROUND)
+    request = without_extras (request);
   if (before != NULL && (before->study != panel->study || g_strcmp0 (before->curves, panel->curves) != 0 ||
                          g_strcmp0 (before->against, panel->against) != 0)) {
     g_ptr_array_set_size (track->ghosts, 0);
     invalidate (track);
   }
-  fas_feed_request (track->feed, &request, track->urgency);
+  fas_subscription_request (track->subscription, &request, track->urgency);
   follow_pins (track, scenario->current, request);
   follow_overlays (track, scenario->overlays);
 }
 
 FasResult *fas_panel_model_result (const FasPanelModel *track) {
-  FasResult *result = fas_feed_latest (track->feed);
+  FasResult *result = fas_subscription_result (track->subscription);
 
   return result != NULL && result->study == track->panel->study ? result : NULL;
 }
 
+void fas_panel_model_add_usage (const FasPanelModel *track, FasUsage *usage) {
+  FasParam against = fas_panel_view_against (track->panel);
+  FasParamSet swept = track->panel->study->swept | (against != FAS_PARAM_COUNT ? FAS_PARAM_BIT (against) : 0);
+
+  usage->swept |= swept;
+  usage->used |= fas_subscription_uses (track->subscription) & ~swept;
+}
+
 /* NULL if the ghost has nothing to show. */
 static FasResult *ghost_result (const Ghost *ghost) {
-  FasResult *result = ghost->frozen != NULL && !fas_feed_reached (ghost->feed, FAS_STAGE_FINISHED)
-                          ? ghost->frozen
-                          : fas_feed_latest (ghost->feed);
+  FasResult *result =
+      ghost->frozen != NULL && !fas_subscription_reached (ghost->subscription, FAS_STAGE_FINISHED)
+          ? ghost->frozen
+          : fas_subscription_result (ghost->subscription);
   return ghost->description != NULL && result != NULL && result->figure != NULL ? result : NULL;
 }
 
@@ -218,12 +240,12 @@ gboolean fas_panel_model_reached (const FasPanelModel *track, FasStage stage) {
   for (guint i = 0; i < track->ghosts->len; i++) {
     const Ghost *ghost = track->ghosts->pdata[i];
     gboolean stood_in = ghost->frozen != NULL && stage <= FAS_STAGE_EXACT;
-    if (ghost->description != NULL && !stood_in && !fas_feed_reached (ghost->feed, stage))
+    if (ghost->description != NULL && !stood_in && !fas_subscription_reached (ghost->subscription, stage))
       return FALSE;
   }
-  return fas_feed_reached (track->feed, stage);
+  return fas_subscription_reached (track->subscription, stage);
 }
 
 gboolean fas_panel_model_is_current (const FasPanelModel *track) {
-  return fas_feed_reached (track->feed, FAS_STAGE_DRAFT);
+  return fas_subscription_reached (track->subscription, FAS_STAGE_DRAFT);
 }

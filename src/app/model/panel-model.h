@@ -1,14 +1,14 @@
 /* Keeps one panel's picture up to date: its result, with the ghosts of the pins and the user's overlays. */
 #pragma once
 
-#include "app/model/feed.h"
-#include "scenario/scenario.h"
+#include "app/model/scene.h"
+#include "study/live/runner.h"
 #include "study/result-csv.h"
 
 typedef struct FasPanelModel FasPanelModel;
 
 /* A track in the background simulates only what has no formula. `updated` may free the track. */
-FasPanelModel *fas_panel_model_new (FasEngine *engine, FasUrgency urgency, FasFeedFunc updated,
+FasPanelModel *fas_panel_model_new (FasRunner *runner, FasUrgency urgency, FasUpdateFunc updated,
                                     gpointer data);
 void fas_panel_model_free (FasPanelModel *track);
 
@@ -17,6 +17,9 @@ void fas_panel_model_follow (FasPanelModel *track, const FasScenario *scenario, 
 
 /* The last result of the study now followed, perhaps a refusal; or NULL. */
 FasResult *fas_panel_model_result (const FasPanelModel *track);
+
+/* Adds the parameters that the panel depends on, and those that it sweeps. */
+void fas_panel_model_add_usage (const FasPanelModel *track, FasUsage *usage);
 
 /* The last picture of that study, which outlasts a refusal; or NULL. */
 FasFigure *fas_panel_model_figure (FasPanelModel *track);

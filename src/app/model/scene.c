@@ -21,24 +21,6 @@ int fas_scene_find_panel (const FasScene *scene, const FasStudy *study) {
   return found;
 }
 
-FasUsage fas_scene_usage (const FasScene *scene) {
-  FasUsage usage = {0};
-
-  for (guint i = 0; i < scene->view.panels->len; i++) {
-    if (!fas_scene_shows_panel (scene, i))
-      continue;
-    const FasPanelView *panel = scene->view.panels->pdata[i];
-    FasRequest request = fas_panel_view_request (panel, scene->params);
-    FasParam against = fas_panel_view_against (panel);
-    FasParamSet swept =
-        fas_study_swept (panel->study) | (against != FAS_PARAM_COUNT ? FAS_PARAM_BIT (against) : 0);
-
-    usage.swept |= swept;
-    usage.used |= fas_request_uses (&request) & ~swept;
-  }
-  return usage;
-}
-
 FasParamSet fas_scene_sliders (const FasScene *scene) {
   return scene->view.sliders != 0 ? scene->view.sliders
                                   : FAS_MAIN_PARAMS & ~FAS_PARAM_BIT (FAS_PARAM_TOPOLOGY);
@@ -76,7 +58,7 @@ FasRequest fas_panel_view_request (const FasPanelView *panel, const FasParams *p
                       .params = params,
                       .curves = panel->curves,
                       .against = panel->against,
-                      .window = TRUE,
+                      FAS_LIVE_PLOT,
                       .hidden = hidden_curves (panel)};
 }
 

@@ -19,8 +19,6 @@ typedef struct {
   FasParamSet used, swept;
 } FasUsage;
 
-FasUsage fas_scene_usage (const FasScene *scene);
-
 /* The controls of presentation mode. */
 FasParamSet fas_scene_sliders (const FasScene *scene);
 

@@ -4,11 +4,13 @@
 #include "app/model/document.h"
 #include "app/model/exporter.h"
 #include "app/model/player.h"
+#include "app/model/scene.h"
 
 typedef struct {
   GSettings *settings;
   FasDocument *document;
-  FasEngine *engine;
+  FasRunner *runner;
   FasPlayer *player;
   FasExporter *exporter;
+  FasUsage usage; /* kept up to date by the grid of panels, for the controls */
 } FasWorkspace;

@@ -51,8 +51,8 @@ static gboolean takes_one_curve (const FasStudy *study, const FasParams *params)
   g_autofree char *two =
       g_strjoin (",", fas_study_curve (study, 0, NULL), fas_study_curve (study, 1, NULL), NULL);
   FasRequest one = {
-      .study = study, .params = params, .curves = fas_study_curve (study, 0, NULL), .window = TRUE};
-  FasRequest both = {.study = study, .params = params, .curves = two, .window = TRUE};
+      .study = study, .params = params, .curves = fas_study_curve (study, 0, NULL), FAS_LIVE_PLOT};
+  FasRequest both = {.study = study, .params = params, .curves = two, FAS_LIVE_PLOT};
 
   return fas_request_check (&one, NULL, NULL) && !fas_request_check (&both, NULL, NULL);
 }

@@ -5,6 +5,7 @@
 #include "app/accessibility.h"
 #include "app/panels/motion-paint.h"
 #include "app/widgets.h"
+#include "params/conversion.h"
 
 #include <glib/gi18n.h>
 
@@ -110,7 +111,7 @@ static void follow_document (FasMotionBar *self) {
        (fas_params_differences (params, self->params) & fas_selection_animation_uses ()) == 0))
     return;
   forget_animation (self);
-  if (!fas_request_check (&(FasRequest){.study = fas_study_find ("geometry"), .params = params}, NULL, NULL))
+  if (!fas_params_check_antenna (params, &(FasParam){0}, NULL))
     return;
   self->params = fas_params_copy (params);
   self->preparing = g_cancellable_new ();

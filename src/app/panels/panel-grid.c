@@ -16,11 +16,18 @@ struct _FasPanelGrid {
   guint count;
   int maximised, focused; /* indices, or -1 */
   gboolean presenting, narrow;
+  gboolean refreshing; /* some panels have yet to follow the document */
 };
 
 G_DEFINE_FINAL_TYPE (FasPanelGrid, fas_panel_grid, GTK_TYPE_GRID)
 
 static void announce (FasPanelGrid *self) {
+  if (self->refreshing)
+    return;
+  self->workspace->usage = (FasUsage){0};
+  for (guint i = 0; i < self->count; i++)
+    if (fas_panel_get_model (self->panels[i]) != NULL)
+      fas_panel_model_add_usage (fas_panel_get_model (self->panels[i]), &self->workspace->usage);
   g_signal_emit_by_name (self, "updated");
 }
 
@@ -88,6 +95,7 @@ static void refresh (FasPanelGrid *self) {
   gboolean had_focus = (gtk_widget_get_state_flags (GTK_WIDGET (self)) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
   const FasArrangement *wanted = &fas_document_scene (self->workspace->document)->view;
 
+  self->refreshing = TRUE;
   if (wanted->panels->len != self->count || wanted->maximised != self->maximised) {
     while (self->count > wanted->panels->len)
       remove_last_panel (self);
@@ -98,6 +106,7 @@ static void refresh (FasPanelGrid *self) {
   }
   for (guint i = 0; i < self->count; i++)
     fas_panel_refresh (self->panels[i]);
+  self->refreshing = FALSE;
   if (had_focus)
     keep_focus_in_view (self);
   announce (self);

@@ -337,7 +337,7 @@ FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
 
   self->workspace = workspace;
   self->index = index;
-  self->model = fas_panel_model_new (workspace->engine, FAS_URGENCY_HAND, show_result, self);
+  self->model = fas_panel_model_new (workspace->runner, FAS_URGENCY_INTERACTIVE, show_result, self);
   self->live = fas_live_figure_new (show_figure, self);
   gtk_menu_button_set_popover (self->curves, fas_curve_chooser_new (workspace->document, index));
   self->motion_bar = fas_motion_bar_new (workspace, self->plot);

@@ -14,7 +14,7 @@
 typedef struct {
   const FasStudy *study;
   FasPlotView *thumbnail;
-  FasFeed *feed; /* while it is being computed */
+  FasSubscription *subscription; /* while it is being computed */
   gboolean finished;
 } Card;
 
@@ -29,12 +29,12 @@ G_DEFINE_FINAL_TYPE (FasGallery, fas_gallery, ADW_TYPE_WINDOW)
 
 static void on_delivered (gpointer data) {
   Card *card = data;
-  const FasResult *result = fas_feed_latest (card->feed);
+  const FasResult *result = fas_subscription_result (card->subscription);
 
   fas_plot_view_set_figure (card->thumbnail, result->figure);
   card->finished = result->stage == FAS_STAGE_FINISHED;
   if (card->finished)
-    g_clear_pointer (&card->feed, fas_feed_free);
+    g_clear_pointer (&card->subscription, fas_subscription_free);
 }
 
 static void start_thumbnails (FasGallery *self) {
@@ -46,15 +46,20 @@ static void start_thumbnails (FasGallery *self) {
       continue;
     fas_study_preset (card->study, params);
     fas_params_set (params, FAS_PARAM_TRIALS, THUMBNAIL_TRIALS, NULL);
-    card->feed = fas_feed_new (self->workspace->engine, on_delivered, card);
-    fas_feed_request (card->feed, &(FasRequest){.study = card->study, .params = params, .exact_only = TRUE},
-                      FAS_URGENCY_BACKGROUND);
+    card->subscription = fas_subscription_new (self->workspace->runner, on_delivered, card);
+    fas_subscription_request (card->subscription,
+                              &(FasRequest){.study = card->study,
+                                            .params = params,
+                                            .for_plot = TRUE,
+                                            .fixed_floor = TRUE,
+                                            .simulation = FAS_SIMULATE_MINIMALLY},
+                              FAS_URGENCY_BACKGROUND);
   }
 }
 
 static void stop_thumbnails (FasGallery *self) {
   for (guint i = 0; i < self->cards->len; i++)
-    g_clear_pointer (&((Card *)self->cards->pdata[i])->feed, fas_feed_free);
+    g_clear_pointer (&((Card *)self->cards->pdata[i])->subscription, fas_subscription_free);
 }
 
 static void on_activated (FasGallery *self, GtkFlowBoxChild *child) {

@@ -57,9 +57,9 @@ static void show_conflicts (FasWindow *self) {
   const char *messages[FAS_PARAM_COUNT];
 
   fas_panel_grid_conflicts (self->panels, messages);
-  fas_control_list_set_conflicts (self->sidebar, messages);
+  fas_control_list_follow_panels (self->sidebar, messages);
   if (self->row != NULL)
-    fas_control_list_set_conflicts (self->row, messages);
+    fas_control_list_follow_panels (self->row, messages);
 }
 
 /* One drag, or one key held down, is one step to undo. A sweep that plays is one too, whatever is clicked. */

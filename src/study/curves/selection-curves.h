@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fading/reception.h"
-#include "study/methods.h"
+#include "study/curve.h"
 
 #define FAS_PEN_ESTIMATED                                                                                    \
   { 0, 0, 0 }

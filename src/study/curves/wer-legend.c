@@ -43,9 +43,9 @@ static FasPen pen_of (const FasReceiver *receiver) {
 
 /* Where receivers are compared, each has one legend entry, in its colour of the outage panel. */
 static void restyle (FasLook *look, const FasCurve *curve, gconstpointer data) {
-  const FasSweep *sweep = fas_job_sweep (data, 0);
+  const FasSweep *sweep = fas_result_sweep (data, 0);
   const FasReceiver *receiver = curve->receiver;
-  gboolean holds = fas_wer_bound_holds (sweep->params, receiver == NULL && fas_job_rotates (data));
+  gboolean holds = fas_wer_bound_holds (sweep->params, receiver == NULL && fas_result_rotates (data));
 
   look->label = fas_wer_label (curve, holds);
   if (receiver == NULL && fas_wer_compares_receivers (sweep)) {
@@ -74,7 +74,7 @@ static gint receivers_first (gconstpointer a, gconstpointer b) {
   return is_of_a_receiver (*(FasSeries *const *)b) - is_of_a_receiver (*(FasSeries *const *)a);
 }
 
-void fas_draw_wer_curves (const FasJob *job, FasPlot *plot) {
-  fas_draw_sweep_restyled (plot, fas_job_sweep (job, 0), restyle, job);
+void fas_draw_wer_curves (const FasResult *result, FasPlot *plot) {
+  fas_draw_sweep_restyled (plot, fas_result_sweep (result, 0), restyle, result);
   g_ptr_array_sort (plot->series, receivers_first);
 }

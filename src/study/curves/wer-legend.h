@@ -14,5 +14,5 @@ const char *fas_wer_label (const FasCurve *curve, gboolean holds);
  */
 gboolean fas_wer_compares_receivers (const FasSweep *sweep);
 
-/* The job's one sweep. */
-void fas_draw_wer_curves (const FasJob *job, FasPlot *plot);
+/* The result's one sweep. */
+void fas_draw_wer_curves (const FasResult *result, FasPlot *plot);

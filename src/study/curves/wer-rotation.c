@@ -9,8 +9,8 @@ typedef struct {
   gboolean varies;   /* along a swept parameter */
 } Chosen;
 
-static gboolean has_rotation (const FasJob *job, const char *text) {
-  return g_str_equal (fas_params_text (fas_job_sweep (job, 0)->params, FAS_PARAM_ROTATION), text);
+static gboolean has_rotation (const FasSweep *sweep, const char *text) {
+  return g_str_equal (fas_params_text (sweep->params, FAS_PARAM_ROTATION), text);
 }
 
 static gboolean choose_at (FasCase *self, const FasSweep *sweep, guint row, FasRotation *rotation) {
@@ -36,7 +36,7 @@ gboolean fas_job_note_rotation (FasJob *job, FasCase *self) {
   const FasSweep *sweep = fas_job_sweep (job, 0);
   Chosen chosen = {0};
 
-  if (!(job->uses & FAS_BIT (ROTATION)) || !has_rotation (job, "auto"))
+  if (!(job->uses & FAS_BIT (ROTATION)) || !has_rotation (sweep, "auto"))
     return TRUE;
   if (!choose_at (self, sweep, 0, &chosen.first))
     return FALSE;
@@ -55,12 +55,12 @@ gboolean fas_job_note_rotation (FasJob *job, FasCase *self) {
     chosen.varies = TRUE;
   }
   job->choice = g_strdup (text->str);
-  job->detail = g_memdup2 (&chosen, sizeof chosen);
+  job->detail = g_atomic_rc_box_dup (sizeof chosen, &chosen);
   return TRUE;
 }
 
-void fas_draw_chosen_rotation (const FasJob *job, FasFigure *figure) {
-  const Chosen *chosen = job->detail;
+void fas_draw_chosen_rotation (const FasResult *result, FasFigure *figure) {
+  const Chosen *chosen = result->detail;
 
   if (chosen == NULL || chosen->varies)
     return;
@@ -71,10 +71,10 @@ void fas_draw_chosen_rotation (const FasJob *job, FasFigure *figure) {
   figure->caption = g_strdup_printf (_ ("%s Chosen rotation: %s."), caption, rotation->str);
 }
 
-gboolean fas_job_rotates (const FasJob *job) {
-  const Chosen *chosen = job->detail;
+gboolean fas_result_rotates (const FasResult *result) {
+  const Chosen *chosen = result->detail;
 
   if (chosen != NULL)
     return chosen->varies || chosen->first.count > 0;
-  return (job->uses & FAS_BIT (ROTATION)) && !has_rotation (job, "none");
+  return (result->curve_uses & FAS_BIT (ROTATION)) && !has_rotation (fas_result_sweep (result, 0), "none");
 }

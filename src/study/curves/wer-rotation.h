@@ -7,7 +7,7 @@
 gboolean fas_job_note_rotation (FasJob *job, FasCase *self);
 
 /* Adds the choice to the caption. */
-void fas_draw_chosen_rotation (const FasJob *job, FasFigure *figure);
+void fas_draw_chosen_rotation (const FasResult *result, FasFigure *figure);
 
 /* Whether the words of the job's first sweep are rotated at any x, or may turn out to be. */
-gboolean fas_job_rotates (const FasJob *job);
+gboolean fas_result_rotates (const FasResult *result);

@@ -6,6 +6,7 @@
 #include "params/conversion.h"
 #include "selection/density.h"
 #include "study/engine/cache.h"
+#include "study/study.h"
 
 /* How much use a density would get. */
 typedef enum {
@@ -14,7 +15,7 @@ typedef enum {
   FAS_REUSE_NONE, /* one of very many antennas */
 } FasReuse;
 
-typedef struct {
+struct FasCase {
   const FasParams *params;
   double rate_factor; /* on theta; Figure 10 asks one port for the rate of all */
   FasAccuracy accuracy;
@@ -27,7 +28,7 @@ typedef struct {
   /* Set by a function that fails for another reason than being cancelled. */
   GError *error;
   FasParam culprit;
-} FasCase;
+};
 
 /* New references. NULL if cancelled. */
 FasChannel *fas_case_channel (FasCase *self);

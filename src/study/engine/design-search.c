@@ -17,7 +17,7 @@
 /* A picture shows the curve this far past the answer, in steps of the grid. */
 #define LEAST_STEPS_BEYOND 6
 
-static const FasEffort quick_effort = {.precision = 0.3, .seconds = 0.03};
+static const FasEffort rough_effort = {.precision = 0.3, .seconds = 0.03};
 static const FasEffort careful_effort = {.precision = 0.03, .seconds = 0.5};
 
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
   FasParam param;
   Grid grid;
   double target;
-  GArray *probes;
+  GArray *points;
   gboolean failed;
 } Search;
 
@@ -54,7 +54,8 @@ FasParam fas_find_param (FasFind find) {
   return targets[find].param;
 }
 
-static gboolean simulate (Search *search, FasCase *self, double snr, gboolean careful, FasProbe *probe) {
+static gboolean simulate (Search *search, FasCase *self, double snr, gboolean careful,
+                          FasDesignPoint *point) {
   double microseconds;
   g_autoptr (GPtrArray) experiments = search->curve->simulate (search->curve, self, &snr, 1, &microseconds);
 
@@ -62,20 +63,20 @@ static gboolean simulate (Search *search, FasCase *self, double snr, gboolean ca
     return FALSE;
 
   FasStopRule rule = careful ? fas_job_stop_rule (search->job, 0, careful_effort, microseconds)
-                             : fas_effort_stop_rule (quick_effort, microseconds);
+                             : fas_effort_stop_rule (rough_effort, microseconds);
   FasTally tally = fas_simulate_alone (experiments->pdata[0], rule, fas_job_threads (search->job),
-                                       search->job->request.window, self->cancellable);
+                                       fas_job_is_live (search->job), self->cancellable);
   FasEstimate estimate = fas_tally_estimate (&tally);
   /* With no outage seen, only the upper limit can be claimed. */
-  probe->outage = tally.events > 0 ? estimate.value : isnan (estimate.high) ? 1 : estimate.high;
-  probe->low = estimate.low;
-  probe->high = estimate.high;
+  point->outage = tally.events > 0 ? estimate.value : isnan (estimate.high) ? 1 : estimate.high;
+  point->low = estimate.low;
+  point->high = estimate.high;
   return !g_cancellable_is_cancelled (self->cancellable);
 }
 
-static FasProbe measure (Search *search, double x, gboolean careful) {
+static FasDesignPoint measure (Search *search, double x, gboolean careful) {
   g_autoptr (FasParams) params = fas_params_copy (search->self->params);
-  FasProbe probe = {x, NAN, NAN, NAN};
+  FasDesignPoint point = {x, NAN, NAN, NAN};
   FasCase self = *search->self;
   double snr = search->param == FAS_PARAM_FIXED_SNR ? x : fas_params_fixed_snr (params);
 
@@ -85,58 +86,59 @@ static FasProbe measure (Search *search, double x, gboolean careful) {
   self.reuse = FAS_PARAM_BIT (search->param) & FAS_USES_CHANNEL ? FAS_REUSE_NONE : FAS_REUSE_MUCH;
   if (!search->failed &&
       (g_cancellable_is_cancelled (self.cancellable) ||
-       !(search->curve->exact != NULL ? search->curve->exact (search->curve, &self, &snr, 1, &probe.outage)
-                                      : simulate (search, &self, snr, careful, &probe)))) {
+       !(search->curve->exact != NULL ? search->curve->exact (search->curve, &self, &snr, 1, &point.outage)
+                                      : simulate (search, &self, snr, careful, &point)))) {
     search->failed = TRUE;
     search->self->error = self.error;
     search->self->culprit = self.culprit;
   }
-  return probe;
+  return point;
 }
 
-static gboolean is_in_doubt (const Search *search, FasProbe probe) {
+static gboolean is_in_doubt (const Search *search, FasDesignPoint point) {
   if (search->curve->exact != NULL)
-    return fabs (probe.outage - search->target) < DRAFT_MARGIN * search->target;
-  return !(probe.low > search->target || probe.high < search->target);
+    return fabs (point.outage - search->target) < DRAFT_MARGIN * search->target;
+  return !(point.low > search->target || point.high < search->target);
 }
 
 /* x is rounded to the resolution, so that the answer as printed is the value that was tried. */
-static FasProbe try_value (Search *search, double x) {
+static FasDesignPoint try_value (Search *search, double x) {
   x = fas_number_round (round (x / search->grid.resolution) * search->grid.resolution, 10);
-  FasProbe probe = measure (search, x, FALSE);
+  FasDesignPoint point = measure (search, x, FALSE);
 
-  if (is_in_doubt (search, probe))
-    probe = measure (search, x, TRUE);
-  g_array_append_val (search->probes, probe);
-  return probe;
+  if (is_in_doubt (search, point))
+    point = measure (search, x, TRUE);
+  g_array_append_val (search->points, point);
+  return point;
 }
 
-static gboolean meets (const Search *search, FasProbe probe) {
-  return probe.outage <= search->target;
+static gboolean meets (const Search *search, FasDesignPoint point) {
+  return point.outage <= search->target;
 }
 
-static gboolean has_room (const Search *search, FasProbe low, FasProbe high) {
+static gboolean has_room (const Search *search, FasDesignPoint low, FasDesignPoint high) {
   return !search->failed && high.x - low.x > 1.5 * search->grid.resolution;
 }
 
-static FasProbe bisect (Search *search, FasProbe failing, FasProbe meeting) {
+static FasDesignPoint bisect (Search *search, FasDesignPoint failing, FasDesignPoint meeting) {
   while (has_room (search, failing, meeting)) {
-    FasProbe middle = try_value (search, (failing.x + meeting.x) / 2);
+    FasDesignPoint middle = try_value (search, (failing.x + meeting.x) / 2);
     *(meets (search, middle) ? &meeting : &failing) = middle;
   }
   return meeting;
 }
 
 /* The bottom of the dip about `middle`, or the first value on the way there that meets the target. */
-static FasProbe descend (Search *search, FasProbe left, FasProbe middle, FasProbe right) {
+static FasDesignPoint descend (Search *search, FasDesignPoint left, FasDesignPoint middle,
+                               FasDesignPoint right) {
   while (!meets (search, middle) && (has_room (search, left, middle) || has_room (search, middle, right))) {
     gboolean leftward = middle.x - left.x > right.x - middle.x;
-    FasProbe probe = try_value (search, (middle.x + (leftward ? left : right).x) / 2);
-    if (probe.outage < middle.outage) {
+    FasDesignPoint point = try_value (search, (middle.x + (leftward ? left : right).x) / 2);
+    if (point.outage < middle.outage) {
       *(leftward ? &right : &left) = middle;
-      middle = probe;
+      middle = point;
     } else {
-      *(leftward ? &left : &right) = probe;
+      *(leftward ? &left : &right) = point;
     }
   }
   return middle;
@@ -147,24 +149,24 @@ static double next_x (const Search *search, double x) {
                fas_param_info (search->param)->max);
 }
 
-static gboolean is_promising_dip (const Search *search, FasProbe left, FasProbe middle, FasProbe right,
-                                  FasProbe best) {
+static gboolean is_promising_dip (const Search *search, FasDesignPoint left, FasDesignPoint middle,
+                                  FasDesignPoint right, FasDesignPoint best) {
   gboolean near = middle.outage < DIP_DEPTH * search->target || middle.x == best.x;
 
   return search->curve->exact != NULL && near && middle.outage < left.outage && middle.outage < right.outage;
 }
 
 /* Leaves the least value that meets the target in `best`, or else the one with the least outage. */
-static gboolean walk (Search *search, FasProbe *best) {
+static gboolean walk (Search *search, FasDesignPoint *best) {
   const FasParamInfo *info = fas_param_info (search->param);
-  FasProbe left = try_value (search, info->min), middle = left;
+  FasDesignPoint left = try_value (search, info->min), middle = left;
 
   *best = left;
   while (!meets (search, *best) && middle.x < info->max && !search->failed) {
-    FasProbe right = try_value (search, next_x (search, middle.x));
-    FasProbe dip = is_promising_dip (search, left, middle, right, *best)
-                       ? descend (search, left, middle, right)
-                       : middle;
+    FasDesignPoint right = try_value (search, next_x (search, middle.x));
+    FasDesignPoint dip = is_promising_dip (search, left, middle, right, *best)
+                             ? descend (search, left, middle, right)
+                             : middle;
     if (meets (search, dip))
       *best = bisect (search, left, dip);
     else if (meets (search, right))
@@ -180,7 +182,7 @@ static gboolean walk (Search *search, FasProbe *best) {
 
 static void look_beyond (Search *search, double x) {
   guint steps =
-      MAX (search->probes->len / (search->param == FAS_PARAM_FIXED_SNR ? 8 : 3), LEAST_STEPS_BEYOND);
+      MAX (search->points->len / (search->param == FAS_PARAM_FIXED_SNR ? 8 : 3), LEAST_STEPS_BEYOND);
 
   for (; steps > 0 && x < fas_param_info (search->param)->max; steps--)
     x = try_value (search, next_x (search, x)).x;
@@ -188,29 +190,29 @@ static void look_beyond (Search *search, double x) {
 
 FasDesign *fas_design_search (FasJob *job, FasCase *self, const FasCurve *curve) {
   FasFind find = fas_params_whole (self->params, FAS_PARAM_FIND);
-  g_autoptr (GArray) probes = g_array_new (FALSE, FALSE, sizeof (FasProbe));
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (FasDesignPoint));
   Search search = {job,
                    self,
                    curve,
                    targets[find].param,
                    curve->exact != NULL ? targets[find].exact : targets[find].simulated,
                    fas_params_number (self->params, FAS_PARAM_TARGET),
-                   probes,
+                   points,
                    FALSE};
-  FasProbe best;
+  FasDesignPoint best;
   gboolean reached = walk (&search, &best);
 
-  if (reached && (job->request.window || job->request.picture))
+  if (reached && job->request.for_plot)
     look_beyond (&search, best.x);
   if (curve->exact != NULL || !reached)
     best = measure (&search, best.x, TRUE);
   if (search.failed)
     return NULL;
 
-  FasDesign *design = g_malloc (sizeof *design + probes->len * sizeof (FasProbe));
-  *design = (FasDesign){curve, reached, best, probes->len};
-  G_STATIC_ASSERT (G_STRUCT_OFFSET (FasProbe, x) == 0);
-  g_array_sort (probes, fas_rising);
-  memcpy (design->probes, probes->data, probes->len * sizeof (FasProbe));
+  FasDesign *design = g_atomic_rc_box_alloc (sizeof *design + points->len * sizeof (FasDesignPoint));
+  *design = (FasDesign){curve, reached, best, points->len};
+  G_STATIC_ASSERT (G_STRUCT_OFFSET (FasDesignPoint, x) == 0);
+  g_array_sort (points, fas_rising);
+  memcpy (design->points, points->data, points->len * sizeof (FasDesignPoint));
   return design;
 }

@@ -14,15 +14,15 @@ typedef enum {
 typedef struct {
   double x, outage;
   double low, high; /* NAN unless simulated */
-} FasProbe;
+} FasDesignPoint;
 
-/* One block, for g_free(). */
+/* One block, for g_atomic_rc_box_release(). */
 typedef struct {
   const FasCurve *curve;
   gboolean reached;
-  FasProbe answer; /* the least that reaches the target, or else the best that can be had */
+  FasDesignPoint answer; /* the least that reaches the target, or else the best that can be had */
   guint count;
-  FasProbe probes[]; /* every value that was tried, by rising x */
+  FasDesignPoint points[]; /* every value that was tried, by rising x */
 } FasDesign;
 
 FasParam fas_find_param (FasFind find);

@@ -1,6 +1,6 @@
 /* The exact phase of a job: its curves, in pieces that threads share out. */
+#include "study/engine/curve-cache.h"
 #include "study/engine/unused-ports.h"
-#include "study/live/curve-cache.h"
 
 #include <string.h>
 
@@ -22,7 +22,7 @@ typedef struct {
 
 static gboolean is_wanted (const FasJob *job, const FasTrace *trace, FasAccuracy accuracy) {
   return trace->values != NULL &&
-         (accuracy == FAS_ACCURACY_FULL || !fas_request_passes_over (&job->request, trace->curve));
+         (accuracy == FAS_ACCURACY_FULL || !fas_request_skips_curve (&job->request, trace->curve));
 }
 
 static GArray *list_pieces (const FasJob *job, FasAccuracy accuracy) {
@@ -53,7 +53,7 @@ static gboolean compute_piece (Work *work, const Piece *piece, gboolean drives) 
   guint count = swept ? 1 : sweep->x->len;
   g_autofree double *values = g_new (double, count);
   g_autoptr (FasParams) params = fas_sweep_params_at (sweep, piece->row);
-  double fixed = swept ? sweep->methods->fixed_x (params) : 0;
+  double fixed = swept ? sweep->study->fixed_x (params) : 0;
   FasCase self = fas_job_case (work->job, params, work->accuracy);
 
   /* Both ends of a sweep have the curve, but a row between them may not. */
@@ -85,7 +85,7 @@ static void report_piece (Work *work) {
   gboolean more = (guint)g_atomic_int_get (&work->done) < work->pieces->len;
 
   job->has_data |= job->sweeps->len > 1 || fas_job_can_draw (job);
-  if (job->request.window && along_own_x && more && !job->annotated)
+  if (fas_job_is_live (job) && along_own_x && more && !job->annotated)
     job->next_watch = 0;
   advance (0, work);
 }
@@ -113,23 +113,23 @@ static guint count_assistants (const Work *work) {
   const FasJob *job = work->job;
 
   if (work->pieces->len == 0 ||
-      (job->request.window && job->sweeps->len == 1 && fas_job_sweep (job, 0)->reuse == FAS_REUSE_MUCH))
+      (fas_job_is_live (job) && job->sweeps->len == 1 && fas_job_sweep (job, 0)->reuse == FAS_REUSE_MUCH))
     return 0;
   return MIN (MIN (fas_job_threads (job), g_get_num_processors ()), work->pieces->len) - 1;
 }
 
 static gboolean annotate (FasJob *job, FasAccuracy accuracy, GError **error) {
-  const FasStudyMethods *methods = job->request.study->methods;
+  const FasStudy *study = job->request.study;
   FasCase self = fas_job_case (job, job->request.params, accuracy);
 
   g_clear_pointer (&job->channel, fas_channel_unref);
   g_clear_pointer (&job->headline, g_free);
   g_clear_pointer (&job->notice, g_free);
   g_clear_pointer (&job->choice, g_free);
-  g_clear_pointer (&job->detail, g_free);
+  g_clear_pointer (&job->detail, g_atomic_rc_box_release);
   job->see_also = NULL;
   job->annotated = FALSE;
-  return (fas_job_note_unused_ports (job) && (methods->annotate == NULL || methods->annotate (job, &self))) ||
+  return (fas_job_note_unused_ports (job) && (study->annotate == NULL || study->annotate (job, &self))) ||
          fas_job_fail (job, &self, error);
 }
 

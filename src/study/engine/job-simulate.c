@@ -62,11 +62,12 @@ FasStopRule fas_effort_stop_rule (FasEffort effort, double microseconds) {
 
 /* Noisy pilots have no formula, so their markers are all that a curve along the SNR shows. */
 static gboolean needs_intervals (const FasJob *job) {
-  const FasStudyMethods *methods = job->request.study->methods;
+  const FasStudy *study = job->request.study;
   gboolean noisy =
       job->uses & FAS_BIT (PILOT_SNR) && isfinite (fas_params_timing (job->request.params).pilot_snr);
 
-  return !job->request.exact_only && (methods->needs_intervals || (noisy && methods->snr_range != NULL));
+  return job->request.simulation != FAS_SIMULATE_MINIMALLY &&
+         (study->needs_intervals || (noisy && study->snr_range != NULL));
 }
 
 static FasStopRule default_stop_rule (const FasJob *job, FasEffort effort, double microseconds) {
@@ -77,8 +78,8 @@ static FasStopRule default_stop_rule (const FasJob *job, FasEffort effort, doubl
     rule.extra_trials = MAX (EXTRA_TRIALS_FACTOR * rule.trials, LEAST_EXTRA_TRIALS);
     rule.least_value = FAS_PLOT_FLOOR / 10;
   }
-  if (request->window) {
-    FasStopRule rough = fas_effort_stop_rule (request->study->methods->window_effort, microseconds);
+  if (request->simulation != FAS_SIMULATE_FULLY) {
+    FasStopRule rough = fas_effort_stop_rule (request->study->quick_effort, microseconds);
     rule.rough_trials = rough.trials;
     rule.rough_precision = rough.precision;
   }
@@ -129,7 +130,7 @@ typedef struct {
   double kilobytes;
 } Wave;
 
-/* In the order of fas_job_tallies(). */
+/* In the order of fas_sweeps_tallies(). */
 static GArray *list_groups (const FasJob *job) {
   GArray *groups = g_array_new (FALSE, FALSE, sizeof (Group));
 
@@ -149,9 +150,9 @@ static GArray *list_groups (const FasJob *job) {
 static FasEffort effort_of (const Wave *wave, const FasSweep *sweep) {
   FasEffort effort = sweep->effort;
 
-  if (!sweep->methods->every_marker)
+  if (!sweep->study->every_marker)
     effort.seconds = fmin (effort.seconds, JOB_SECONDS / wave->tallies->len);
-  if (wave->job->request.exact_only)
+  if (wave->job->request.simulation == FAS_SIMULATE_MINIMALLY)
     return (FasEffort){effort.precision * SKETCH_PRECISION_FACTOR, effort.seconds * SKETCH_SHARE};
   return effort;
 }
@@ -176,7 +177,7 @@ static gboolean enrol (Wave *wave, const Group *group, GError **error) {
 
   for (guint i = 0; i < group->count; i++)
     x[i] = sweep->against == FAS_PARAM_COUNT ? fas_sweep_x (sweep, (group->first + i) * sweep->stride)
-                                             : sweep->methods->fixed_x (params);
+                                             : sweep->study->fixed_x (params);
   self.rate_factor = sweep->rate_factor;
   g_autoptr (GPtrArray) experiments = curve->simulate (curve, &self, x, group->count, &microseconds);
   if (experiments == NULL)
@@ -226,7 +227,7 @@ static gboolean run_wave (const Wave *wave, gint64 glimpse) {
 
   /* A draft waits for its glimpse, which at a low priority could take any time. */
   fas_campaign_start (wave->campaign, glimpse > 0 ? fas_job_threads (job) / 2 : fas_job_threads (job),
-                      job->request.window && glimpse == 0, job->cancellable);
+                      fas_job_is_live (job) && glimpse == 0, job->cancellable);
   for (;;) {
     gboolean stopped = fas_campaign_wait (wave->campaign, glimpse > 0 ? glimpse : POLL_MICROSECONDS);
     gboolean cancelled = g_cancellable_is_cancelled (job->cancellable), over = stopped || glimpse > 0;
@@ -238,7 +239,7 @@ static gboolean run_wave (const Wave *wave, gint64 glimpse) {
 }
 
 gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error) {
-  g_autoptr (GPtrArray) tallies = fas_job_tallies (job);
+  g_autoptr (GPtrArray) tallies = fas_sweeps_tallies (job->sweeps);
   g_autoptr (GArray) groups = list_groups (job);
   guint next_group = 0, done = 0;
 
@@ -261,7 +262,7 @@ gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error) {
       else if (!enrol (&wave, group, error))
         return FALSE;
       /* The window would take a result with no markers for the first of the simulation. */
-      if (!job->request.window || done > 0)
+      if (!fas_job_is_live (job) || done > 0)
         advance (&wave, 0);
     }
     if (!run_wave (&wave, glimpse))

@@ -33,7 +33,7 @@ void fas_job_free (FasJob *job) {
   g_free (job->notice);
   g_free (job->choice);
   g_free (job->unused_ports);
-  g_free (job->detail);
+  g_clear_pointer (&job->detail, g_atomic_rc_box_release);
   g_mutex_clear (&job->mutex);
   g_free (job);
 }
@@ -56,20 +56,8 @@ FasParamSet fas_job_depends_on (const FasJob *job) {
   return uses;
 }
 
-GPtrArray *fas_job_tallies (const FasJob *job) {
-  GPtrArray *tallies = g_ptr_array_new ();
-
-  for (guint s = 0; s < job->sweeps->len; s++) {
-    const FasSweep *sweep = fas_job_sweep (job, s);
-    for (guint t = 0; t < sweep->traces->len; t++)
-      for (guint i = 0; fas_sweep_trace (sweep, t)->tallies != NULL && i < fas_sweep_markers (sweep); i++)
-        g_ptr_array_add (tallies, &fas_sweep_trace (sweep, t)->tallies[i]);
-  }
-  return tallies;
-}
-
 char *fas_job_curve_names (const FasJob *job) {
-  if (job->request.study->methods->plan == NULL)
+  if (job->request.study->plan == NULL)
     return fas_sweep_curve_names (fas_job_sweep (job, 0));
   if (job->request.curves != NULL && job->sole_curve != NULL)
     return g_strdup (job->sole_curve->name);
@@ -117,21 +105,21 @@ static gboolean check_shard (const FasRequest *request, guint points, GError **e
 
 static gboolean plan (FasJob *job, GError **error) {
   const FasRequest *request = &job->request;
-  const FasStudyMethods *methods = request->study->methods;
+  const FasStudy *study = request->study;
 
-  if (request->curves != NULL && methods->curves == NULL)
+  if (request->curves != NULL && study->curves == NULL)
     return fas_refuse (error, _ ("curves: a figure of the paper has its own curves"));
-  if (request->against != NULL && methods->fixed_x == NULL)
+  if (request->against != NULL && study->fixed_x == NULL)
     return fas_refuse (
         error,
         _ ("against: %s has no axis to sweep; outage, wer, capacity, models, predictor and diversity have"),
         request->study->name);
-  if (methods->plan != NULL
-          ? !methods->plan (job, error)
-          : !fas_job_add_sweep (job, (FasSweepSpec){.methods = methods, .against = request->against}, error))
+  if (study->plan != NULL
+          ? !study->plan (job, error)
+          : !fas_job_add_sweep (job, (FasSweepSpec){.study = study, .against = request->against}, error))
     return FALSE;
 
-  g_autoptr (GPtrArray) tallies = fas_job_tallies (job);
+  g_autoptr (GPtrArray) tallies = fas_sweeps_tallies (job->sweeps);
   return check_trials (job, tallies->len, error) && check_shard (request, tallies->len, error);
 }
 

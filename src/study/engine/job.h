@@ -2,7 +2,7 @@
 #pragma once
 
 #include "study/engine/sweep.h"
-#include "study/result.h"
+#include "study/run.h"
 
 /* Called on the driving thread, a few times a second, while there is something new to show. */
 typedef void (*FasJobWatcher) (FasJob *job, gpointer data);
@@ -20,10 +20,11 @@ struct FasJob {
   char *unused_ports; /* a sentence, where the block model leaves some; or NULL */
   const FasStudy *see_also;
   double prediction_error;
-  gpointer detail; /* anything else that `draw` needs, as one block for g_free() */
+  gpointer detail; /* anything else that `draw` needs, as one block from g_atomic_rc_box_alloc() */
 
   FasCache *cache; /* borrowed, like the next */
   GCancellable *cancellable;
+  FasUrgency urgency;
   FasJobWatcher watcher;
   gpointer watcher_data;
   gint64 next_watch;
@@ -46,6 +47,10 @@ static inline FasSweep *fas_job_sweep (const FasJob *job, guint index) {
   return job->sweeps->pdata[index];
 }
 
+static inline const FasSweep *fas_result_sweep (const FasResult *result, guint index) {
+  return result->sweeps->pdata[index];
+}
+
 /* Its `uses`, and the parameters that could bring back a curve that was left out. */
 FasParamSet fas_job_depends_on (const FasJob *job);
 
@@ -65,15 +70,17 @@ gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error);
 gboolean fas_job_note_channel (FasJob *job, FasCase *self);
 
 static inline gboolean fas_job_can_draw (const FasJob *job) {
-  const FasStudyMethods *methods = job->request.study->methods;
+  const FasStudy *study = job->request.study;
 
-  return job->annotated || methods->annotate == NULL || methods->draws_early;
+  return job->annotated || study->annotate == NULL || study->draws_early;
+}
+
+/* Whether it shares the cache and the processors with other jobs, and shows its curves as they come. */
+static inline gboolean fas_job_is_live (const FasJob *job) {
+  return job->urgency != FAS_URGENCY_BATCH;
 }
 
 guint fas_job_threads (const FasJob *job);
-
-/* The simulated points in order: by sweep, then by curve, then along x. */
-GPtrArray *fas_job_tallies (const FasJob *job);
 
 /* The --curves that gives what it shows; NULL if none is needed. */
 char *fas_job_curve_names (const FasJob *job);
@@ -94,6 +101,7 @@ guint64 fas_job_trials (const FasJob *job, guint point);
 /* The first trial of share `shard` (from 1) of `shards`; one past the last share gives `trials`. */
 guint64 fas_shard_start (guint64 trials, guint shard, guint shards);
 
+/* The numbers so far. */
 FasResult *fas_job_result (FasJob *job, FasStage stage);
 FasResult *fas_result_new_refusal (const FasRequest *request, const GError *error, FasParam culprit);
 

@@ -31,7 +31,7 @@ static gboolean tally_is_below (const FasTally *tally) {
 
 /* The output of `fas` keeps its points whatever the others show, so that shards of one run agree on them. */
 static gboolean follows_markers (const FasJob *job, const FasSweep *sweep) {
-  return (job->request.window || job->request.exact_only) && sweep->methods->snr_range != NULL;
+  return job->request.fixed_floor && sweep->study->snr_range != NULL;
 }
 
 gboolean fas_marker_is_off_the_plot (const FasJob *job, const FasSweep *sweep, const FasTrace *trace,

@@ -54,12 +54,12 @@ static void drop_curve (FasSweep *sweep, const FasRequest *request, const FasCur
                         const GError *why) {
   if (curve->uses != NULL)
     sweep->dropped_uses |= curve->uses (curve, sweep->params);
-  if (sweep->dropped == NULL && (sweep->traces->len == 0 || !fas_request_passes_over (request, curve)))
+  if (sweep->dropped == NULL && (sweep->traces->len == 0 || !fas_request_skips_curve (request, curve)))
     sweep->dropped = g_strdup_printf (_ ("“%s” is left out: %s."), _ (curve->label), why->message);
 }
 
 static gboolean add_curve (FasSweep *sweep, const FasRequest *request, const FasCurve *curve,
-                           gboolean lenient, GError **error) {
+                           gboolean may_substitute, GError **error) {
   g_autoptr (GError) why = NULL;
 
   if (fas_sweep_curve_exists (sweep, curve, &why)) {
@@ -69,9 +69,9 @@ static gboolean add_curve (FasSweep *sweep, const FasRequest *request, const Fas
 
   g_autofree char *simulated_name = g_strconcat (curve->name, "_sim", NULL);
   const FasCurve *simulated =
-      fas_curve_find (sweep->methods->curves, curve->stand_in != NULL ? curve->stand_in : simulated_name);
+      fas_curve_find (sweep->study->curves, curve->stand_in != NULL ? curve->stand_in : simulated_name);
   gboolean replaceable = simulated != NULL && fas_sweep_curve_exists (sweep, simulated, NULL);
-  if (!lenient) {
+  if (!may_substitute) {
     if (replaceable)
       fas_refuse (error, _ ("%s; ask for %s"), why->message, simulated->name);
     else
@@ -88,18 +88,18 @@ static gboolean add_curve (FasSweep *sweep, const FasRequest *request, const Fas
   return TRUE;
 }
 
-static gboolean add_list (FasSweep *sweep, const FasRequest *request, const char *list, gboolean lenient,
-                          gboolean exact_only, GError **error) {
+static gboolean add_list (FasSweep *sweep, const FasRequest *request, const char *list,
+                          gboolean may_substitute, gboolean exact_only, GError **error) {
   g_autofree char *lower = g_ascii_strdown (list, -1);
   g_auto (GStrv) names = g_strsplit (lower, ",", -1);
 
   for (char **name = names; *name != NULL; name++) {
-    const FasCurve *curve = curve_of_column (sweep->methods->curves, g_strstrip (*name));
-    if (g_strcmp0 (*name, sweep->methods->x_name) == 0)
+    const FasCurve *curve = curve_of_column (sweep->study->curves, g_strstrip (*name));
+    if (g_strcmp0 (*name, sweep->study->x_name) == 0)
       continue;
     if (curve == NULL)
-      return refuse_unknown (sweep->methods->curves, *name, error);
-    if (!(exact_only && curve->exact == NULL) && !add_curve (sweep, request, curve, lenient, error))
+      return refuse_unknown (sweep->study->curves, *name, error);
+    if (!(exact_only && curve->exact == NULL) && !add_curve (sweep, request, curve, may_substitute, error))
       return FALSE;
   }
   return TRUE;
@@ -115,22 +115,23 @@ static void remove_checks (FasSweep *sweep) {
 
 gboolean fas_sweep_choose_curves (FasSweep *sweep, const FasRequest *request, const FasSweepSpec *spec,
                                   GError **error) {
-  const FasStudyMethods *methods = sweep->methods;
+  const FasStudy *study = sweep->study;
   const char *named = spec->curves != NULL ? spec->curves : request->curves;
 
   if (named != NULL &&
-      !add_list (sweep, request, named, spec->lenient || fas_request_is_lenient (request), FALSE, error))
+      !add_list (sweep, request, named, spec->may_substitute || request->may_substitute, FALSE, error))
     return FALSE;
   if (named == NULL) {
-    add_list (sweep, request, methods->defaults, TRUE, FALSE, NULL);
-    if (methods->window_defaults != NULL && (request->window || request->picture))
-      add_list (sweep, request, methods->window_defaults, TRUE, !request->window, NULL);
+    add_list (sweep, request, study->defaults, TRUE, FALSE, NULL);
+    if (study->plot_defaults != NULL && request->for_plot)
+      add_list (sweep, request, study->plot_defaults, TRUE, request->simulation != FAS_SIMULATE_QUICKLY,
+                NULL);
   }
-  if (request->exact_only)
+  if (request->simulation == FAS_SIMULATE_MINIMALLY)
     remove_checks (sweep);
   if (sweep->traces->len > 0 || spec->curves != NULL)
     return TRUE;
   if (sweep->dropped != NULL)
     return fas_refuse (error, "%s", sweep->dropped);
-  return refuse_unknown (methods->curves, named != NULL ? named : "", error);
+  return refuse_unknown (study->curves, named != NULL ? named : "", error);
 }

@@ -1,28 +1,27 @@
+/* A sweep once it is planned: its rows, its curves and what they depend on. */
 #include "study/engine/sweep.h"
 
-#include "numeric/error.h"
-#include "params/params-read.h"
-#include "study/engine/sweep-curves.h"
-#include "text/message.h"
-#include "text/number.h"
+FasSweep *fas_sweep_copy (const FasSweep *sweep) {
+  FasSweep *copy = g_memdup2 (sweep, sizeof *sweep);
 
-#include <glib/gi18n.h>
-#include <math.h>
-#include <string.h>
-
-#define MOST_MARKERS 19
-
-/* A table of simulations alone needs no grid as fine as a line does. */
-#define COARSE_STRIDE 4
-
-static void clear_trace (gpointer data) {
-  FasTrace *trace = data;
-
-  g_free (trace->values);
-  g_free (trace->tallies);
+  copy->assignments = g_strdup (sweep->assignments);
+  copy->params = fas_params_copy (sweep->params);
+  copy->x = g_array_ref (sweep->x);
+  copy->substituted = copy->dropped = NULL;
+  copy->traces = g_array_copy (sweep->traces);
+  for (guint i = 0; i < copy->traces->len; i++) {
+    FasTrace *trace = fas_sweep_trace (copy, i);
+    trace->values = g_memdup2 (trace->values, sweep->x->len * sizeof (double));
+    trace->tallies = g_memdup2 (trace->tallies, fas_sweep_markers (sweep) * sizeof (FasTally));
+  }
+  return copy;
 }
 
 void fas_sweep_free (FasSweep *sweep) {
+  for (guint i = 0; i < sweep->traces->len; i++) {
+    g_free (fas_sweep_trace (sweep, i)->values);
+    g_free (fas_sweep_trace (sweep, i)->tallies);
+  }
   g_free (sweep->assignments);
   fas_params_free (sweep->params);
   g_clear_pointer (&sweep->x, g_array_unref);
@@ -52,7 +51,7 @@ const FasTrace *fas_sweep_line_of (const FasSweep *sweep, const FasTrace *simula
 
 char *fas_sweep_x_name (const FasSweep *sweep) {
   if (sweep->against == FAS_PARAM_COUNT)
-    return g_strdup (sweep->methods->x_name);
+    return g_strdup (sweep->study->x_name);
   return g_strdelimit (g_strdup (fas_param_info (sweep->against)->name), "-", '_');
 }
 
@@ -68,169 +67,24 @@ gboolean fas_request_has_some_markers (const FasRequest *request) {
   const char *markers = fas_params_text (request->params, FAS_PARAM_MARKERS);
 
   if (g_str_equal (markers, "auto"))
-    return request->window || request->picture || request->study->methods->plan != NULL;
+    return request->for_plot || request->study->plan != NULL;
   return g_str_equal (markers, "some");
 }
 
-static gboolean check_params (const FasStudyMethods *methods, const FasParams *params, FasParam *culprit,
-                              GError **error) {
-  return fas_params_check_antenna (params, culprit, error) &&
-         (methods->check == NULL || methods->check (params, culprit, error));
-}
-
-static gboolean check_swept_values (const FasSweep *sweep, GError **error) {
-  g_autoptr (FasParams) params = fas_params_copy (sweep->params);
-  FasParam culprit;
-
-  for (guint row = 0; row < sweep->x->len; row++)
-    if (!fas_params_set_number (params, sweep->against, fas_sweep_x (sweep, row), error) ||
-        !check_params (sweep->methods, params, &culprit, error))
-      return FALSE;
-  return TRUE;
-}
-
-static gboolean read_against (FasSweep *sweep, const char *against, GError **error) {
-  g_auto (GStrv) parts = g_strsplit (against, "=", 2);
-  FasParam param;
-
-  if (sweep->methods->fixed_x == NULL)
-    return fas_refuse (error, _ ("this command has no axis to sweep"));
-  if (g_strv_length (parts) != 2)
-    return fas_refuse (error, _ ("must be NAME=RANGE, such as ports=1:1:30"));
-  if (!fas_param_find (parts[0], &param, error))
-    return FALSE;
-  if ((param == FAS_PARAM_SNR || param == FAS_PARAM_FIXED_SNR) && sweep->methods->snr_range != NULL)
-    return fas_params_set (sweep->params, FAS_PARAM_SNR, parts[1], error);
-
-  const FasParamInfo *info = fas_param_info (param);
-  if ((info->kind != FAS_KIND_REAL && info->kind != FAS_KIND_WHOLE) || info->group == FAS_GROUP_DESIGN)
-    return fas_refuse (error, _ ("only a numeric parameter can be swept, such as ports, size or delay"));
-  if (fas_params_why_idle (sweep->params, param) != NULL)
-    return fas_refuse (error, "%s", fas_params_why_idle (sweep->params, param));
-  sweep->against = param;
-  sweep->x = fas_range_parse (parts[1], FAS_MAX_POINTS, error);
-  return sweep->x != NULL && check_swept_values (sweep, error);
-}
-
-static guint count_exact (const FasSweep *sweep) {
-  guint exact = 0;
-
-  for (guint i = 0; i < sweep->traces->len; i++)
-    exact += fas_sweep_trace (sweep, i)->curve->exact != NULL;
-  return exact;
-}
-
-static void lay_out_rows (FasSweep *sweep, const FasSweepSpec *spec, gboolean coarse) {
-  guint count;
-  const double *snrs = fas_params_list (sweep->params, FAS_PARAM_SNR, &count);
-
-  sweep->x = g_array_new (FALSE, FALSE, sizeof (double));
-  if (sweep->methods->snr_range == NULL) {
-    sweep->methods->rows (sweep->params, sweep->x);
-  } else if (snrs != NULL) {
-    g_array_append_vals (sweep->x, snrs, count);
-  } else {
-    g_autofree char *range =
-        spec->snr_range != NULL ? g_strdup (spec->snr_range) : sweep->methods->snr_range (sweep->params);
-    g_autoptr (GArray) fine = fas_range_parse (range, FAS_MAX_POINTS, NULL);
-    for (guint row = 0; row < fine->len; row += coarse ? COARSE_STRIDE : 1)
-      g_array_append_val (sweep->x, g_array_index (fine, double, row));
-  }
-}
-
-/* Strides that fall on round values. Markers with no line must draw the curve alone, and get twice
- * as many. */
-static guint choose_stride (const FasSweep *sweep) {
-  static const guint strides[] = {1, 2, 4, 5, 10, 20, 40, 50};
-  guint most = count_exact (sweep) > 0 ? MOST_MARKERS : 2 * MOST_MARKERS;
-
-  for (guint i = 0; i < G_N_ELEMENTS (strides); i++)
-    if (sweep->x->len <= most * strides[i])
-      return strides[i];
-  return 100;
-}
-
-static void allocate (FasSweep *sweep) {
-  for (guint i = 0; i < sweep->traces->len; i++) {
-    FasTrace *trace = fas_sweep_trace (sweep, i);
-    if (trace->curve->simulate != NULL) {
-      trace->tallies = g_new0 (FasTally, fas_sweep_markers (sweep));
-      continue;
-    }
-    trace->values = g_new (double, sweep->x->len);
-    for (guint row = 0; row < sweep->x->len; row++)
-      trace->values[row] = NAN;
-  }
-}
-
 FasParamSet fas_curve_depends_on (const FasSweep *sweep, const FasCurve *curve, const FasParams *params) {
-  FasParamSet uses = sweep->methods->uses | (curve->uses != NULL ? curve->uses (curve, params) : 0);
+  FasParamSet uses = sweep->study->uses | (curve->uses != NULL ? curve->uses (curve, params) : 0);
 
-  return curve->simulate != NULL ? uses | (FAS_USES_SIMULATION & ~sweep->methods->simulation_ignores) : uses;
+  return curve->simulate != NULL ? uses | (FAS_USES_SIMULATION & ~sweep->study->simulation_ignores) : uses;
 }
 
-/* The rows are a range of SNRs, unless --against gives that range or sweeps something else at one SNR. */
-static FasParamSet snr_uses (const FasSweep *sweep, const FasSweepSpec *spec) {
-  if (sweep->methods->snr_range == NULL)
-    return 0;
-  if (sweep->against != FAS_PARAM_COUNT)
-    return FAS_BIT (SNR) | FAS_BIT (FIXED_SNR);
-  return spec->against == NULL ? FAS_BIT (SNR) : 0;
-}
+GPtrArray *fas_sweeps_tallies (const GPtrArray *sweeps) {
+  GPtrArray *tallies = g_ptr_array_new ();
 
-static void find_uses (FasSweep *sweep, const FasSweepSpec *spec, FasParamSet assigned) {
-  g_autoptr (FasParams) params = fas_sweep_params_at (sweep, 0);
-  FasParamSet swept = sweep->against != FAS_PARAM_COUNT ? FAS_PARAM_BIT (sweep->against) : 0;
-  FasParamSet uses = sweep->methods->uses | snr_uses (sweep, spec);
-
-  for (guint i = 0; i < sweep->traces->len; i++)
-    uses |= fas_curve_depends_on (sweep, fas_sweep_trace (sweep, i)->curve, params);
-  uses &= ~fas_params_idle (params);
-  if (spec->every_marker || sweep->methods->every_marker)
-    uses &= ~FAS_BIT (MARKERS);
-  sweep->flat = (swept & ~uses) != 0;
-  sweep->uses = uses & ~(swept | assigned);
-  sweep->dropped_uses &= ~(swept | assigned | fas_params_idle (params));
-}
-
-FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, FasParam *culprit,
-                         GError **error) {
-  g_autoptr (FasSweep) sweep = g_new (FasSweep, 1);
-  gboolean some =
-      fas_request_has_some_markers (request) && !spec->every_marker && !spec->methods->every_marker;
-
-  *sweep = (FasSweep){
-      .methods = spec->methods,
-      .assignments = g_strdup (spec->assignments != NULL ? spec->assignments : ""),
-      .params = fas_params_copy (request->params),
-      .against = FAS_PARAM_COUNT,
-      .rate_factor = spec->rate_factor > 0 ? spec->rate_factor : 1,
-      .effort = {spec->precision > 0 ? spec->precision : spec->methods->effort.precision,
-                 spec->methods->effort.seconds},
-      .traces = g_array_new (FALSE, FALSE, sizeof (FasTrace)),
-  };
-  g_array_set_clear_func (sweep->traces, clear_trace);
-  FasParamSet assigned =
-      fas_params_assign (sweep->params, sweep->assignments) |
-      fas_params_assign (sweep->params, spec->methods->fixed != NULL ? spec->methods->fixed : "");
-
-  if (spec->against != NULL && !read_against (sweep, spec->against, error)) {
-    fas_blame (error, "against", spec->against);
-    return NULL;
+  for (guint s = 0; s < sweeps->len; s++) {
+    const FasSweep *sweep = sweeps->pdata[s];
+    for (guint t = 0; t < sweep->traces->len; t++)
+      for (guint i = 0; fas_sweep_trace (sweep, t)->tallies != NULL && i < fas_sweep_markers (sweep); i++)
+        g_ptr_array_add (tallies, &fas_sweep_trace (sweep, t)->tallies[i]);
   }
-  if (sweep->x == NULL && !check_params (sweep->methods, sweep->params, culprit, error))
-    return NULL;
-  if (!fas_sweep_choose_curves (sweep, request, spec, error))
-    return NULL;
-
-  if (sweep->x == NULL)
-    lay_out_rows (sweep, spec, !some && count_exact (sweep) == 0);
-  else if (FAS_PARAM_BIT (sweep->against) & FAS_USES_CHANNEL)
-    sweep->reuse = spec->scattered ? FAS_REUSE_NONE : FAS_REUSE_SOME;
-  sweep->stride = some ? choose_stride (sweep) : 1;
-  sweep->clipped =
-      some && sweep->against == FAS_PARAM_COUNT && fas_params_is_default (sweep->params, FAS_PARAM_SNR);
-  find_uses (sweep, spec, assigned);
-  allocate (sweep);
-  return g_steal_pointer (&sweep);
+  return tallies;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "montecarlo/tally.h"
-#include "study/methods.h"
+#include "study/curve.h"
 
 /* Below the floor of a plot, where no marker is worth its time. */
 #define FAS_PLOT_FLOOR 1e-9
@@ -15,20 +15,20 @@ typedef struct {
 } FasTrace;
 
 typedef struct {
-  const FasStudyMethods *methods;
+  const FasStudy *study;
   const char *assignments; /* on top of the job's parameters; or NULL */
   const char *curves;      /* NULL for the request's, or the defaults */
   const char *against;     /* "NAME=RANGE", or NULL */
   const char *snr_range;   /* in place of the study's; or NULL */
   double rate_factor;      /* 0 for 1 */
   double precision;        /* of the default stop rule; 0 for the study's */
-  gboolean lenient;        /* a curve with no formula is simulated or left out, even if it was named */
+  gboolean may_substitute; /* a curve with no formula is simulated or left out, even if it was named */
   gboolean every_marker;
-  gboolean scattered; /* one of very many antennas */
+  gboolean many_antennas; /* one of very many antennas */
 } FasSweepSpec;
 
 typedef struct {
-  const FasStudyMethods *methods;
+  const FasStudy *study;
   char *assignments;
   FasParams *params;
   FasParam against; /* FAS_PARAM_COUNT along the study's own x */
@@ -49,6 +49,9 @@ typedef struct {
 FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, FasParam *culprit,
                          GError **error);
 void fas_sweep_free (FasSweep *sweep);
+
+/* With the numbers so far, and without the two reasons. */
+FasSweep *fas_sweep_copy (const FasSweep *sweep);
 
 static inline double fas_sweep_x (const FasSweep *sweep, guint row) {
   return g_array_index (sweep->x, double, row);
@@ -71,19 +74,19 @@ FasParamSet fas_curve_depends_on (const FasSweep *sweep, const FasCurve *curve, 
 /* The exact trace that a simulated one lies on, or NULL. */
 const FasTrace *fas_sweep_line_of (const FasSweep *sweep, const FasTrace *simulated);
 
+/* The FasTally of each simulated point of these sweeps, in order: by sweep, then by curve, then along x. */
+GPtrArray *fas_sweeps_tallies (const GPtrArray *sweeps);
+
 /* The name of the first column, or NULL if there is none. */
 char *fas_sweep_x_name (const FasSweep *sweep);
 
 /* "A,B". */
 char *fas_sweep_curve_names (const FasSweep *sweep);
 
-static inline gboolean fas_request_is_lenient (const FasRequest *request) {
-  return request->lenient || request->window;
-}
-
-static inline gboolean fas_request_passes_over (const FasRequest *request, const FasCurve *curve) {
+/* Whether the curve is hidden, and of a kind that drafts and notices then leave out. */
+static inline gboolean fas_request_skips_curve (const FasRequest *request, const FasCurve *curve) {
   return curve->incidental && request->hidden != 0 &&
-         (request->hidden >> (curve - request->study->methods->curves) & 1);
+         (request->hidden >> (curve - request->study->curves) & 1);
 }
 
 /* Whether the request thins its markers out. */

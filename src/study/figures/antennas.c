@@ -9,7 +9,7 @@ enum {
 };
 
 static gboolean plan (FasJob *job, GError **error) {
-  FasSweepSpec spec = {.methods = fas_geometry_study.methods, .curves = "distance,correlation,x,y"};
+  FasSweepSpec spec = {.study = &fas_geometry_study, .curves = "distance,correlation,x,y"};
 
   for (guint topology = 0; topology < FAS_PAPER_TOPOLOGIES; topology++)
     if (!fas_figure_add_sweep (job, spec, error, "topology=%s", fas_topology_name (topology)))
@@ -44,25 +44,25 @@ static void draw_antenna (FasPlot *plot, const FasSweep *sweep) {
   fas_axis_set (&plot->y, NULL, -0.8 * size, 0.6 * size, FALSE);
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  for (guint s = 0; s < job->sweeps->len; s++)
-    draw_antenna (fas_figure_add_plot (figure), fas_job_sweep (job, s));
+static void draw (const FasResult *result, FasFigure *figure) {
+  for (guint s = 0; s < result->sweeps->len; s++)
+    draw_antenna (fas_figure_add_plot (figure), fas_result_sweep (result, s));
 
   g_autofree char *values = figure->caption;
   figure->caption = g_strjoin (
       " ", values,
       _ ("Ports are coloured by their correlation with port 1, from blue (1) to orange (negative)."), NULL);
 
-  FasPlot *plot = fas_draw_plot (figure, fas_job_sweep (job, 0), _ ("Port <i>n</i>"));
+  FasPlot *plot = fas_draw_plot (figure, fas_result_sweep (result, 0), _ ("Port <i>n</i>"));
   plot->title = g_strdup (_ ("Distance from port 1"));
   for (int s = 0; s < FAS_PAPER_TOPOLOGIES; s++) {
-    const FasSweep *sweep = fas_job_sweep (job, s);
+    const FasSweep *sweep = fas_result_sweep (result, s);
     g_autofree char *label = fas_params_describe (sweep->params, FAS_BIT (TOPOLOGY));
     fas_draw_trace (plot, sweep, fas_sweep_trace (sweep, TRACE_DISTANCE),
                     (FasLook){sweep->assignments, label, {s, s, s}, NULL});
   }
   fas_draw_linear_axis (plot, "<i>d<sub>n</sub></i> (λ)",
-                        1.1 * fas_params_number (job->request.params, FAS_PARAM_SIZE));
+                        1.1 * fas_params_number (result->params, FAS_PARAM_SIZE));
 }
 
 const FasStudy fas_figure_1 = {
@@ -70,5 +70,7 @@ const FasStudy fas_figure_1 = {
     .title = N_ ("The three antennas"),
     .summary = N_ ("The same size gives each topology its own distances from port 1."),
     .figure = 1,
-    .methods = &(const FasStudyMethods){.swept = FAS_SWEEPS_TOPOLOGY, .plan = plan, .draw = draw},
+    .swept = FAS_SWEEPS_TOPOLOGY,
+    .plan = plan,
+    .draw = draw,
 };

@@ -7,7 +7,7 @@
 
 /* The antennas have 2 and 4 ports, with no rotation and then with all ports in pairs. */
 static gboolean plan (FasJob *job, GError **error) {
-  FasSweepSpec spec = {.methods = fas_wer_study.methods,
+  FasSweepSpec spec = {.study = &fas_wer_study,
                        .snr_range = "0:0.5:36",
                        .curves = "bound,bound_asymptote,bound_paper,bound_asymptote_paper,wer_sim"};
 
@@ -43,15 +43,15 @@ static void draw_scheme (FasPlot *plot, const FasSweep *sweep, int rotated) {
   }
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  for (guint first = 0; first < job->sweeps->len; first += 2) {
-    FasPlot *plot = fas_draw_wer_plot (figure, fas_job_sweep (job, first));
-    plot->title = fas_params_describe (fas_job_sweep (job, first)->params, FAS_BIT (PORTS));
+static void draw (const FasResult *result, FasFigure *figure) {
+  for (guint first = 0; first < result->sweeps->len; first += 2) {
+    FasPlot *plot = fas_draw_wer_plot (figure, fas_result_sweep (result, first));
+    plot->title = fas_params_describe (fas_result_sweep (result, first)->params, FAS_BIT (PORTS));
     fas_draw_key (plot, "unrotated", _ ("No rotation"), (FasPen){0, 0, 0});
     fas_draw_key (plot, "rotated", _ ("Rotated in pairs"), (FasPen){1, 0, 1});
-    draw_scheme (plot, fas_job_sweep (job, first), FALSE);
-    draw_scheme (plot, fas_job_sweep (job, first + 1), TRUE);
-    fas_draw_wer_axis (job, plot);
+    draw_scheme (plot, fas_result_sweep (result, first), FALSE);
+    draw_scheme (plot, fas_result_sweep (result, first + 1), TRUE);
+    fas_draw_wer_axis (result, plot);
   }
 }
 
@@ -61,10 +61,10 @@ const FasStudy fas_figure_9 = {
     .summary = N_ ("With each error event at its real weights the bound follows the simulation. With a "
                    "rotation it is an approximation."),
     .figure = 9,
-    .methods = &(const FasStudyMethods){.drafts = TRUE,
-                                        .slow = TRUE,
-                                        .preset = "nakagami=1 modulation=bpsk",
-                                        .swept = FAS_BIT (PORTS) | FAS_BIT (ROTATION),
-                                        .plan = plan,
-                                        .draw = draw},
+    .drafts = TRUE,
+    .slow = TRUE,
+    .preset = "nakagami=1 modulation=bpsk",
+    .swept = FAS_BIT (PORTS) | FAS_BIT (ROTATION),
+    .plan = plan,
+    .draw = draw,
 };

@@ -15,7 +15,7 @@ static const struct {
 
 static gboolean add_scheme (FasJob *job, guint index, const char *curves, const char *snr_range,
                             GError **error) {
-  FasSweepSpec spec = {.methods = fas_wer_study.methods, .curves = curves, .snr_range = snr_range};
+  FasSweepSpec spec = {.study = &fas_wer_study, .curves = curves, .snr_range = snr_range};
 
   return fas_figure_add_sweep (job, spec, error, "code=%s puncture=none modulation=%s rotation=%s",
                                schemes[index].code, schemes[index].modulation, schemes[index].rotation);
@@ -28,15 +28,16 @@ static gboolean plan (FasJob *job, GError **error) {
   return add_scheme (job, 0, "gaussian_outage", "0:0.5:36", error);
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  const FasSweep *gaussian = fas_job_sweep (job, G_N_ELEMENTS (schemes));
+static void draw (const FasResult *result, FasFigure *figure) {
+  const FasSweep *gaussian = fas_result_sweep (result, G_N_ELEMENTS (schemes));
   FasPlot *plot = fas_draw_wer_plot (figure, gaussian);
 
   for (int s = 0; s < (int)G_N_ELEMENTS (schemes); s++)
-    fas_draw_sweep_as (plot, fas_job_sweep (job, s),
-                       (FasLook){fas_job_sweep (job, s)->assignments, _ (schemes[s].label), {s, 0, s}, NULL});
+    fas_draw_sweep_as (
+        plot, fas_result_sweep (result, s),
+        (FasLook){fas_result_sweep (result, s)->assignments, _ (schemes[s].label), {s, 0, s}, NULL});
   fas_draw_sweep (plot, gaussian);
-  fas_draw_wer_axis (job, plot);
+  fas_draw_wer_axis (result, plot);
 }
 
 const FasStudy fas_figure_8 = {
@@ -44,10 +45,10 @@ const FasStudy fas_figure_8 = {
     .title = N_ ("Code rates and rotations"),
     .summary = N_ ("A rotation or a lower code rate makes the fourth port count, and the curve steeper."),
     .figure = 8,
-    .methods = &(const FasStudyMethods){.drafts = TRUE,
-                                        .slow = TRUE,
-                                        .preset = "ports=4 nakagami=1",
-                                        .swept = FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (ROTATION),
-                                        .plan = plan,
-                                        .draw = draw},
+    .drafts = TRUE,
+    .slow = TRUE,
+    .preset = "ports=4 nakagami=1",
+    .swept = FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (ROTATION),
+    .plan = plan,
+    .draw = draw,
 };

@@ -24,14 +24,14 @@ static gboolean bound (const FasCurve *curve, FasCase *self, const double *x, gu
   return TRUE;
 }
 
-static const FasStudyMethods steps = {
+static const FasStudy steps = {
     .curves = (const FasCurve[]){{"paper_bound", .exact = bound}, {0}},
     .uses = FAS_USES_PORT_COUNT,
     .rows = rates,
 };
 
 static gboolean plan (FasJob *job, GError **error) {
-  FasSweepSpec spec = {.methods = &steps, .curves = "paper_bound"};
+  FasSweepSpec spec = {.study = &steps, .curves = "paper_bound"};
   guint ports = fas_params_ports (job->request.params);
   /* From the cheapest to demap: one pair, half the ports in pairs, then all in twos, fours and eights. */
   const FasRotation rotations[] = {{1, 2}, {ports / 4, 2}, {ports / 2, 2}, {ports / 4, 4}, {ports / 8, 8}};
@@ -61,16 +61,16 @@ static void draw_steps (FasPlot *plot, const FasSweep *sweep, int index) {
 }
 
 /* In one plot the staircases would tangle. Each half has the unrotated one to compare with. */
-static void draw (const FasJob *job, FasFigure *figure) {
-  guint ports = fas_params_ports (job->request.params);
+static void draw (const FasResult *result, FasFigure *figure) {
+  guint ports = fas_params_ports (result->params);
 
   for (int all_rotated = FALSE; all_rotated <= TRUE; all_rotated++) {
     FasPlot *plot = fas_figure_add_plot (figure);
     plot->title = g_strdup (all_rotated ? _ ("All ports rotated") : _ ("Some ports rotated"));
-    for (int s = 0; s < (int)job->sweeps->len; s++) {
-      FasRotation rotation = rotation_of (fas_job_sweep (job, s)->params);
+    for (int s = 0; s < (int)result->sweeps->len; s++) {
+      FasRotation rotation = rotation_of (fas_result_sweep (result, s)->params);
       if (s == 0 || (rotation.count * rotation.size == ports) == all_rotated)
-        draw_steps (plot, fas_job_sweep (job, s), s);
+        draw_steps (plot, fas_result_sweep (result, s), s);
     }
     fas_axis_set (&plot->x, _ ("Code rate <i>R</i><sub>c</sub>"), 0, 1, FALSE);
     fas_axis_set (&plot->y, _ ("Bound on the diversity"), 0, 1.08 * ports, FALSE);
@@ -83,6 +83,8 @@ const FasStudy fas_figure_4 = {
     .title = N_ ("Diversity against code rate"),
     .summary = N_ ("The larger the rotation, the higher the code rate that still collects every port."),
     .figure = 4,
-    .methods = &(
-        const FasStudyMethods){.preset = "ports=8", .swept = FAS_BIT (ROTATION), .plan = plan, .draw = draw},
+    .preset = "ports=8",
+    .swept = FAS_BIT (ROTATION),
+    .plan = plan,
+    .draw = draw,
 };

@@ -9,7 +9,7 @@ gboolean fas_figure_add_sweep (FasJob *job, FasSweepSpec spec, GError **error, c
   g_autofree char *assignments = g_strdup_vprintf (format, arguments);
   va_end (arguments);
   spec.assignments = assignments;
-  spec.lenient = TRUE;
+  spec.may_substitute = TRUE;
   return fas_job_add_sweep (job, spec, error);
 }
 

@@ -22,7 +22,7 @@ static const struct {
 };
 
 static gboolean plan (FasJob *job, GError **error) {
-  FasSweepSpec spec = {.methods = fas_outage_study.methods, .against = "ports=1:1:30", .precision = 0.005};
+  FasSweepSpec spec = {.study = &fas_outage_study, .against = "ports=1:1:30", .precision = 0.005};
 
   if (!fas_figure_check_ports_are_free (job, error))
     return FALSE;
@@ -35,20 +35,20 @@ static gboolean plan (FasJob *job, GError **error) {
   return TRUE;
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  for (guint first = 0; first < job->sweeps->len; first += G_N_ELEMENTS (lines)) {
-    FasPlot *plot = fas_draw_snr_plot (figure, fas_job_sweep (job, first));
+static void draw (const FasResult *result, FasFigure *figure) {
+  for (guint first = 0; first < result->sweeps->len; first += G_N_ELEMENTS (lines)) {
+    FasPlot *plot = fas_draw_snr_plot (figure, fas_result_sweep (result, first));
     double least, greatest;
-    plot->title = fas_params_describe (fas_job_sweep (job, first)->params, FAS_BIT (SIZE));
+    plot->title = fas_params_describe (fas_result_sweep (result, first)->params, FAS_BIT (SIZE));
     for (guint line = 0; line < G_N_ELEMENTS (lines); line++)
-      fas_draw_sweep_as (plot, fas_job_sweep (job, first + line),
+      fas_draw_sweep_as (plot, fas_result_sweep (result, first + line),
                          (FasLook){lines[line].id, _ (lines[line].label), lines[line].pen, NULL});
     /* At the paper's SNR all the curves lie within one decade. */
     fas_draw_extent (plot, &least, &greatest);
     if (least > 0.1)
       fas_axis_set (&plot->y, _ ("Outage probability"), least > 0.5 ? 0.5 : 0, 1, FALSE);
     else
-      fas_draw_probability_axis (job, plot, _ ("Outage probability"));
+      fas_draw_probability_axis (result, plot, _ ("Outage probability"));
   }
 }
 
@@ -57,10 +57,9 @@ const FasStudy fas_figure_7 = {
     .title = N_ ("Outage against ports"),
     .summary = N_ ("More ports help, the more so in a larger antenna, where delay also costs more."),
     .figure = 7,
-    .methods =
-        &(const FasStudyMethods){.drafts = TRUE,
-                                 .preset = "fixed-snr=0",
-                                 .swept = FAS_BIT (SIZE) | FAS_BIT (PORTS) | FAS_BIT (PREDICTOR_LENGTH),
-                                 .plan = plan,
-                                 .draw = draw},
+    .drafts = TRUE,
+    .preset = "fixed-snr=0",
+    .swept = FAS_BIT (SIZE) | FAS_BIT (PORTS) | FAS_BIT (PREDICTOR_LENGTH),
+    .plan = plan,
+    .draw = draw,
 };

@@ -5,7 +5,7 @@
 static const char *const sizes[] = {"0.2", "0.8", "2"};
 
 static gboolean plan (FasJob *job, GError **error) {
-  FasSweepSpec spec = {.methods = fas_ports_study.methods, .curves = "probability"};
+  FasSweepSpec spec = {.study = &fas_ports_study, .curves = "probability"};
 
   for (guint topology = 0; topology < FAS_PAPER_TOPOLOGIES; topology++)
     for (guint size = 0; size < G_N_ELEMENTS (sizes); size++)
@@ -15,11 +15,11 @@ static gboolean plan (FasJob *job, GError **error) {
   return TRUE;
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
+static void draw (const FasResult *result, FasFigure *figure) {
   FasPlot *plot = NULL;
 
-  for (guint s = 0; s < job->sweeps->len; s++) {
-    const FasSweep *sweep = fas_job_sweep (job, s);
+  for (guint s = 0; s < result->sweeps->len; s++) {
+    const FasSweep *sweep = fas_result_sweep (result, s);
     int size = s % G_N_ELEMENTS (sizes);
     g_autofree char *label = fas_params_describe (sweep->params, FAS_BIT (SIZE));
     if (size == 0) {
@@ -38,7 +38,8 @@ const FasStudy fas_figure_2 = {
     .summary =
         N_ ("In a small antenna some ports win far more often than others; in a large one all are alike."),
     .figure = 2,
-    .methods =
-        &(const FasStudyMethods){
-            .drafts = TRUE, .swept = FAS_SWEEPS_TOPOLOGY | FAS_BIT (SIZE), .plan = plan, .draw = draw},
+    .drafts = TRUE,
+    .swept = FAS_SWEEPS_TOPOLOGY | FAS_BIT (SIZE),
+    .plan = plan,
+    .draw = draw,
 };

@@ -4,7 +4,7 @@
 #include "study/panels/wer.h"
 
 static gboolean plan (FasJob *job, GError **error) {
-  FasSweepSpec spec = {.methods = fas_wer_study.methods, .curves = "wer_sim", .snr_range = "0:2:16"};
+  FasSweepSpec spec = {.study = &fas_wer_study, .curves = "wer_sim", .snr_range = "0:2:16"};
 
   for (guint passes = 1; passes <= fas_params_iterations (job->request.params, TRUE); passes++)
     if (!fas_figure_add_sweep (job, spec, error, "iterations=%u", passes))
@@ -45,21 +45,21 @@ static void draw_diagram (FasPlot *plot) {
                         shapes[i].text != NULL ? _ (shapes[i].text) : NULL);
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  int passes = job->sweeps->len - 1;
+static void draw (const FasResult *result, FasFigure *figure) {
+  int passes = result->sweeps->len - 1;
   double least, greatest;
 
   draw_diagram (fas_figure_add_plot (figure));
-  FasPlot *plot = fas_draw_wer_plot (figure, fas_job_sweep (job, 0));
+  FasPlot *plot = fas_draw_wer_plot (figure, fas_result_sweep (result, 0));
   for (int s = 0; s < passes; s++) {
     g_autofree char *label = g_strdup_printf (_ ("Iteration %d"), s + 1);
-    fas_draw_sweep_as (plot, fas_job_sweep (job, s),
-                       (FasLook){fas_job_sweep (job, s)->assignments, label, {s, s, s}, NULL});
+    fas_draw_sweep_as (plot, fas_result_sweep (result, s),
+                       (FasLook){fas_result_sweep (result, s)->assignments, label, {s, s, s}, NULL});
   }
-  fas_draw_sweep_as (plot, fas_job_sweep (job, passes),
+  fas_draw_sweep_as (plot, fas_result_sweep (result, passes),
                      (FasLook){"genie", _ ("Genie"), {FAS_COLOUR_INK, 1, passes}, NULL});
-  fas_draw_wer_axis (job, plot);
-  fas_draw_chosen_rotation (job, figure);
+  fas_draw_wer_axis (result, plot);
+  fas_draw_chosen_rotation (result, figure);
   /* The passes differ by a small factor, which nine decades would hide. */
   fas_draw_extent (plot, &least, &greatest);
   if (least > 1e-5)
@@ -72,11 +72,11 @@ const FasStudy fas_figure_3 = {
     .summary = N_ ("Demapper and decoder take turns, and a few turns come close to a demapper that is told "
                    "the other bits."),
     .figure = 3,
-    .methods = &(const FasStudyMethods){.drafts = TRUE,
-                                        .slow = TRUE,
-                                        .preset = "ports=4 nakagami=1 rotation=2x2",
-                                        .plan = plan,
-                                        .annotate = fas_job_note_rotation,
-                                        .draws_early = TRUE,
-                                        .draw = draw},
+    .drafts = TRUE,
+    .slow = TRUE,
+    .preset = "ports=4 nakagami=1 rotation=2x2",
+    .plan = plan,
+    .annotate = fas_job_note_rotation,
+    .draws_early = TRUE,
+    .draw = draw,
 };

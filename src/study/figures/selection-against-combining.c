@@ -17,7 +17,7 @@ static gboolean plan (FasJob *job, GError **error) {
   for (guint i = 0; i < G_N_ELEMENTS (port_counts); i++)
     for (guint scheme = 0; scheme < SCHEMES; scheme++) {
       FasSweepSpec spec = {
-          .methods = fas_outage_study.methods,
+          .study = &fas_outage_study,
           .curves = scheme == COMBINING ? "combining,combining_sim" : "estimated,estimated_sim",
           .snr_range = "-10:0.5:40",
           .rate_factor = scheme == SELECTION_AS_PRINTED ? port_counts[i] : 1,
@@ -28,25 +28,25 @@ static gboolean plan (FasJob *job, GError **error) {
   return TRUE;
 }
 
-static void draw_comparison (const FasJob *job, FasFigure *figure, guint selection, const char *title) {
-  FasPlot *plot = fas_draw_snr_plot (figure, fas_job_sweep (job, 0));
+static void draw_comparison (const FasResult *result, FasFigure *figure, guint selection, const char *title) {
+  FasPlot *plot = fas_draw_snr_plot (figure, fas_result_sweep (result, 0));
 
   plot->title = g_strdup (title);
   fas_draw_key (plot, "combining", _ ("Combining"), (FasPen){FAS_COLOUR_INK, 0, 0});
   fas_draw_key (plot, "selection", _ ("Selection"), (FasPen){FAS_COLOUR_INK, 1, 0});
   for (int i = 0; i < (int)G_N_ELEMENTS (port_counts); i++) {
-    const FasSweep *combining = fas_job_sweep (job, i * SCHEMES + COMBINING);
+    const FasSweep *combining = fas_result_sweep (result, i * SCHEMES + COMBINING);
     const char *ports = fas_draw_value_key (plot, combining, FAS_PARAM_PORTS, (FasPen){i, 0, i});
     fas_draw_under_keys (plot, combining, NULL, "combining", ports, (FasPen){i, 0, i});
-    fas_draw_under_keys (plot, fas_job_sweep (job, i * SCHEMES + selection), NULL, "selection", ports,
+    fas_draw_under_keys (plot, fas_result_sweep (result, i * SCHEMES + selection), NULL, "selection", ports,
                          (FasPen){i, 1, i});
   }
-  fas_draw_probability_axis (job, plot, _ ("Outage probability"));
+  fas_draw_probability_axis (result, plot, _ ("Outage probability"));
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  draw_comparison (job, figure, SELECTION_AS_PRINTED, _ ("As printed: selection at rate <i>Nθ</i>"));
-  draw_comparison (job, figure, SELECTION_AT_EQUAL_RATE, _ ("At equal rate <i>θ</i>"));
+static void draw (const FasResult *result, FasFigure *figure) {
+  draw_comparison (result, figure, SELECTION_AS_PRINTED, _ ("As printed: selection at rate <i>Nθ</i>"));
+  draw_comparison (result, figure, SELECTION_AT_EQUAL_RATE, _ ("At equal rate <i>θ</i>"));
 }
 
 const FasStudy fas_figure_10 = {
@@ -55,9 +55,9 @@ const FasStudy fas_figure_10 = {
     .summary =
         N_ ("Both have full diversity; which one wins depends on the rate that selection is asked for."),
     .figure = 10,
-    .methods = &(const FasStudyMethods){.drafts = TRUE,
-                                        .preset = "nakagami=1 rate=1",
-                                        .swept = FAS_BIT (PORTS),
-                                        .plan = plan,
-                                        .draw = draw},
+    .drafts = TRUE,
+    .preset = "nakagami=1 rate=1",
+    .swept = FAS_BIT (PORTS),
+    .plan = plan,
+    .draw = draw,
 };

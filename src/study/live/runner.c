@@ -1,241 +1,281 @@
-/* Decides which request of each slot runs. All its state belongs to the thread that made it: tasks only post
- * letters. */
+/* Decides which request of each subscription runs, and gives it a thread. All the state here belongs to the
+ * thread that made the runner: the others only post messages. */
 #include "study/live/runner.h"
 
 #include "study/engine/job.h"
-#include "study/live/task.h"
 
-/* While the hand moves, every draft is finished, since cancelling each one would starve the drag. One is
- * given up only when a newer request has waited this long with the hand at rest. The time doubles with each
- * draft that is given up, so that a hand which moves in slow steps is not starved either. */
-#define LEAST_PATIENCE_MICROSECONDS 200000
-#define MOST_PATIENCE_MICROSECONDS 3200000
+/* During a drag every draft is finished, since cancelling each one would show nothing. A draft is cancelled
+ * only when the newest request has waited this long. The time doubles with each draft that is cancelled, so
+ * that a slider which moves in slow steps still gets its drafts. */
+#define LEAST_TIMEOUT_MICROSECONDS 200000
+#define MOST_TIMEOUT_MICROSECONDS 3200000
 
+/* One request on a thread of its own. */
 typedef struct {
   FasRunner *runner;
-  char *name;
-  FasRequest last; /* the newest request */
-  FasParamSet uses;
-  FasUrgency urgency;
-  FasTask *task;     /* the one whose results count, or NULL */
-  gboolean drafting; /* it has yet to give a result with all its curves */
-  gboolean waiting;  /* `last` starts when it has */
-  gint64 submitted;  /* when `last` was */
-  gint64 patience;
-  FasResult *current;
-} Slot;
+  FasSubscription *subscription; /* NULL once the task is cancelled */
+  FasRequest request;
+  FasRunOptions options;
+  GThread *thread;
+} Task;
 
 typedef struct {
-  FasTask *task;
+  Task *task;
   FasResult *result; /* NULL when the task has ended */
-} Letter;
+} Message;
 
-struct FasRunner {
-  GSource source; /* wakes for letters, and when patience runs out */
-  FasDeliverFunc deliver;
+struct FasSubscription {
+  FasRunner *runner;
+  FasUpdateFunc updated;
   gpointer data;
-  FasCache *cache;
-  GHashTable *slots;
-  GHashTable *tasks;    /* each task that has not ended, to its slot or, if it was abandoned, NULL */
-  GThread *reaper;      /* joins ended tasks: a thread of low priority may be slow to leave */
-  GAsyncQueue *ended;   /* of FasTask; the queue itself tells the reaper to stop */
-  GAsyncQueue *letters; /* of Letter */
+
+  FasRequest request; /* the newest */
+  FasUrgency urgency;
+  FasParamSet uses;
+  Task *task;        /* the one whose results count, or NULL */
+  gboolean drafting; /* the task has yet to give a result with all its curves */
+  gboolean waiting;  /* `request` starts when it has, or at the deadline */
+  gint64 deadline, timeout;
+  FasResult *result;
+  gboolean current; /* `result` is for `request`, and not partial */
 };
 
-static void post (FasTask *task, FasResult *result, gpointer data) {
-  FasRunner *runner = data;
+struct FasRunner {
+  GSource source; /* wakes for messages and for deadlines */
+  grefcount references;
+  FasCache *cache;
+  GPtrArray *subscriptions;
+  guint tasks;           /* that have not ended, cancelled ones too */
+  GAsyncQueue *messages; /* of Message */
+  GThread *joiner;       /* joins the ended tasks, since a thread of low priority may be slow to exit */
+  GAsyncQueue *ended;    /* of Task; the queue itself tells the joiner to stop */
+};
 
-  g_async_queue_push (runner->letters, g_memdup2 (&(Letter){task, result}, sizeof (Letter)));
+/* On the task's thread, which also draws the figure. */
+static void post (FasResult *result, gpointer data) {
+  Task *task = data;
+  FasRunner *runner = task->runner;
+
+  if (result != NULL && result->error == NULL && task->request.for_plot)
+    fas_result_draw (result);
+  g_async_queue_push (runner->messages, g_memdup2 (&(Message){task, result}, sizeof (Message)));
   g_main_context_wakeup (g_source_get_context (&runner->source));
 }
 
-static void abandon_task (Slot *slot) {
-  if (slot->task == NULL)
+static gpointer run_task (gpointer data) {
+  Task *task = data;
+  FasResult *last = fas_request_run (&task->request, &task->options);
+
+  if (last != NULL)
+    post (last, task);
+  post (NULL, task);
+  return NULL;
+}
+
+static gpointer join_tasks (gpointer ended) {
+  for (Task *task; (task = g_async_queue_pop (ended)) != ended; g_free (task)) {
+    g_thread_join (task->thread);
+    fas_request_clear (&task->request);
+    g_object_unref (task->options.cancellable);
+  }
+  return NULL;
+}
+
+static void cancel_task (FasSubscription *self) {
+  if (self->task == NULL)
     return;
-  fas_task_cancel (slot->task);
-  g_hash_table_insert (slot->runner->tasks, g_steal_pointer (&slot->task), NULL);
+  g_cancellable_cancel (self->task->options.cancellable);
+  self->task->subscription = NULL;
+  self->task = NULL;
 }
 
-static void start_last (Slot *slot) {
-  abandon_task (slot);
-  slot->waiting = FALSE;
-  slot->drafting = TRUE;
-  slot->task = fas_task_start (&slot->last, slot->urgency, slot->runner->cache, post, slot->runner);
-  g_hash_table_insert (slot->runner->tasks, slot->task, slot);
+static void start_task (FasSubscription *self) {
+  Task *task = g_new (Task, 1);
+
+  cancel_task (self);
+  *task = (Task){.runner = self->runner,
+                 .subscription = self,
+                 .request = fas_request_copy (&self->request),
+                 .options = {.urgency = self->urgency,
+                             .cache = self->runner->cache,
+                             .cancellable = g_cancellable_new (),
+                             .report = post,
+                             .data = task}};
+  task->thread = g_thread_new ("fas-task", run_task, task);
+  self->runner->tasks++;
+  self->task = task;
+  self->waiting = FALSE;
+  self->drafting = TRUE;
 }
 
-static void free_slot (gpointer data) {
-  Slot *slot = data;
+/* Starts the requests that have waited long enough, and asks to be woken for the next. */
+static void check_deadlines (FasRunner *runner) {
+  gint64 now = g_get_monotonic_time (), next = -1;
 
-  abandon_task (slot);
-  fas_request_clear (&slot->last);
-  g_clear_pointer (&slot->current, fas_result_unref);
-  g_free (slot->name);
-  g_free (slot);
-}
-
-/* Starts the requests that have waited long enough, and sets the alarm for the next. */
-static void lose_patience (FasRunner *runner) {
-  gint64 now = g_get_monotonic_time (), alarm = -1;
-  GHashTableIter each;
-  Slot *slot;
-
-  g_hash_table_iter_init (&each, runner->slots);
-  while (g_hash_table_iter_next (&each, NULL, (gpointer *)&slot)) {
-    gint64 due = slot->submitted + slot->patience;
-    if (slot->waiting && due <= now) {
-      slot->patience = MIN (2 * slot->patience, MOST_PATIENCE_MICROSECONDS);
-      start_last (slot);
-    } else if (slot->waiting) {
-      alarm = alarm < 0 ? due : MIN (alarm, due);
+  for (guint i = 0; i < runner->subscriptions->len; i++) {
+    FasSubscription *self = runner->subscriptions->pdata[i];
+    if (self->waiting && self->deadline <= now) {
+      self->timeout = MIN (2 * self->timeout, MOST_TIMEOUT_MICROSECONDS);
+      start_task (self);
+    } else if (self->waiting) {
+      next = next < 0 ? self->deadline : MIN (next, self->deadline);
     }
   }
-  g_source_set_ready_time (&runner->source, alarm);
+  g_source_set_ready_time (&runner->source, next);
 }
 
-static void receive (Slot *slot, FasResult *result) {
-  FasRunner *runner = slot->runner;
-  g_autofree char *name = g_strdup (slot->name); /* the receiver may drop the slot */
+static void receive (FasSubscription *self, FasResult *result) {
+  G_GNUC_UNUSED g_autoptr (FasResult) previous = self->result;
 
-  g_clear_pointer (&slot->current, fas_result_unref);
-  slot->uses = result->uses;
+  self->result = fas_result_ref (result);
+  if (!self->waiting) {
+    /* The result may depend on a change that was passed over while that was not known. */
+    self->uses = result->uses;
+    self->waiting = (fas_params_differences (result->params, self->request.params) & result->uses) != 0;
+  }
+  self->current = !result->partial && !self->waiting;
   if (!result->partial) {
-    slot->patience = LEAST_PATIENCE_MICROSECONDS;
-    slot->drafting = FALSE;
-    if (slot->waiting)
-      start_last (slot);
-    else
-      slot->current = fas_result_ref (result);
+    self->timeout = LEAST_TIMEOUT_MICROSECONDS;
+    self->drafting = FALSE;
+    if (self->waiting)
+      start_task (self);
   }
-  runner->deliver (name, result, runner->data);
+  self->updated (self->data);
 }
 
-static void open_letter (FasRunner *runner, Letter *letter) {
-  Slot *slot = g_hash_table_lookup (runner->tasks, letter->task);
+static void handle_next_message (FasRunner *runner) {
+  g_autofree Message *message = g_async_queue_pop (runner->messages);
+  g_autoptr (FasResult) result = message->result;
+  FasSubscription *subscription = message->task->subscription;
 
-  if (letter->result != NULL) {
-    if (slot != NULL)
-      receive (slot, letter->result);
-    fas_result_unref (letter->result);
-  } else {
-    if (slot != NULL)
-      slot->task = NULL;
-    g_hash_table_remove (runner->tasks, letter->task);
-    g_async_queue_push (runner->ended, letter->task);
+  if (result == NULL) {
+    if (subscription != NULL)
+      subscription->task = NULL;
+    runner->tasks--;
+    g_async_queue_push (runner->ended, message->task);
+  } else if (subscription != NULL) {
+    receive (subscription, result);
   }
-  g_free (letter);
 }
 
-static gboolean has_letters (GSource *source) {
-  return g_async_queue_length (((FasRunner *)source)->letters) > 0;
+static gboolean has_messages (GSource *source) {
+  return g_async_queue_length (((FasRunner *)source)->messages) > 0;
 }
 
 static gboolean prepare (GSource *source, gint *timeout) {
   *timeout = -1;
-  return has_letters (source);
+  return has_messages (source);
 }
 
+/* A subscriber may release the runner from its callback. */
 static gboolean dispatch (GSource *source, GSourceFunc callback, gpointer data) {
   FasRunner *runner = (FasRunner *)source;
 
-  for (gint count = g_async_queue_length (runner->letters); count > 0 && !g_source_is_destroyed (source);
+  for (gint count = g_async_queue_length (runner->messages); count > 0 && !g_source_is_destroyed (source);
        count--)
-    open_letter (runner, g_async_queue_pop (runner->letters));
+    handle_next_message (runner);
   if (!g_source_is_destroyed (source))
-    lose_patience (runner);
+    check_deadlines (runner);
   return G_SOURCE_CONTINUE;
 }
 
-static gpointer reap (gpointer ended) {
-  for (gpointer task; (task = g_async_queue_pop (ended)) != ended;)
-    fas_task_free (task);
-  return NULL;
-}
-
-FasRunner *fas_runner_new (FasDeliverFunc deliver, gpointer data) {
-  static const GSourceFuncs functions = {.prepare = prepare, .check = has_letters, .dispatch = dispatch};
+FasRunner *fas_runner_new (void) {
+  static const GSourceFuncs functions = {.prepare = prepare, .check = has_messages, .dispatch = dispatch};
   FasRunner *runner = (FasRunner *)g_source_new ((GSourceFuncs *)&functions, sizeof (FasRunner));
 
-  runner->deliver = deliver;
-  runner->data = data;
+  g_ref_count_init (&runner->references);
   runner->cache = fas_cache_new ();
-  runner->slots = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_slot);
-  runner->tasks = g_hash_table_new (NULL, NULL);
+  runner->subscriptions = g_ptr_array_new ();
+  runner->messages = g_async_queue_new ();
   runner->ended = g_async_queue_new ();
-  runner->reaper = g_thread_new ("fas-reaper", reap, runner->ended);
-  runner->letters = g_async_queue_new ();
+  runner->joiner = g_thread_new ("fas-joiner", join_tasks, runner->ended);
   g_source_attach (&runner->source, g_main_context_get_thread_default ());
   return runner;
 }
 
+void fas_runner_unref (FasRunner *runner) {
+  if (!g_ref_count_dec (&runner->references))
+    return;
+  while (runner->tasks > 0)
+    handle_next_message (runner);
+  g_async_queue_push (runner->ended, runner->ended);
+  g_thread_join (runner->joiner);
+  g_async_queue_unref (runner->ended);
+  g_async_queue_unref (runner->messages);
+  g_ptr_array_unref (runner->subscriptions);
+  fas_cache_free (runner->cache);
+  g_source_destroy (&runner->source);
+  g_source_unref (&runner->source);
+}
+
+FasSubscription *fas_subscription_new (FasRunner *runner, FasUpdateFunc updated, gpointer data) {
+  FasSubscription *self = g_new (FasSubscription, 1);
+
+  *self = (FasSubscription){
+      .runner = runner, .updated = updated, .data = data, .timeout = LEAST_TIMEOUT_MICROSECONDS};
+  g_ref_count_inc (&runner->references);
+  g_ptr_array_add (runner->subscriptions, self);
+  return self;
+}
+
+void fas_subscription_free (FasSubscription *self) {
+  cancel_task (self);
+  fas_request_clear (&self->request);
+  g_clear_pointer (&self->result, fas_result_unref);
+  g_ptr_array_remove (self->runner->subscriptions, self);
+  fas_runner_unref (self->runner);
+  g_free (self);
+}
+
 static gboolean same_but_for_params (const FasRequest *a, const FasRequest *b) {
   return a->study == b->study && g_strcmp0 (a->curves, b->curves) == 0 &&
-         g_strcmp0 (a->against, b->against) == 0 && a->window == b->window && a->lenient == b->lenient &&
-         a->picture == b->picture && a->exact_only == b->exact_only && a->shard == b->shard &&
-         a->shards == b->shards;
+         g_strcmp0 (a->against, b->against) == 0 && a->may_substitute == b->may_substitute &&
+         a->for_plot == b->for_plot && a->fixed_floor == b->fixed_floor && a->check_model == b->check_model &&
+         a->simulation == b->simulation && a->shard == b->shard && a->shards == b->shards;
 }
 
-static gboolean changes_nothing (Slot *slot, const FasRequest *request) {
-  if (!same_but_for_params (&slot->last, request))
-    return FALSE;
-
-  FasParamSet changed = fas_params_differences (slot->last.params, request->params);
-  if (changed == 0 || (changed & slot->uses))
-    return changed == 0;
-  /* Until a result comes, `uses` is that of an earlier request. Planning is quick, and seldom needed. */
-  if (slot->current == NULL)
-    slot->uses = fas_request_uses (&slot->last);
-  return (changed & slot->uses) == 0;
+/* Whether these are all values that a drag changes: numbers, or the positions of the ports. */
+static gboolean can_be_dragged (FasParamSet changed) {
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if ((changed & FAS_PARAM_BIT (param)) && param != FAS_PARAM_LAYOUT &&
+        fas_param_info (param)->kind != FAS_KIND_REAL && fas_param_info (param)->kind != FAS_KIND_WHOLE)
+      return FALSE;
+  return TRUE;
 }
 
-gboolean fas_runner_submit (FasRunner *runner, const char *slot_name, const FasRequest *request,
-                            FasUrgency urgency) {
-  Slot *slot = g_hash_table_lookup (runner->slots, slot_name);
+gboolean fas_subscription_request (FasSubscription *self, const FasRequest *request, FasUrgency urgency) {
+  gboolean same = same_but_for_params (&self->request, request);
+  FasParamSet changed = same ? fas_params_differences (self->request.params, request->params) : 0;
 
-  if (slot == NULL) {
-    slot = g_new (Slot, 1);
-    *slot = (Slot){.runner = runner, .name = g_strdup (slot_name), .patience = LEAST_PATIENCE_MICROSECONDS};
-    g_hash_table_insert (runner->slots, slot->name, slot);
-  } else if (changes_nothing (slot, request)) {
+  fas_request_clear (&self->request);
+  self->request = fas_request_copy (request);
+  if (same && (changed & self->uses) == 0)
     return FALSE;
-  }
 
-  gboolean dragged =
-      slot->task != NULL && urgency == FAS_URGENCY_HAND && same_but_for_params (&slot->last, request);
-  fas_request_clear (&slot->last);
-  slot->last = fas_request_copy (request);
-  slot->urgency = urgency;
-  g_clear_pointer (&slot->current, fas_result_unref);
-  if (dragged && slot->drafting) {
-    slot->submitted = g_get_monotonic_time ();
-    slot->waiting = TRUE;
-    lose_patience (runner);
+  /* A drag plans nothing on this thread. A new choice does, so that the controls follow it at once, and so
+   * does a change that may mend a refused request. */
+  if (!same || !can_be_dragged (changed) || self->uses == FAS_EVERY_PARAM)
+    self->uses = fas_request_uses (request);
+  self->urgency = urgency;
+  self->current = FALSE;
+  if (same && self->task != NULL && self->drafting && urgency == FAS_URGENCY_INTERACTIVE) {
+    self->deadline = g_get_monotonic_time () + self->timeout;
+    self->waiting = TRUE;
+    check_deadlines (self->runner);
   } else {
-    start_last (slot);
+    start_task (self);
   }
   return TRUE;
 }
 
-FasResult *fas_runner_current (FasRunner *runner, const char *slot_name) {
-  const Slot *slot = g_hash_table_lookup (runner->slots, slot_name);
-
-  return slot != NULL ? slot->current : NULL;
+FasResult *fas_subscription_result (const FasSubscription *self) {
+  return self->result;
 }
 
-void fas_runner_drop (FasRunner *runner, const char *slot_name) {
-  g_hash_table_remove (runner->slots, slot_name);
+gboolean fas_subscription_reached (const FasSubscription *self, FasStage stage) {
+  return self->current && self->result->stage >= stage;
 }
 
-void fas_runner_free (FasRunner *runner) {
-  g_hash_table_unref (runner->slots);
-  while (g_hash_table_size (runner->tasks) > 0)
-    open_letter (runner, g_async_queue_pop (runner->letters));
-  g_async_queue_push (runner->ended, runner->ended);
-  g_thread_join (runner->reaper);
-  g_async_queue_unref (runner->ended);
-  g_hash_table_unref (runner->tasks);
-  g_async_queue_unref (runner->letters);
-  fas_cache_free (runner->cache);
-  g_source_destroy (&runner->source);
-  g_source_unref (&runner->source);
+FasParamSet fas_subscription_uses (const FasSubscription *self) {
+  return self->uses;
 }

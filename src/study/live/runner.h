@@ -1,34 +1,36 @@
-/* Keeps results up to date on background threads. Call it from one thread; no call waits but the last. */
+/* Keeps results up to date on background threads. Each place that shows a result holds a subscription, and
+ * sends it ever newer requests. Call everything from the thread that made the runner. */
 #pragma once
 
-#include "study/result.h"
+#include "study/run.h"
 
 typedef struct FasRunner FasRunner;
+typedef struct FasSubscription FasSubscription;
 
-/* Called in the main context that made the runner, with ever newer results for each slot. During a drag a
- * result may be for an earlier request than the last. */
-typedef void (*FasDeliverFunc) (const char *slot, FasResult *result, gpointer data);
+FasRunner *fas_runner_new (void);
 
-FasRunner *fas_runner_new (FasDeliverFunc deliver, gpointer data);
+/* Each subscription holds a reference too. Releasing the last one waits for the threads to end. */
+void fas_runner_unref (FasRunner *runner);
 
-typedef enum {
-  FAS_URGENCY_HAND,       /* follows a slider: a draft first, and the rest once the hand stops */
-  FAS_URGENCY_BACKGROUND, /* thumbnails, pins and exported sweeps: no draft, at low priority */
-} FasUrgency;
+/* Called in the main context for each new result. It may free the subscription. */
+typedef void (*FasUpdateFunc) (gpointer data);
 
-/* A slot is any name for a place that shows one result. Copies the request. Does nothing, and returns FALSE,
- * if it differs from the slot's last in nothing that the study depends on. */
-gboolean fas_runner_submit (FasRunner *runner, const char *slot, const FasRequest *request,
-                            FasUrgency urgency);
+FasSubscription *fas_subscription_new (FasRunner *runner, FasUpdateFunc updated, gpointer data);
 
-/* The last result delivered, if it is for the last request and not partial; else NULL. Not a new reference.
- */
-FasResult *fas_runner_current (FasRunner *runner, const char *slot);
+/* Cancels its work. */
+void fas_subscription_free (FasSubscription *subscription);
 
-/* Cancels the slot's work and forgets it. */
-void fas_runner_drop (FasRunner *runner, const char *slot);
+/* Copies the request. If that is `for_plot`, its results come with their figures. Starts nothing, and returns
+ * FALSE, if it differs from the last request in nothing that the result depends on. */
+gboolean fas_subscription_request (FasSubscription *subscription, const FasRequest *request,
+                                   FasUrgency urgency);
 
-/* Cancels everything, and joins the threads. */
-void fas_runner_free (FasRunner *runner);
+/* The last result, which during a drag may be for an earlier request; or NULL. Not a new reference. */
+FasResult *fas_subscription_result (const FasSubscription *subscription);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasRunner, fas_runner_free)
+/* Whether that result is for the last request, has all its curves, and has come this far. */
+gboolean fas_subscription_reached (const FasSubscription *subscription, FasStage stage);
+
+/* The parameters that the last request depends on. If only numbers have changed, which seldom changes this
+ * set, it is that of the request before until the result comes. */
+FasParamSet fas_subscription_uses (const FasSubscription *subscription);

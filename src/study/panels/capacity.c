@@ -50,8 +50,8 @@ static char *snr_range (const FasParams *params) {
   return g_strdup ("-10:1:20");
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  const FasSweep *sweep = fas_job_sweep (job, 0);
+static void draw (const FasResult *result, FasFigure *figure) {
+  const FasSweep *sweep = fas_result_sweep (result, 0);
   FasPlot *plot = fas_draw_snr_plot (figure, sweep);
   double top_db = sweep->against == FAS_PARAM_COUNT ? plot->x.max : fas_params_fixed_snr (sweep->params);
 
@@ -88,19 +88,16 @@ const FasStudy fas_capacity_study = {
         N_ ("Choosing the best port lifts the curve above that of a fixed antenna, by the same amount at "
             "every high SNR. See how many ports it takes to match maximum-ratio combining (MRC), which needs "
             "a radio for each antenna. An outdated choice gives part of the gain back."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = curves,
-            .defaults = "estimated,outdated,predicted",
-            .window_defaults = "random,mrc2,mrc4",
-            .uses = FAS_BIT (NAKAGAMI) | FAS_BIT (USERS),
-            .simulation_ignores = FAS_BIT (SAMPLING),
-            .effort = {.precision = 0.002, .seconds = 0.3},
-            .drafts = TRUE,
-            .x_name = "snr_db",
-            .snr_range = snr_range,
-            .fixed_x = fas_params_fixed_snr,
-            .annotate = fas_job_note_prediction_error,
-            .draw = draw,
-        },
+    .curves = curves,
+    .defaults = "estimated,outdated,predicted",
+    .plot_defaults = "random,mrc2,mrc4",
+    .uses = FAS_BIT (NAKAGAMI) | FAS_BIT (USERS),
+    .simulation_ignores = FAS_BIT (SAMPLING),
+    .effort = {.precision = 0.002, .seconds = 0.3},
+    .drafts = TRUE,
+    .x_name = "snr_db",
+    .snr_range = snr_range,
+    .fixed_x = fas_params_fixed_snr,
+    .annotate = fas_job_note_prediction_error,
+    .draw = draw,
 };

@@ -39,7 +39,8 @@ static gboolean annotate (FasJob *job, FasCase *self) {
 
   if (eigenvalues == NULL || !fas_job_note_channel (job, self))
     return FALSE;
-  job->detail = g_memdup2 (g_bytes_get_data (eigenvalues, NULL), g_bytes_get_size (eigenvalues));
+  job->detail =
+      g_atomic_rc_box_dup (g_bytes_get_size (eigenvalues), (gpointer)g_bytes_get_data (eigenvalues, NULL));
   job->headline =
       g_strdup_printf (_ ("%u of %u ports really count"),
                        fas_effective_ports (job->detail, job->channel->ports), job->channel->antenna->ports);
@@ -78,9 +79,9 @@ static void draw_eigenvalues (FasPlot *plot, const double *eigenvalues, guint po
   fas_axis_set (&plot->y, _ ("Eigenvalue"), LEAST_EIGENVALUE_SHOWN, ports > 100 ? 1000 : 100, TRUE);
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  draw_matrix (fas_figure_add_plot (figure), job->channel);
-  draw_eigenvalues (fas_figure_add_plot (figure), job->detail, job->channel->ports);
+static void draw (const FasResult *result, FasFigure *figure) {
+  draw_matrix (fas_figure_add_plot (figure), result->channel);
+  draw_eigenvalues (fas_figure_add_plot (figure), result->detail, result->channel->ports);
 }
 
 static const FasCurve curves[] = {
@@ -99,14 +100,11 @@ const FasStudy fas_correlation_study = {
         N_ ("Each eigenvalue is the power of one independent way in which the ports can fade. The ports that "
             "really count are as many as the eigenvalues that hold 99% of the power. Under Jakes correlation "
             "that number follows the size of the antenna, and not the number of its ports."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = curves,
-            .defaults = "eigenvalue,power,effective_ports",
-            .uses = FAS_USES_CORRELATION,
-            .x_name = "mode",
-            .rows = fas_rows_of_ports,
-            .annotate = annotate,
-            .draw = draw,
-        },
+    .curves = curves,
+    .defaults = "eigenvalue,power,effective_ports",
+    .uses = FAS_USES_CORRELATION,
+    .x_name = "mode",
+    .rows = fas_rows_of_ports,
+    .annotate = annotate,
+    .draw = draw,
 };

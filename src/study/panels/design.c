@@ -12,8 +12,8 @@
 /* The plot shows this many decades below the target. */
 #define DECADES_BELOW 2
 
-static FasFind find_of (const FasJob *job) {
-  return fas_params_whole (job->request.params, FAS_PARAM_FIND);
+static FasFind find_of (const FasParams *params) {
+  return fas_params_whole (params, FAS_PARAM_FIND);
 }
 
 /* Both ends of the search, so that a curve is chosen that exists along all of it. */
@@ -26,23 +26,24 @@ static char *search_range (FasParam param) {
 
 /* Settles which curve is searched and what that depends on. It is not kept: the search picks its own x. */
 static FasSweep *outline (FasJob *job, GError **error) {
-  FasParam param = fas_find_param (find_of (job));
+  FasParam param = fas_find_param (find_of (job->request.params));
   const FasCurve *curve = fas_outage_single_curve (
       &job->request, param == FAS_PARAM_PREDICTOR_LENGTH ? "predicted" : "estimated", error);
   g_autofree char *range = search_range (param);
 
   if (curve == NULL)
     return NULL;
-  FasSweepSpec spec = {.methods = fas_outage_study.methods,
+  FasSweepSpec spec = {.study = &fas_outage_study,
                        .curves = curve->name,
-                       .lenient = job->request.curves == NULL,
+                       .may_substitute = job->request.curves == NULL,
                        .against = param == FAS_PARAM_FIXED_SNR ? NULL : range};
   return fas_sweep_new (&job->request, &spec, &job->culprit, error);
 }
 
 static gboolean plan (FasJob *job, GError **error) {
-  const char *idle =
-      find_of (job) == FAS_FIND_PORTS ? fas_params_why_idle (job->request.params, FAS_PARAM_PORTS) : NULL;
+  const char *idle = find_of (job->request.params) == FAS_FIND_PORTS
+                         ? fas_params_why_idle (job->request.params, FAS_PARAM_PORTS)
+                         : NULL;
 
   if (idle != NULL) {
     fas_refuse (error, "%s", idle);
@@ -53,22 +54,23 @@ static gboolean plan (FasJob *job, GError **error) {
   if (sweep == NULL)
     return FALSE;
   job->sole_curve = fas_sweep_trace (sweep, 0)->curve;
-  job->uses = (sweep->uses & ~(FAS_BIT (MARKERS) | (find_of (job) == FAS_FIND_SNR ? FAS_BIT (SNR) : 0))) |
+  job->uses = (sweep->uses &
+               ~(FAS_BIT (MARKERS) | (find_of (job->request.params) == FAS_FIND_SNR ? FAS_BIT (SNR) : 0))) |
               FAS_BIT (FIND) | FAS_BIT (TARGET);
   return TRUE;
 }
 
-static FasParams *params_of_answer (const FasJob *job, const FasDesign *design) {
-  FasParams *params = fas_params_copy (job->request.params);
+static FasParams *params_of_answer (const FasParams *asked, const FasDesign *design) {
+  FasParams *params = fas_params_copy (asked);
 
-  fas_params_set_number (params, fas_find_param (find_of (job)), design->answer.x, NULL);
+  fas_params_set_number (params, fas_find_param (find_of (asked)), design->answer.x, NULL);
   return params;
 }
 
-static char *describe_answer (const FasJob *job, const FasDesign *design) {
-  g_autoptr (FasParams) params = params_of_answer (job, design);
+static char *describe_answer (const FasParams *asked, const FasDesign *design) {
+  g_autoptr (FasParams) params = params_of_answer (asked, design);
 
-  return fas_params_describe (params, FAS_PARAM_BIT (fas_find_param (find_of (job))));
+  return fas_params_describe (params, FAS_PARAM_BIT (fas_find_param (find_of (asked))));
 }
 
 static gboolean annotate (FasJob *job, FasCase *self) {
@@ -78,7 +80,7 @@ static gboolean annotate (FasJob *job, FasCase *self) {
     return FALSE;
   job->detail = design;
 
-  g_autofree char *answer = describe_answer (job, design);
+  g_autofree char *answer = describe_answer (job->request.params, design);
   g_autofree char *outage = fas_number_markup (design->answer.outage, 3);
   job->headline =
       g_strdup_printf (design->reached ? _ ("%s gives %s") : _ ("at best %s, with %s"), answer, outage);
@@ -95,11 +97,11 @@ static gboolean annotate (FasJob *job, FasCase *self) {
                               : NULL;
   job->notice = missed != NULL ? g_strjoin (" ", missed, simulated, NULL) : g_strdup (simulated);
 
-  g_autoptr (FasParams) answered = params_of_answer (job, design);
+  g_autoptr (FasParams) answered = params_of_answer (job->request.params, design);
   return fas_job_note_unused_ports_at (job, answered);
 }
 
-static void draw_probes (FasPlot *plot, const FasDesign *design) {
+static void draw_points (FasPlot *plot, const FasDesign *design) {
   FasSeriesKind kind = design->curve->simulate != NULL        ? FAS_SERIES_MARKERS
                        : plot->x.whole && design->count <= 40 ? FAS_SERIES_DOTTED_LINE
                                                               : FAS_SERIES_LINE;
@@ -107,31 +109,31 @@ static void draw_probes (FasPlot *plot, const FasDesign *design) {
   FasSeries *series = fas_plot_add_series (plot, id, _ (design->curve->label), kind, design->curve->pen);
 
   for (guint i = 0; i < design->count; i++) {
-    FasPlotPoint *point = fas_series_add_point (series, design->probes[i].x, design->probes[i].outage);
-    point->low = design->probes[i].low;
-    point->high = design->probes[i].high;
+    FasPlotPoint *point = fas_series_add_point (series, design->points[i].x, design->points[i].outage);
+    point->low = design->points[i].low;
+    point->high = design->points[i].high;
   }
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  const FasDesign *design = job->detail;
-  FasParam param = fas_find_param (find_of (job));
-  double target = fas_params_number (job->request.params, FAS_PARAM_TARGET);
+static void draw (const FasResult *result, FasFigure *figure) {
+  const FasDesign *design = result->detail;
+  FasParam param = fas_find_param (find_of (result->params));
+  double target = fas_params_number (result->params, FAS_PARAM_TARGET);
   g_autofree char *title =
       param == FAS_PARAM_FIXED_SNR ? g_strdup (_ ("Average SNR (dB)")) : fas_draw_param_title (param);
-  g_autofree char *answer = describe_answer (job, design);
+  g_autofree char *answer = describe_answer (result->params, design);
   FasPlot *plot = fas_figure_add_plot (figure);
   guint first = 0;
 
   /* The search along the SNR starts far below where anything happens. */
   while (param == FAS_PARAM_FIXED_SNR && first + 5 < design->count &&
-         design->probes[first + 4].outage > 0.999)
+         design->points[first + 4].outage > 0.999)
     first++;
-  fas_axis_set (&plot->x, title, design->probes[first].x, design->probes[design->count - 1].x, FALSE);
+  fas_axis_set (&plot->x, title, design->points[first].x, design->points[design->count - 1].x, FALSE);
   plot->x.whole = fas_param_info (param)->kind == FAS_KIND_WHOLE;
   fas_axis_set (&plot->y, _ ("Outage probability"), pow (10, floor (log10 (target)) - DECADES_BELOW), 1,
                 TRUE);
-  draw_probes (plot, design);
+  draw_points (plot, design);
 
   FasSeries *line =
       fas_plot_add_series (plot, "target", _ ("Target"), FAS_SERIES_LINE, (FasPen){FAS_COLOUR_GREY, 1, 0});
@@ -149,13 +151,13 @@ static void add_number (FasTable *table, const char *stem, const char *ending, d
   fas_table_add_number (table, value);
 }
 
-static void tabulate (const FasJob *job, FasTable *table) {
-  const FasDesign *design = job->detail;
+static void tabulate (const FasResult *result, FasTable *table) {
+  const FasDesign *design = result->detail;
 
   if (design == NULL)
     return;
-  add_number (table, fas_params_text (job->request.params, FAS_PARAM_FIND),
-              find_of (job) == FAS_FIND_SNR ? "_db" : "", design->answer.x);
+  add_number (table, fas_params_text (result->params, FAS_PARAM_FIND),
+              find_of (result->params) == FAS_FIND_SNR ? "_db" : "", design->answer.x);
   add_number (table, design->curve->name, "", design->answer.outage);
   if (design->curve->simulate != NULL) {
     add_number (table, design->curve->name, "_low", design->answer.low);
@@ -172,14 +174,11 @@ const FasStudy fas_design_study = {
     .explanation = N_ ("The ring marks the first value at which the curve comes down to the target. The "
                        "outage is not monotonic in size or ports, so a larger value may miss the target "
                        "again. Where no value reaches it, the ring marks the best that can be had."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = fas_main_outage_curves,
-            .defaults = "estimated",
-            .slow = TRUE,
-            .plan = plan,
-            .annotate = annotate,
-            .draw = draw,
-            .tabulate = tabulate,
-        },
+    .curves = fas_main_outage_curves,
+    .defaults = "estimated",
+    .slow = TRUE,
+    .plan = plan,
+    .annotate = annotate,
+    .draw = draw,
+    .tabulate = tabulate,
 };

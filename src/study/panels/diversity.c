@@ -59,8 +59,8 @@ static gboolean annotate (FasJob *job, FasCase *self) {
   return TRUE;
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  const FasSweep *sweep = fas_job_sweep (job, 0);
+static void draw (const FasResult *result, FasFigure *figure) {
+  const FasSweep *sweep = fas_result_sweep (result, 0);
   FasPlot *plot = fas_draw_plot (figure, sweep, NULL);
 
   fas_draw_sweep (plot, sweep);
@@ -95,17 +95,14 @@ const FasStudy fas_diversity_study = {
         N_ ("A code survives the loss of ports as long as those left still carry its information. The "
             "paper's bound averages the sizes of the blocks, and can err either way when they differ. The "
             "achieved diversity is found by a search, and is left out where that would be slow."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = curves,
-            .defaults = "paper_bound,layout_bound,achieved",
-            .uses = FAS_USES_CODE | FAS_BIT (ROTATION),
-            .slow = TRUE,
-            .fixed = "receiver=combining awgn=off",
-            .check = fas_check_scheme,
-            .rows = one_row,
-            .fixed_x = no_x,
-            .annotate = annotate,
-            .draw = draw,
-        },
+    .curves = curves,
+    .defaults = "paper_bound,layout_bound,achieved",
+    .uses = FAS_USES_CODE | FAS_BIT (ROTATION),
+    .slow = TRUE,
+    .fixed = "receiver=combining awgn=off",
+    .check = fas_check_scheme,
+    .rows = one_row,
+    .fixed_x = no_x,
+    .annotate = annotate,
+    .draw = draw,
 };

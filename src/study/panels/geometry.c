@@ -126,14 +126,14 @@ static void draw_rings (FasPlot *plot, FasPosition centre, double span) {
   fas_draw_key (plot, "rings", _ ("Zeros of <i>J</i><sub>0</sub>"), pen);
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  const FasAntenna *antenna = job->channel->antenna;
+static void draw (const FasResult *result, FasFigure *figure) {
+  const FasAntenna *antenna = result->channel->antenna;
   g_autofree double *correlations = g_new (double, antenna->ports);
   FasPlot *plot = fas_figure_add_plot (figure);
   double span = frame_span (antenna->size);
 
   for (guint port = 0; port < antenna->ports; port++)
-    correlations[port] = correlation_with_first (job->channel, port);
+    correlations[port] = correlation_with_first (result->channel, port);
   draw_rings (plot, antenna->positions[0], span);
   fas_draw_antenna (plot, antenna, correlations);
   frame_axis (&plot->x, "<i>x</i> (λ)", antenna, G_STRUCT_OFFSET (FasPosition, x), span);
@@ -158,14 +158,11 @@ const FasStudy fas_geometry_study = {
     .explanation = N_ ("Each port is coloured by its correlation with port 1. On the dashed rings that "
                        "correlation is zero, and the first ring is only 0.38 wavelengths out. Ports well "
                        "inside it add little, because they fade together with port 1."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = curves,
-            .defaults = "x,y,distance,correlation,delay_ms",
-            .uses = FAS_USES_CORRELATION,
-            .x_name = "port",
-            .rows = fas_rows_of_ports,
-            .annotate = fas_job_note_channel,
-            .draw = draw,
-        },
+    .curves = curves,
+    .defaults = "x,y,distance,correlation,delay_ms",
+    .uses = FAS_USES_CORRELATION,
+    .x_name = "port",
+    .rows = fas_rows_of_ports,
+    .annotate = fas_job_note_channel,
+    .draw = draw,
 };

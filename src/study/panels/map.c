@@ -11,7 +11,7 @@
 #define MAP_SIZES "size=0.1:0.1:3"
 #define DECADES 8
 
-static const FasStudyMethods row_methods = {
+static const FasStudy row_study = {
     .curves = fas_main_outage_curves,
     .uses = FAS_USES_OUTAGE,
     .effort = {.precision = 0.2, .seconds = 0.03},
@@ -30,13 +30,13 @@ static gboolean plan (FasJob *job, GError **error) {
   }
   for (guint ports = 1; ports <= MAP_PORTS; ports++) {
     g_autofree char *assignment = g_strdup_printf ("ports=%u", ports);
-    FasSweepSpec spec = {.methods = &row_methods,
+    FasSweepSpec spec = {.study = &row_study,
                          .assignments = assignment,
                          .curves = curve->name,
                          .against = MAP_SIZES,
-                         .lenient = job->request.curves == NULL,
+                         .may_substitute = job->request.curves == NULL,
                          .every_marker = TRUE,
-                         .scattered = TRUE};
+                         .many_antennas = TRUE};
     if (!fas_job_add_sweep (job, spec, error))
       return FALSE;
   }
@@ -53,10 +53,10 @@ static double cell_value (const FasSweep *sweep, guint column) {
   return estimate.value == 0 ? estimate.high : estimate.value;
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  const FasSweep *first = fas_job_sweep (job, 0);
+static void draw (const FasResult *result, FasFigure *figure) {
+  const FasSweep *first = fas_result_sweep (result, 0);
   FasPlot *plot = fas_draw_plot (figure, first, NULL);
-  FasMap *map = fas_plot_add_map (plot, first->x->len, job->sweeps->len);
+  FasMap *map = fas_plot_add_map (plot, first->x->len, result->sweeps->len);
   double half_cell = (fas_sweep_x (first, 1) - fas_sweep_x (first, 0)) / 2;
   g_autofree char *ports_title = fas_draw_param_title (FAS_PARAM_PORTS);
   g_autofree char *stem = fas_curve_stem (fas_sweep_trace (first, 0)->curve);
@@ -67,7 +67,7 @@ static void draw (const FasJob *job, FasFigure *figure) {
     map->y[row] = row + 1;
     for (guint column = 0; column < map->columns; column++) {
       map->x[column] = fas_sweep_x (first, column);
-      map->values[row * map->columns + column] = cell_value (fas_job_sweep (job, row), column);
+      map->values[row * map->columns + column] = cell_value (fas_result_sweep (result, row), column);
     }
   }
   for (int decade = 1; decade <= DECADES; decade++)
@@ -79,8 +79,8 @@ static void draw (const FasJob *job, FasFigure *figure) {
   fas_axis_set (&plot->scale.axis, scale_title, pow (10, -DECADES), 1, TRUE);
 }
 
-static void tabulate (const FasJob *job, FasTable *table) {
-  fas_tabulate_grid (job, FAS_PARAM_PORTS, table);
+static void tabulate (const FasResult *result, FasTable *table) {
+  fas_tabulate_grid (result, FAS_PARAM_PORTS, table);
 }
 
 const FasStudy fas_map_study = {
@@ -91,13 +91,10 @@ const FasStudy fas_map_study = {
     .explanation =
         N_ ("Antennas on one contour are equally reliable. Where the contours run level, a larger antenna "
             "gains nothing and only more ports help. Click on the map to move the sliders there."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = fas_main_outage_curves,
-            .defaults = "estimated",
-            .slow = TRUE,
-            .plan = plan,
-            .draw = draw,
-            .tabulate = tabulate,
-        },
+    .curves = fas_main_outage_curves,
+    .defaults = "estimated",
+    .slow = TRUE,
+    .plan = plan,
+    .draw = draw,
+    .tabulate = tabulate,
 };

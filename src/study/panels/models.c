@@ -9,10 +9,10 @@ static gboolean plan (FasJob *job, GError **error) {
 
   for (guint i = 0; (model = fas_correlation_model (i)) != NULL; i++) {
     g_autofree char *assignment = g_strconcat ("correlation=", model->name, NULL);
-    FasSweepSpec spec = {.methods = fas_models_study.methods,
+    FasSweepSpec spec = {.study = &fas_models_study,
                          .assignments = assignment,
                          .against = job->request.against,
-                         .lenient = TRUE};
+                         .may_substitute = TRUE};
     if (!fas_job_add_sweep (job, spec, error))
       return FALSE;
     /* That some models are simulated goes without saying here. */
@@ -39,14 +39,15 @@ static void draw_trace (FasPlot *plot, const FasSweep *sweep, const FasTrace *tr
   }
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  FasPlot *plot = fas_draw_snr_plot (figure, fas_job_sweep (job, 0));
-  gboolean several = fas_job_sweep (job, 0)->traces->len > 1;
+static void draw (const FasResult *result, FasFigure *figure) {
+  FasPlot *plot = fas_draw_snr_plot (figure, fas_result_sweep (result, 0));
+  gboolean several = fas_result_sweep (result, 0)->traces->len > 1;
 
-  for (guint s = 0; s < job->sweeps->len; s++)
-    for (guint t = 0; t < fas_job_sweep (job, s)->traces->len; t++)
-      draw_trace (plot, fas_job_sweep (job, s), fas_sweep_trace (fas_job_sweep (job, s), t), s, several);
-  fas_draw_probability_axis (job, plot, _ ("Outage probability"));
+  for (guint s = 0; s < result->sweeps->len; s++)
+    for (guint t = 0; t < fas_result_sweep (result, s)->traces->len; t++)
+      draw_trace (plot, fas_result_sweep (result, s), fas_sweep_trace (fas_result_sweep (result, s), t), s,
+                  several);
+  fas_draw_probability_axis (result, plot, _ ("Outage probability"));
 }
 
 const FasStudy fas_models_study = {
@@ -57,18 +58,15 @@ const FasStudy fas_models_study = {
     .explanation = N_ ("The paper ties each port to port 1 alone, so that every new port adds diversity. "
                        "Under full Jakes correlation neighbours fade together, and more ports soon stop "
                        "helping. Add ports and watch the curves part."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = fas_main_outage_curves,
-            .defaults = "estimated",
-            .uses = FAS_USES_OUTAGE,
-            .effort = FAS_OUTAGE_EFFORT,
-            .drafts = TRUE,
-            .x_name = "snr_db",
-            .snr_range = fas_outage_snr_range,
-            .fixed_x = fas_params_fixed_snr,
-            .swept = FAS_BIT (CORRELATION),
-            .plan = plan,
-            .draw = draw,
-        },
+    .curves = fas_main_outage_curves,
+    .defaults = "estimated",
+    .uses = FAS_USES_OUTAGE,
+    .effort = FAS_OUTAGE_EFFORT,
+    .drafts = TRUE,
+    .x_name = "snr_db",
+    .snr_range = fas_outage_snr_range,
+    .fixed_x = fas_params_fixed_snr,
+    .swept = FAS_BIT (CORRELATION),
+    .plan = plan,
+    .draw = draw,
 };

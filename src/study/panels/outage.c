@@ -25,8 +25,7 @@ char *fas_outage_snr_range (const FasParams *params) {
 
 const FasCurve *fas_outage_single_curve (const FasRequest *request, const char *fallback, GError **error) {
   const char *name = request->curves != NULL ? request->curves : fallback;
-  g_autofree char *first =
-      g_strndup (name, fas_request_is_lenient (request) ? strcspn (name, ",") : strlen (name));
+  g_autofree char *first = g_strndup (name, request->may_substitute ? strcspn (name, ",") : strlen (name));
   const FasCurve *curve = fas_curve_find (fas_main_outage_curves, first);
 
   if (curve == NULL) {
@@ -52,8 +51,7 @@ static char *describe_asymptote (const FasCase *self, const FasChannel *channel)
 static gboolean warn_of_model (FasJob *job, FasCase *self) {
   double ratio;
 
-  if (!job->request.window || job->request.exact_only ||
-      !fas_params_is_default (self->params, FAS_PARAM_CORRELATION))
+  if (!job->request.check_model || !fas_params_is_default (self->params, FAS_PARAM_CORRELATION))
     return TRUE;
   if (!fas_case_model_gap (self, &ratio))
     return FALSE;
@@ -88,19 +86,16 @@ const FasStudy fas_outage_study = {
     .explanation = N_ ("With a fresh estimate the curve falls with slope mN, one m for each port. Once the "
                        "estimate is outdated, only the slope m of a single port is left. A predictor brings "
                        "the steep part back, and postpones the shallow floor without removing it."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = fas_outage_curves,
-            .defaults = "estimated,outdated,predicted",
-            .window_defaults = "estimated_sim,outdated_sim,predicted_sim",
-            .uses = FAS_USES_OUTAGE,
-            .effort = FAS_OUTAGE_EFFORT,
-            .drafts = TRUE,
-            .draws_early = TRUE,
-            .x_name = "snr_db",
-            .snr_range = fas_outage_snr_range,
-            .fixed_x = fas_params_fixed_snr,
-            .annotate = annotate,
-            .draw = fas_draw_outage,
-        },
+    .curves = fas_outage_curves,
+    .defaults = "estimated,outdated,predicted",
+    .plot_defaults = "estimated_sim,outdated_sim,predicted_sim",
+    .uses = FAS_USES_OUTAGE,
+    .effort = FAS_OUTAGE_EFFORT,
+    .drafts = TRUE,
+    .draws_early = TRUE,
+    .x_name = "snr_db",
+    .snr_range = fas_outage_snr_range,
+    .fixed_x = fas_params_fixed_snr,
+    .annotate = annotate,
+    .draw = fas_draw_outage,
 };

@@ -63,8 +63,8 @@ void fas_draw_ports_axis (FasPlot *plot, const FasSweep *sweep) {
   fas_draw_linear_axis (plot, _ ("Selection probability"), MIN (1, 2.2 * even));
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  const FasSweep *sweep = fas_job_sweep (job, 0);
+static void draw (const FasResult *result, FasFigure *figure) {
+  const FasSweep *sweep = fas_result_sweep (result, 0);
   FasPlot *plot = fas_draw_ports_plot (figure, sweep);
 
   plot->by_port = TRUE;
@@ -108,19 +108,16 @@ const FasStudy fas_ports_study = {
     .explanation = N_ ("Independent ports would all win equally often, on the line 1/N. A port that fades "
                        "like port 1 shares its wins with it, so the ports least like port 1 win most. Shrink "
                        "the antenna and watch the bars tilt."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = curves,
-            .defaults = "probability",
-            .window_defaults = "probability_sim",
-            .uses = FAS_USES_CHANNEL | FAS_BIT (USERS),
-            .simulation_ignores = FAS_BIT (SAMPLING),
-            .effort = {.seconds = 0.1},
-            .drafts = TRUE,
-            .x_name = "port",
-            .rows = fas_rows_of_ports,
-            .every_marker = TRUE,
-            .annotate = fas_job_note_channel,
-            .draw = draw,
-        },
+    .curves = curves,
+    .defaults = "probability",
+    .plot_defaults = "probability_sim",
+    .uses = FAS_USES_CHANNEL | FAS_BIT (USERS),
+    .simulation_ignores = FAS_BIT (SAMPLING),
+    .effort = {.seconds = 0.1},
+    .drafts = TRUE,
+    .x_name = "port",
+    .rows = fas_rows_of_ports,
+    .every_marker = TRUE,
+    .annotate = fas_job_note_channel,
+    .draw = draw,
 };

@@ -71,7 +71,7 @@ static gboolean annotate (FasJob *job, FasCase *self) {
       !fas_case_prediction_errors (&perfect, lengths.perfect))
     return FALSE;
   lengths.best = best_length (lengths.errors);
-  job->detail = g_memdup2 (&lengths, sizeof lengths);
+  job->detail = g_atomic_rc_box_dup (sizeof lengths, &lengths);
 
   g_autofree char *error = fas_number_markup (job->prediction_error, 3);
   job->headline = g_strdup_printf (_ ("error %s, best length %u"), error, lengths.best);
@@ -89,12 +89,12 @@ static void draw_lengths (FasPlot *plot, const char *id, const char *label, FasP
     fas_series_add_point (series, length, errors[length - 1]);
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  const Lengths *lengths = job->detail;
-  gboolean noisy = !fas_params_is_default (job->request.params, FAS_PARAM_PILOT_SNR);
-  FasPlot *plot = fas_draw_plot (figure, fas_job_sweep (job, 0), _ ("Predictor length <i>D</i>"));
+static void draw (const FasResult *result, FasFigure *figure) {
+  const Lengths *lengths = result->detail;
+  gboolean noisy = !fas_params_is_default (result->params, FAS_PARAM_PILOT_SNR);
+  FasPlot *plot = fas_draw_plot (figure, fas_result_sweep (result, 0), _ ("Predictor length <i>D</i>"));
 
-  fas_draw_sweep (plot, fas_job_sweep (job, 0));
+  fas_draw_sweep (plot, fas_result_sweep (result, 0));
   /* Every length is drawn, so that the frame holds still while D moves. */
   if (lengths != NULL) {
     plot->x.min = 0.5;
@@ -130,14 +130,11 @@ const FasStudy fas_predictor_study = {
     .explanation = N_ ("With perfect pilots each further pilot gains orders of magnitude. Noisy pilots end "
                        "that, and more of them only average the noise. The best length is the shortest whose "
                        "error is within 1 dB of that with 16 pilots."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = curves,
-            .defaults = "prediction_error",
-            .x_name = "predictor_length",
-            .rows = rows,
-            .fixed_x = length_of,
-            .annotate = annotate,
-            .draw = draw,
-        },
+    .curves = curves,
+    .defaults = "prediction_error",
+    .x_name = "predictor_length",
+    .rows = rows,
+    .fixed_x = length_of,
+    .annotate = annotate,
+    .draw = draw,
 };

@@ -38,10 +38,10 @@ static gboolean annotate (FasJob *job, FasCase *self) {
   return TRUE;
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  FasPlot *plot = fas_draw_plot (figure, fas_job_sweep (job, 0), _ ("Hamming weight"));
+static void draw (const FasResult *result, FasFigure *figure) {
+  FasPlot *plot = fas_draw_plot (figure, fas_result_sweep (result, 0), _ ("Hamming weight"));
 
-  fas_draw_sweep (plot, fas_job_sweep (job, 0));
+  fas_draw_sweep (plot, fas_result_sweep (result, 0));
   FasSeries *bars = plot->series->pdata[0];
   bars->kind = FAS_SERIES_BARS;
   bars->unlisted = TRUE;
@@ -59,15 +59,12 @@ const FasStudy fas_spectrum_study = {
     .explanation = N_ ("An error event is a path that leaves the right one in the trellis and returns to it. "
                        "The lightest ones, at the free distance, rule at high SNR. Puncturing raises the "
                        "rate, and pays with a smaller free distance."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = (const FasCurve[]){{"events", N_ ("Error events"), .exact = events}, {0}},
-            .defaults = "events",
-            .uses = FAS_USES_CODE,
-            .check = check,
-            .x_name = "weight",
-            .rows = rows,
-            .annotate = annotate,
-            .draw = draw,
-        },
+    .curves = (const FasCurve[]){{"events", N_ ("Error events"), .exact = events}, {0}},
+    .defaults = "events",
+    .uses = FAS_USES_CODE,
+    .check = check,
+    .x_name = "weight",
+    .rows = rows,
+    .annotate = annotate,
+    .draw = draw,
 };

@@ -58,16 +58,16 @@ FasPlot *fas_draw_wer_plot (FasFigure *figure, const FasSweep *sweep) {
   return fas_draw_plot (figure, sweep, "<i>E</i><sub>b</sub>/<i>N</i><sub>0</sub> (dB)");
 }
 
-void fas_draw_wer_axis (const FasJob *job, FasPlot *plot) {
-  fas_draw_probability_axis (job, plot, _ ("Word error rate"));
+void fas_draw_wer_axis (const FasResult *result, FasPlot *plot) {
+  fas_draw_probability_axis (result, plot, _ ("Word error rate"));
 }
 
-static void draw (const FasJob *job, FasFigure *figure) {
-  FasPlot *plot = fas_draw_wer_plot (figure, fas_job_sweep (job, 0));
+static void draw (const FasResult *result, FasFigure *figure) {
+  FasPlot *plot = fas_draw_wer_plot (figure, fas_result_sweep (result, 0));
 
-  fas_draw_wer_curves (job, plot);
-  fas_draw_chosen_rotation (job, figure);
-  fas_draw_wer_axis (job, plot);
+  fas_draw_wer_curves (result, plot);
+  fas_draw_chosen_rotation (result, figure);
+  fas_draw_wer_axis (result, plot);
 }
 
 const FasStudy fas_wer_study = {
@@ -84,22 +84,19 @@ const FasStudy fas_wer_study = {
             "diversity. A lower code rate or a rotation makes more ports count, and the curve "
             "steeper. No code of this rate does better than the Gaussian outage. The formula is an "
             "upper bound for unrotated BPSK and QPSK, and otherwise an approximation."),
-    .methods =
-        &(const FasStudyMethods){
-            .curves = fas_wer_curves,
-            .defaults = "wer_sim",
-            .window_defaults = "bound,gaussian_outage",
-            .uses = FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (AWGN),
-            .effort = {.precision = 0.1, .seconds = 1},
-            .needs_intervals = TRUE,
-            .window_effort = {.precision = 0.25, .seconds = 0.05},
-            .drafts = TRUE,
-            .draws_early = TRUE,
-            .check = fas_check_scheme,
-            .x_name = "snr_db",
-            .snr_range = snr_range,
-            .fixed_x = fas_params_fixed_snr,
-            .annotate = annotate,
-            .draw = draw,
-        },
+    .curves = fas_wer_curves,
+    .defaults = "wer_sim",
+    .plot_defaults = "bound,gaussian_outage",
+    .uses = FAS_USES_CODE | FAS_BIT (MODULATION) | FAS_BIT (AWGN),
+    .effort = {.precision = 0.1, .seconds = 1},
+    .needs_intervals = TRUE,
+    .quick_effort = {.precision = 0.25, .seconds = 0.05},
+    .drafts = TRUE,
+    .draws_early = TRUE,
+    .check = fas_check_scheme,
+    .x_name = "snr_db",
+    .snr_range = snr_range,
+    .fixed_x = fas_params_fixed_snr,
+    .annotate = annotate,
+    .draw = draw,
 };

@@ -1,4 +1,4 @@
-#include "study/live/curve-cache.h"
+#include "study/engine/curve-cache.h"
 
 static char *make_key (const char *kind, const FasSweep *sweep, const FasCurve *curve,
                        const FasParams *params, const double *x, guint count) {
@@ -6,7 +6,7 @@ static char *make_key (const char *kind, const FasSweep *sweep, const FasCurve *
   g_autofree char *rows = g_base64_encode ((const guchar *)x, count * sizeof *x);
   GString *key = g_string_new (NULL);
 
-  g_string_printf (key, "%s %p %p %a %d %s", kind, (gconstpointer)sweep->methods, (gconstpointer)curve,
+  g_string_printf (key, "%s %p %p %a %d %s", kind, (gconstpointer)sweep->study, (gconstpointer)curve,
                    sweep->rate_factor, sweep->reuse, rows);
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
     g_string_append_c (key, '|');
@@ -18,7 +18,7 @@ static char *make_key (const char *kind, const FasSweep *sweep, const FasCurve *
 
 gboolean fas_job_evaluate (const FasJob *job, const FasSweep *sweep, const FasCurve *curve, FasCase *self,
                            const double *x, guint count, double *y) {
-  if (!job->request.window || sweep->reuse == FAS_REUSE_NONE)
+  if (!fas_job_is_live (job) || sweep->reuse == FAS_REUSE_NONE)
     return curve->exact (curve, self, x, count, y);
 
   g_autofree char *full = make_key ("line", sweep, curve, self->params, x, count);
@@ -36,7 +36,7 @@ gboolean fas_job_evaluate (const FasJob *job, const FasSweep *sweep, const FasCu
 static char *markers_key (const FasJob *job, const FasSweep *sweep, const FasTrace *trace) {
   g_autofree char *curves = fas_sweep_curve_names (sweep);
   g_autofree char *kind = g_strdup_printf ("markers of %s: %s %d %u %d", job->request.study->name, curves,
-                                           job->request.exact_only, sweep->stride, sweep->clipped);
+                                           job->request.simulation, sweep->stride, sweep->clipped);
 
   return make_key (kind, sweep, trace->curve, sweep->params, &g_array_index (sweep->x, double, 0),
                    sweep->x->len);
@@ -44,7 +44,7 @@ static char *markers_key (const FasJob *job, const FasSweep *sweep, const FasTra
 
 /* Along a swept parameter a curve's dependencies may change from row to row, so those are left out. */
 static FasSweep *sweep_to_keep (const FasJob *job) {
-  if (!job->request.window || job->sweeps->len != 1 || fas_job_sweep (job, 0)->against != FAS_PARAM_COUNT)
+  if (!fas_job_is_live (job) || job->sweeps->len != 1 || fas_job_sweep (job, 0)->against != FAS_PARAM_COUNT)
     return NULL;
   return fas_job_sweep (job, 0);
 }

@@ -1,4 +1,5 @@
-#include "study/methods.h"
+/* Small helpers for the tables of curves that the studies define. */
+#include "study/curve.h"
 
 #include <string.h>
 
