@@ -1,3 +1,4 @@
+/* Writes the text of --help, wrapped to the width of a terminal in any language. */
 #include "cli/help.h"
 
 #include "text/columns.h"

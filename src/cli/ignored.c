@@ -1,3 +1,4 @@
+/* Tells the user which of the typed options have no effect. */
 #include "cli/ignored.h"
 
 #include "study/ignored.h"

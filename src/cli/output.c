@@ -1,3 +1,4 @@
+/* Checks where the result is to go, and writes it as a table or as a picture. */
 #include "cli/output.h"
 
 #include "numeric/error.h"

@@ -1,3 +1,4 @@
+/* Combines a scenario file with the options, and records the options in a scenario to save. */
 #include "cli/scenario.h"
 
 #include "scenario/scenario-file.h"

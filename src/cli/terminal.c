@@ -1,3 +1,4 @@
+/* Shows progress on standard error, and turns SIGINT and SIGTERM into cancellation. */
 #include "cli/terminal.h"
 
 #include <glib-unix.h>
@@ -7,8 +8,9 @@
 
 #define ERASE_LINE "\r\033[K"
 
-/* timeout(1) and shells send one signal twice, to the program and to its group. */
-#define ECHO_MICROSECONDS 500000
+/* timeout(1) and shells send one signal twice, to the program and to its group. Within this time it counts
+ * once. */
+#define REPEAT_MICROSECONDS 500000
 
 struct FasTerminal {
   GCancellable *cancellable;
@@ -25,7 +27,7 @@ static gboolean interrupt (gpointer data) {
 
   if (terminal->interrupted == 0)
     terminal->interrupted = now;
-  if (now - terminal->interrupted > ECHO_MICROSECONDS)
+  if (now - terminal->interrupted > REPEAT_MICROSECONDS)
     _exit (1);
   g_cancellable_cancel (terminal->cancellable);
   return G_SOURCE_CONTINUE;

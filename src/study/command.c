@@ -1,3 +1,4 @@
+/* Parses the arguments of fas into parameters and options, and writes the command that repeats a request. */
 #include "study/command.h"
 
 #include "numeric/error.h"

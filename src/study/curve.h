@@ -27,15 +27,15 @@ struct FasCurve {
   GPtrArray *(*simulate) (const FasCurve *curve, FasCase *self, const double *x, guint count,
                           double *microseconds);
 
-  /* For a simulation whose x share no trials: a generous guess at the memory that one keeps besides its
-   * fading. */
+  /* For a simulation whose x share no trials: an upper estimate of the memory that one x needs, besides that
+   * of its channel. */
   double (*kilobytes_each) (FasCase *self);
 
-  gboolean undrawn;     /* a number for the table alone */
-  gboolean incidental;  /* while it is hidden, drafts and notices pass it over */
-  gboolean with_counts; /* brings the columns errors, frames and weighted */
-  const char *stand_in; /* the simulation that replaces a line with no formula, if not its name with _sim */
-  const char *line;     /* the line that a simulation lies on, if that is not its name without _sim */
+  gboolean undrawn;       /* a number for the table alone */
+  gboolean incidental;    /* while it is hidden, drafts and notices leave it out */
+  gboolean with_counts;   /* brings the columns errors, frames and weighted */
+  const char *substitute; /* the simulation that replaces a line with no formula, if not its name with _sim */
+  const char *line;       /* the line that a simulation lies on, if that is not its name without _sim */
 };
 
 #define FAS_DECLARE_STUDY(symbol) extern const FasStudy symbol;

@@ -1,3 +1,4 @@
+/* Turns a result into a figure: the axes, lines and markers that the studies share, and the caption. */
 #include "study/draw.h"
 
 #include "numeric/order.h"
@@ -5,7 +6,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* Beyond this many whole x, a dot on each would clot. */
+/* Beyond this many whole x, dots on each would run together. */
 #define MOST_DOTS 20
 
 char *fas_draw_param_title (FasParam param) {
@@ -183,9 +184,9 @@ static double fitted_floor (const FasPlot *plot) {
 }
 
 void fas_draw_probability_axis (const FasResult *result, FasPlot *plot, const char *title) {
-  gboolean still = result->fixed_floor || fas_result_sweep (result, 0)->clipped;
+  gboolean fixed = result->fixed_floor || fas_result_sweep (result, 0)->clipped;
 
-  fas_axis_set (&plot->y, title, still ? FAS_PLOT_FLOOR : fitted_floor (plot), 1, TRUE);
+  fas_axis_set (&plot->y, title, fixed ? FAS_PLOT_FLOOR : fitted_floor (plot), 1, TRUE);
 }
 
 void fas_draw_linear_axis (FasPlot *plot, const char *title, double least) {

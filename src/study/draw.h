@@ -1,4 +1,4 @@
-/* From sweeps to plots: what the studies share. */
+/* Draws sweeps as plots: what the `draw` functions of the studies share. */
 #pragma once
 
 #include "study/engine/job.h"
@@ -12,6 +12,7 @@ FasPlot *fas_draw_snr_plot (FasFigure *figure, const FasSweep *sweep);
 /* The axis of a parameter, with its name, symbol and unit. */
 char *fas_draw_param_title (FasParam param);
 
+/* How a series appears in a plot and in its legend. */
 typedef struct {
   const char *id;
   const char *label; /* markup */
@@ -33,7 +34,8 @@ void fas_draw_sweep_restyled (FasPlot *plot, const FasSweep *sweep, FasRestyle r
 /* A legend entry that explains a colour or a dash. */
 void fas_draw_key (FasPlot *plot, const char *id, const char *label, FasPen pen);
 
-/* Sets a log y axis up to 1. It holds still in the window, and in other pictures follows what is drawn. */
+/* Sets a log y axis up to 1. It ends at FAS_PLOT_FLOOR if the markers do or the request says so, and
+ * otherwise fits the curves. */
 void fas_draw_probability_axis (const FasResult *result, FasPlot *plot, const char *title);
 
 /* Sets a linear y axis from 0 to a round number of at least `least`, above all that is drawn. */

@@ -1,3 +1,4 @@
+/* Sets up the locale, the translations and the numeric layer. */
 #include "study/environment.h"
 
 #include "config.h"

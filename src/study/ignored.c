@@ -1,5 +1,6 @@
-/* Nothing here knows which curve needs which parameter. Requests near the user's are planned, which is quick,
- * and those that declare the parameter are offered. */
+/* Finds the typed parameters that have no effect, and what would give them one. Nothing here knows which
+ * curve needs which parameter: requests near the user's are planned, and those that declare it are suggested.
+ */
 #include "study/ignored.h"
 
 #include <glib/gi18n.h>
@@ -15,16 +16,16 @@ typedef struct {
 
 /* A layout also sets the topology, the ports and the size, unless those are typed too. */
 static FasParamSet set_by (const FasCommand *command, FasParam param) {
-  static const FasParam followers[] = {FAS_PARAM_TOPOLOGY, FAS_PARAM_PORTS, FAS_PARAM_SIZE};
+  static const FasParam implied[] = {FAS_PARAM_TOPOLOGY, FAS_PARAM_PORTS, FAS_PARAM_SIZE};
   FasParamSet set = FAS_PARAM_BIT (param);
 
-  for (guint i = 0; param == FAS_PARAM_LAYOUT && i < G_N_ELEMENTS (followers); i++)
-    if (command->params[followers[i]] == NULL)
-      set |= FAS_PARAM_BIT (followers[i]);
+  for (guint i = 0; param == FAS_PARAM_LAYOUT && i < G_N_ELEMENTS (implied); i++)
+    if (command->params[implied[i]] == NULL)
+      set |= FAS_PARAM_BIT (implied[i]);
   return set;
 }
 
-/* A default of auto leaves the choice to us, and so asks for nothing. Exports of release 1.0.0 spell it out.
+/* A typed "auto" that is the default asks for nothing. Exports of release 1.0.0 spell it out.
  */
 static gboolean asks_for_something (const FasCommand *command, const FasJob *job, FasParam param) {
   return command->params[param] != NULL && !(g_str_equal (fas_param_info (param)->initial, "auto") &&
@@ -40,7 +41,7 @@ FasParamSet fas_ignored_params (const FasCommand *command, const FasJob *job) {
   return ignored;
 }
 
-/* A request that is refused is no advice. Nor is one that shows other curves than `curves`, unless NULL. */
+/* A request is not suggested if it is refused, or if `curves` is given and it shows other curves. */
 static void try_variant (GArray *variants, FasRequest request, const char *option, const char *value,
                          const char *curves) {
   g_autoptr (FasJob) job = fas_job_new (&request, NULL, NULL);

@@ -1,3 +1,4 @@
+/* Checks that CSV files are shards of one run, and adds up their tallies. */
 #include "study/merge.h"
 
 #include "numeric/error.h"
@@ -130,7 +131,8 @@ static gboolean add_tally (Merger *merger, const FasSheet *sheet, guint shard, g
   return TRUE;
 }
 
-/* The tallies say the same, but damage here may have reached them too. Shards of 1.0.0 lack the column. */
+/* The column `weighted` only repeats the tallies, but damage to it may have reached them too. Shards of 1.0.0
+ * lack the column. */
 static gboolean check_weighted (const FasSheet *sheet, GError **error) {
   static const char *const allowed[] = {"", "0", "1", NULL};
   int column = fas_sheet_find (sheet, FAS_WEIGHTED_COLUMN);

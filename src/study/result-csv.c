@@ -1,3 +1,4 @@
+/* Joins the tables of several results and pins into one, and writes it as CSV. */
 #include "study/result-csv.h"
 
 #include "plot/model/export-lines.h"

@@ -1,4 +1,5 @@
-/* Turns the present state of a job into a result, with its caption and the command that repeats it. */
+/* Turns the present state of a job into a result, with its table, its notice and the command that repeats it.
+ */
 #include "study/command.h"
 #include "study/engine/job.h"
 #include "study/tabulate.h"
@@ -52,7 +53,8 @@ FasResult *fas_result_new_refusal (const FasRequest *request, const GError *erro
   return result;
 }
 
-/* A run that was cut short, or only sketched, is repeated by the count that each point had reached. */
+/* A run that was cut short, or that simulated less than fully, is repeated by the count that each point had
+ * reached. */
 static void freeze_counts (const GPtrArray *tallies, FasParams *params) {
   g_autoptr (GString) counts = g_string_new (NULL);
 

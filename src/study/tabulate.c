@@ -1,3 +1,4 @@
+/* Lays out the curves of a result as the columns of its table. */
 #include "study/tabulate.h"
 
 #include <math.h>

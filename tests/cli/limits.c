@@ -3,7 +3,7 @@
 
 #include <sys/resource.h>
 
-/* All at once, these points would take 2.6 GB. Taken in waves, they must count as they do alone. */
+/* All at once, these points would take 2.6 GB. Taken in chunks, they must count as they do alone. */
 static void test_the_most_points_of_the_largest_link_fit_in_a_gigabyte (void) {
   static const char link[] =
       "wer --ports 1000 --nakagami 20 --length 16384 --code 5,7 --curves wer_sim,genie_sim "

@@ -12,7 +12,7 @@ static void saved_scenario_opens_equal (FasGui *gui) {
   fas_choose_path ("lecture");
   fas_wait_until (!fas_document_is_modified (document));
   g_assert_true (g_file_test ("lecture.fas", G_FILE_TEST_EXISTS));
-  g_autoptr (FasScenario) saved = fas_document_draft (document);
+  g_autoptr (FasScenario) saved = fas_document_copy_scenario (document);
   fas_assert_contains (gtk_window_get_title (GTK_WINDOW (gui->window)), "lecture.fas");
 
   fas_activate (gui->window, "win.new");

@@ -116,27 +116,27 @@ static double peak_megabytes (void) {
 typedef struct {
   GtkRange *slider;
   guint moves;
-} Hand;
+} Drag;
 
 /* From W = 0.2 to 3, one way only, so that no value is found in the cache. */
-static gboolean move_hand (gpointer data) {
-  Hand *hand = data;
+static gboolean move_slider (gpointer data) {
+  Drag *drag = data;
   double first = fas_slider_position (FAS_PARAM_SIZE, 0.2), last = fas_slider_position (FAS_PARAM_SIZE, 3);
 
-  gtk_range_set_value (hand->slider, first + (last - first) * hand->moves / MOVES);
-  return ++hand->moves <= MOVES;
+  gtk_range_set_value (drag->slider, first + (last - first) * drag->moves / MOVES);
+  return ++drag->moves <= MOVES;
 }
 
 static void watch_a_drag (FasGui *gui) {
-  Hand hand = {fas_gui_control (gui, "size", GTK_TYPE_SCALE), 0};
+  Drag drag = {fas_gui_control (gui, "size", GTK_TYPE_SCALE), 0};
 
   fas_gui_type (gui, "ports", "100");
-  move_hand (&hand);
+  move_slider (&drag);
   wait_for_all_panels (gui, FAS_STAGE_EXACT);
 
   GHashTable *outage = watch_lines (gui, "outage"), *wer = watch_lines (gui, "wer");
-  g_timeout_add (MOVE_EVERY_MS, move_hand, &hand);
-  fas_wait_until (hand.moves > MOVES);
+  g_timeout_add (MOVE_EVERY_MS, move_slider, &drag);
+  fas_wait_until (drag.moves > MOVES);
   g_print ("[probe]\noutage=%u\nwer=%u\n", stop_watching (gui, "outage", outage),
            stop_watching (gui, "wer", wer));
   wait_ms (REST_MS);

@@ -76,7 +76,7 @@ static void refresh (FasControlList *self) {
   FasUsage usage = self->usage = self->workspace->usage;
   FasRequest predictor = {.study = fas_study_find ("predictor"), .params = scene->params};
 
-  if (fas_player_shows_journey (self->workspace->player))
+  if (fas_player_shows_animation (self->workspace->player))
     usage.used |= fas_selection_animation_uses () & ~fas_params_idle (scene->params);
   FasParamSet in_view = usage.used | usage.swept;
   if (self->design != NULL)

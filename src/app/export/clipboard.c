@@ -66,7 +66,7 @@ void fas_clipboard_copy (const char *action, FasExportSnapshot *snapshot, FasWor
       continue;
     Copying *copying = g_new (Copying, 1);
     *copying = (Copying){kind, fas_chosen_options (workspace->settings), toasts, g_object_ref (cancellable)};
-    fas_export_snapshot_take_async (snapshot, workspace->runner, FAS_URGENCY_INTERACTIVE, cancellable, on_taken,
-                                    copying);
+    fas_export_snapshot_take_async (snapshot, workspace->runner, FAS_URGENCY_INTERACTIVE, cancellable,
+                                    on_taken, copying);
   }
 }

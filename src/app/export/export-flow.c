@@ -94,8 +94,8 @@ static void on_sweep_picked (Flow *flow) {
 static GPtrArray *sweep_snapshots (Flow *flow) {
   g_autoptr (FasExportSnapshot) snapshot = chosen_snapshot (flow);
   g_autoptr (GError) error = NULL;
-  GPtrArray *snapshots = fas_sweep_shots (snapshot, fas_param_picker_get (flow->sweep),
-                                          gtk_editable_get_text (GTK_EDITABLE (flow->range)), &error);
+  GPtrArray *snapshots = fas_sweep_snapshots (snapshot, fas_param_picker_get (flow->sweep),
+                                              gtk_editable_get_text (GTK_EDITABLE (flow->range)), &error);
   if (snapshots == NULL)
     show_fault (flow->sweep_row, error);
   return snapshots;

@@ -1,3 +1,4 @@
+/* The open scenario, its history for undo and redo, and saving it off the main thread. */
 #include "app/model/document.h"
 
 #include "app/model/opening.h"
@@ -9,12 +10,12 @@
 typedef struct {
   FasScenario *scenario;
   int scene_index;
-} Snapshot;
+} State;
 
 struct _FasDocument {
   GObject parent_instance;
-  Snapshot *now;
-  GPtrArray *past, *future; /* of Snapshot, the nearest last */
+  State *now;
+  GPtrArray *past, *future; /* of State, the nearest last */
   gconstpointer gesture;
   FasScenario *saved; /* NULL if not known */
   char *path;
@@ -30,18 +31,18 @@ typedef struct {
 
 G_DEFINE_FINAL_TYPE (FasDocument, fas_document, G_TYPE_OBJECT)
 
-static Snapshot *snapshot_new (FasScenario *scenario, int scene_index) {
-  Snapshot *snapshot = g_new (Snapshot, 1);
+static State *state_new (FasScenario *scenario, int scene_index) {
+  State *state = g_new (State, 1);
 
-  *snapshot = (Snapshot){scenario, scene_index};
-  return snapshot;
+  *state = (State){scenario, scene_index};
+  return state;
 }
 
-static void snapshot_free (gpointer data) {
-  Snapshot *snapshot = data;
+static void state_free (gpointer data) {
+  State *state = data;
 
-  fas_scenario_free (snapshot->scenario);
-  g_free (snapshot);
+  fas_scenario_free (state->scenario);
+  g_free (state);
 }
 
 /* Titles and notes aside. */
@@ -75,33 +76,33 @@ int fas_document_scene_index (FasDocument *self) {
   return self->now->scene_index;
 }
 
-FasScenario *fas_document_draft (FasDocument *self) {
+FasScenario *fas_document_copy_scenario (FasDocument *self) {
   return fas_scenario_copy (self->now->scenario);
 }
 
-static void advance (FasDocument *self, FasScenario *draft, int scene_index, gconstpointer gesture) {
-  if (scene_index == self->now->scene_index && fas_scenario_equal (draft, self->now->scenario)) {
-    fas_scenario_free (draft);
+static void advance (FasDocument *self, FasScenario *edited, int scene_index, gconstpointer gesture) {
+  if (scene_index == self->now->scene_index && fas_scenario_equal (edited, self->now->scenario)) {
+    fas_scenario_free (edited);
     return;
   }
   if (gesture != NULL && gesture == self->gesture)
-    snapshot_free (self->now);
+    state_free (self->now);
   else
     g_ptr_array_add (self->past, self->now);
   if (self->past->len > MOST_UNDO_STEPS)
     g_ptr_array_remove_index (self->past, 0);
   g_ptr_array_set_size (self->future, 0);
-  self->now = snapshot_new (draft, scene_index);
+  self->now = state_new (edited, scene_index);
   self->gesture = gesture;
   g_signal_emit_by_name (self, "changed");
 }
 
-void fas_document_commit (FasDocument *self, FasScenario *draft, gconstpointer gesture) {
-  advance (self, draft, self->now->scene_index, gesture);
+void fas_document_commit (FasDocument *self, FasScenario *edited, gconstpointer gesture) {
+  advance (self, edited, self->now->scene_index, gesture);
 }
 
-void fas_document_commit_at_scene (FasDocument *self, FasScenario *draft, int scene_index) {
-  advance (self, draft, scene_index, NULL);
+void fas_document_commit_at_scene (FasDocument *self, FasScenario *edited, int scene_index) {
+  advance (self, edited, scene_index, NULL);
 }
 
 void fas_document_end_gesture (FasDocument *self) {
@@ -110,13 +111,13 @@ void fas_document_end_gesture (FasDocument *self) {
 
 gboolean fas_document_set (FasDocument *self, FasParam param, const char *text, gconstpointer gesture,
                            GError **error) {
-  g_autoptr (FasScenario) draft = fas_document_draft (self);
+  g_autoptr (FasScenario) edited = fas_document_copy_scenario (self);
   g_autoptr (GError) refusal = NULL;
-  FasParams *params = draft->current->params;
+  FasParams *params = edited->current->params;
 
   if (param == FAS_PARAM_LAYOUT ? fas_layout_set (params, text, ".", &refusal)
                                 : fas_params_set (params, param, text, &refusal)) {
-    fas_document_commit (self, g_steal_pointer (&draft), gesture);
+    fas_document_commit (self, g_steal_pointer (&edited), gesture);
     g_signal_emit_by_name (self, "refused", param, NULL);
     return TRUE;
   }
@@ -133,7 +134,7 @@ gboolean fas_document_can_redo (FasDocument *self) {
   return self->future->len > 0;
 }
 
-static void travel (FasDocument *self, GPtrArray *from, GPtrArray *to) {
+static void step_history (FasDocument *self, GPtrArray *from, GPtrArray *to) {
   if (from->len == 0)
     return;
   g_ptr_array_add (to, self->now);
@@ -143,11 +144,11 @@ static void travel (FasDocument *self, GPtrArray *from, GPtrArray *to) {
 }
 
 void fas_document_undo (FasDocument *self) {
-  travel (self, self->past, self->future);
+  step_history (self, self->past, self->future);
 }
 
 void fas_document_redo (FasDocument *self) {
-  travel (self, self->future, self->past);
+  step_history (self, self->future, self->past);
 }
 
 /* Takes `saved`. */
@@ -171,13 +172,13 @@ void fas_document_replace (FasDocument *self, FasScenario *scenario, const char 
   if (scenario->current->note == NULL && scenario->scenes->len > 0 &&
       scenes_look_alike (scenario->current, scenario->scenes->pdata[0]))
     scene_index = 0;
-  g_clear_pointer (&self->now, snapshot_free);
-  self->now = snapshot_new (scenario, scene_index);
+  g_clear_pointer (&self->now, state_free);
+  self->now = state_new (scenario, scene_index);
   self->gesture = NULL;
   g_ptr_array_set_size (self->past, 0);
   g_ptr_array_set_size (self->future, 0);
   self->replacements++;
-  set_file (self, path, modified ? NULL : fas_document_draft (self));
+  set_file (self, path, modified ? NULL : fas_document_copy_scenario (self));
 }
 
 void fas_document_resume_at (FasDocument *self, guint scene) {
@@ -228,7 +229,7 @@ void fas_document_save_async (FasDocument *self, const char *path, GAsyncReadyCa
                               gpointer data) {
   GTask *task = g_task_new (NULL, NULL, callback, data);
   Save *save = g_new (Save, 1);
-  *save = (Save){fas_document_draft (self), g_strdup (path), self->replacements};
+  *save = (Save){fas_document_copy_scenario (self), g_strdup (path), self->replacements};
   g_task_set_task_data (task, save, save_free);
   g_thread_pool_push (self->writer, task, NULL);
 }
@@ -253,7 +254,7 @@ static void fas_document_finalize (GObject *object) {
   FasDocument *self = FAS_DOCUMENT (object);
 
   g_thread_pool_free (self->writer, FALSE, TRUE);
-  snapshot_free (self->now);
+  state_free (self->now);
   g_ptr_array_unref (self->past);
   g_ptr_array_unref (self->future);
   g_clear_pointer (&self->saved, fas_scenario_free);
@@ -270,8 +271,8 @@ static void fas_document_class_init (FasDocumentClass *class) {
 
 static void fas_document_init (FasDocument *self) {
   self->writer = g_thread_pool_new (save_in_thread, NULL, 1, FALSE, NULL);
-  self->past = g_ptr_array_new_with_free_func (snapshot_free);
-  self->future = g_ptr_array_new_with_free_func (snapshot_free);
+  self->past = g_ptr_array_new_with_free_func (state_free);
+  self->future = g_ptr_array_new_with_free_func (state_free);
   fas_document_replace (self, fas_scenario_new_opening (), NULL, FALSE);
 }
 

@@ -1,4 +1,5 @@
-/* The scenario in the window, with its history and its file. Every change swaps one snapshot for another.
+/* The scenario in the window, with its history and its file. Every change replaces the scenario with an
+ * edited copy.
  *
  * Signals
  *   void changed (document)
@@ -27,11 +28,12 @@ const FasPanelView *fas_document_panel (FasDocument *self, guint index); /* NULL
 int fas_document_scene_index (FasDocument *self);
 
 /* A copy to change, and then to commit or free. */
-FasScenario *fas_document_draft (FasDocument *self);
+FasScenario *fas_document_copy_scenario (FasDocument *self);
 
-/* Takes the draft. Commits in a row with the same `gesture`, any address but NULL, are one step to undo. */
-void fas_document_commit (FasDocument *self, FasScenario *draft, gconstpointer gesture);
-void fas_document_commit_at_scene (FasDocument *self, FasScenario *draft, int scene_index);
+/* Takes the edited copy. Commits in a row with the same `gesture`, any address but NULL, are one step to
+ * undo. */
+void fas_document_commit (FasDocument *self, FasScenario *edited, gconstpointer gesture);
+void fas_document_commit_at_scene (FasDocument *self, FasScenario *edited, int scene_index);
 void fas_document_end_gesture (FasDocument *self);
 
 /* Sets one parameter from a user's text. The outcome also goes to "refused", for the control to show. */
@@ -48,7 +50,7 @@ void fas_document_replace (FasDocument *self, FasScenario *scenario, const char 
 
 const char *fas_document_path (FasDocument *self);
 
-/* Whether there is work that is not saved. Stepping through the scenes is none. */
+/* Whether there is work that is not saved. Stepping through the scenes does not count. */
 gboolean fas_document_is_modified (FasDocument *self);
 
 /* Writes the scenario as it is now, off the main thread. It counts as saved from the call that finishes. */
@@ -59,5 +61,5 @@ gboolean fas_document_save_finish (FasDocument *self, GAsyncResult *result, GErr
 /* Back to what was last saved or, if that is not known, to the first launch. */
 void fas_document_revert (FasDocument *self);
 
-/* Stepping goes on from this scene, if there is one. No step to undo. */
+/* Marks this scene, if there is one, as the last shown. It adds no step to undo. */
 void fas_document_resume_at (FasDocument *self, guint scene);

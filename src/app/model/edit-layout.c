@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* Far finer than any hand, and short enough to read in a file. */
+/* Far finer than a pointer can place a port, and short enough to read in a file. */
 #define STEPS_PER_WAVELENGTH 1e5
 
 static GArray *current_positions (FasDocument *document) {
@@ -17,17 +17,17 @@ static GArray *current_positions (FasDocument *document) {
 
 static gboolean commit_positions (FasDocument *document, GArray *positions, gconstpointer gesture,
                                   GError **error) {
-  g_autoptr (FasScenario) draft = fas_document_draft (document);
+  g_autoptr (FasScenario) edited = fas_document_copy_scenario (document);
 
   for (guint i = 0; i < positions->len; i++) {
     FasPosition *position = &g_array_index (positions, FasPosition, i);
     position->x = round (position->x * STEPS_PER_WAVELENGTH) / STEPS_PER_WAVELENGTH + 0.0;
     position->y = round (position->y * STEPS_PER_WAVELENGTH) / STEPS_PER_WAVELENGTH + 0.0;
   }
-  if (!fas_params_set_layout (draft->current->params, &g_array_index (positions, FasPosition, 0),
+  if (!fas_params_set_layout (edited->current->params, &g_array_index (positions, FasPosition, 0),
                               positions->len, error))
     return FALSE;
-  fas_document_commit (document, g_steal_pointer (&draft), gesture);
+  fas_document_commit (document, g_steal_pointer (&edited), gesture);
   return TRUE;
 }
 

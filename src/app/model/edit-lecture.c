@@ -15,67 +15,67 @@ gboolean fas_edit_add_pin (FasDocument *document, GError **error) {
   }
   if (scene->pins->len >= FAS_MOST_PINS)
     return fas_refuse (error, _ ("There can be at most %d pins."), FAS_MOST_PINS);
-  FasScenario *draft = fas_document_draft (document);
-  g_ptr_array_add (draft->current->pins, fas_pin_new (NULL, scene->params));
-  fas_document_commit (document, draft, NULL);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  g_ptr_array_add (edited->current->pins, fas_pin_new (NULL, scene->params));
+  fas_document_commit (document, edited, NULL);
   return TRUE;
 }
 
 void fas_edit_rename_pin (FasDocument *document, guint pin, const char *label) {
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
 
-  if (pin < draft->current->pins->len)
-    fas_replace_text (&((FasPin *)draft->current->pins->pdata[pin])->label, label);
-  fas_document_commit (document, draft, NULL);
+  if (pin < edited->current->pins->len)
+    fas_replace_text (&((FasPin *)edited->current->pins->pdata[pin])->label, label);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_remove_pin (FasDocument *document, guint pin) {
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
 
-  if (pin < draft->current->pins->len)
-    g_ptr_array_remove_index (draft->current->pins, pin);
-  fas_document_commit (document, draft, NULL);
+  if (pin < edited->current->pins->len)
+    g_ptr_array_remove_index (edited->current->pins, pin);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_clear_pins (FasDocument *document) {
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
 
-  g_ptr_array_set_size (draft->current->pins, 0);
-  fas_document_commit (document, draft, NULL);
+  g_ptr_array_set_size (edited->current->pins, 0);
+  fas_document_commit (document, edited, NULL);
 }
 
 gboolean fas_edit_add_overlay (FasDocument *document, FasOverlay *overlay, GError **error) {
   if (fas_document_scenario (document)->overlays->len >= FAS_MOST_OVERLAYS)
     return fas_refuse (error, _ ("There can be at most %d overlays."), FAS_MOST_OVERLAYS);
-  FasScenario *draft = fas_document_draft (document);
-  g_ptr_array_add (draft->overlays, fas_overlay_ref (overlay));
-  fas_document_commit (document, draft, NULL);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  g_ptr_array_add (edited->overlays, fas_overlay_ref (overlay));
+  fas_document_commit (document, edited, NULL);
   return TRUE;
 }
 
 void fas_edit_remove_overlay (FasDocument *document, guint overlay) {
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
 
-  if (overlay < draft->overlays->len)
-    g_ptr_array_remove_index (draft->overlays, overlay);
-  fas_document_commit (document, draft, NULL);
+  if (overlay < edited->overlays->len)
+    g_ptr_array_remove_index (edited->overlays, overlay);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_set_title (FasDocument *document, const char *title) {
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
 
-  fas_replace_text (&draft->current->title, title);
-  fas_document_commit (document, draft, NULL);
+  fas_replace_text (&edited->current->title, title);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_set_sliders (FasDocument *document, FasParamSet sliders) {
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
 
-  draft->current->view.sliders = sliders;
-  fas_document_commit (document, draft, NULL);
+  edited->current->view.sliders = sliders;
+  fas_document_commit (document, edited, NULL);
 }
 
-/* Gives `scene` the parameters, panels and pins of `source`, and leaves it its own words. */
+/* Gives `scene` the parameters, panels and pins of `source`, and leaves it its title and note. */
 static void adopt_look (FasScene **scene, const FasScene *source) {
   FasScene *copy = fas_scene_copy (source);
 
@@ -92,58 +92,58 @@ static gboolean has_scene (FasDocument *document, guint scene) {
 gboolean fas_edit_add_scene (FasDocument *document, GError **error) {
   if (has_scene (document, FAS_MOST_SCENES - 1))
     return fas_refuse (error, _ ("There can be at most %d scenes."), FAS_MOST_SCENES);
-  FasScenario *draft = fas_document_draft (document);
-  FasScene *scene = fas_scene_copy (draft->current);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  FasScene *scene = fas_scene_copy (edited->current);
   int shown = fas_document_scene_index (document);
-  int place = shown == FAS_NO_SCENE ? (int)draft->scenes->len : shown + 1;
+  int place = shown == FAS_NO_SCENE ? (int)edited->scenes->len : shown + 1;
 
   fas_replace_text (&scene->title, NULL);
   fas_replace_text (&scene->note, NULL);
-  g_ptr_array_insert (draft->scenes, place, scene);
-  fas_document_commit_at_scene (document, draft, place);
+  g_ptr_array_insert (edited->scenes, place, scene);
+  fas_document_commit_at_scene (document, edited, place);
   return TRUE;
 }
 
 void fas_edit_show_scene (FasDocument *document, guint scene) {
   if (!has_scene (document, scene))
     return;
-  FasScenario *draft = fas_document_draft (document);
-  adopt_look (&draft->current, draft->scenes->pdata[scene]);
-  fas_document_commit_at_scene (document, draft, (int)scene);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  adopt_look (&edited->current, edited->scenes->pdata[scene]);
+  fas_document_commit_at_scene (document, edited, (int)scene);
 }
 
 void fas_edit_update_scene (FasDocument *document, guint scene) {
   if (!has_scene (document, scene))
     return;
-  FasScenario *draft = fas_document_draft (document);
-  adopt_look ((FasScene **)&draft->scenes->pdata[scene], draft->current);
-  fas_document_commit_at_scene (document, draft, (int)scene);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  adopt_look ((FasScene **)&edited->scenes->pdata[scene], edited->current);
+  fas_document_commit_at_scene (document, edited, (int)scene);
 }
 
 void fas_edit_rename_scene (FasDocument *document, guint scene, const char *title) {
   if (!has_scene (document, scene))
     return;
-  FasScenario *draft = fas_document_draft (document);
-  fas_replace_text (&((FasScene *)draft->scenes->pdata[scene])->title, title);
-  fas_document_commit (document, draft, NULL);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  fas_replace_text (&((FasScene *)edited->scenes->pdata[scene])->title, title);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_raise_scene (FasDocument *document, guint scene) {
   if (scene == 0 || !has_scene (document, scene))
     return;
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
   int shown = fas_document_scene_index (document), from = (int)scene, to = from - 1;
 
-  g_ptr_array_insert (draft->scenes, to, g_ptr_array_steal_index (draft->scenes, scene));
-  fas_document_commit_at_scene (document, draft, shown == from ? to : shown == to ? from : shown);
+  g_ptr_array_insert (edited->scenes, to, g_ptr_array_steal_index (edited->scenes, scene));
+  fas_document_commit_at_scene (document, edited, shown == from ? to : shown == to ? from : shown);
 }
 
 void fas_edit_remove_scene (FasDocument *document, guint scene) {
   if (!has_scene (document, scene))
     return;
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
   int shown = fas_document_scene_index (document);
 
-  g_ptr_array_remove_index (draft->scenes, scene);
-  fas_document_commit_at_scene (document, draft, shown >= (int)scene ? shown - 1 : shown);
+  g_ptr_array_remove_index (edited->scenes, scene);
+  fas_document_commit_at_scene (document, edited, shown >= (int)scene ? shown - 1 : shown);
 }

@@ -4,15 +4,15 @@
 #include "app/model/scene.h"
 
 void fas_edit_preset (FasDocument *document, const FasStudy *figure) {
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
 
-  fas_study_preset (figure, draft->current->params);
-  fas_document_commit (document, draft, NULL);
+  fas_study_preset (figure, edited->current->params);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_reset (FasDocument *document) {
-  FasScenario *draft = fas_document_draft (document);
-  FasScene *scene = draft->current;
+  FasScenario *edited = fas_document_copy_scenario (document);
+  FasScene *scene = edited->current;
 
   fas_params_free (scene->params);
   scene->params = fas_params_new ();
@@ -21,7 +21,7 @@ void fas_edit_reset (FasDocument *document) {
     if (panel->study->figure > 0 && fas_scene_shows_panel (scene, i))
       fas_study_preset (panel->study, scene->params);
   }
-  fas_document_commit (document, draft, NULL);
+  fas_document_commit (document, edited, NULL);
 }
 
 static void clear_panels (FasArrangement *arrangement) {
@@ -30,12 +30,12 @@ static void clear_panels (FasArrangement *arrangement) {
 }
 
 void fas_edit_open_figure (FasDocument *document, const FasStudy *figure) {
-  FasScenario *draft = fas_document_draft (document);
+  FasScenario *edited = fas_document_copy_scenario (document);
 
-  clear_panels (&draft->current->view);
-  g_ptr_array_add (draft->current->view.panels, fas_panel_view_new (figure));
-  fas_study_preset (figure, draft->current->params);
-  fas_document_commit (document, draft, NULL);
+  clear_panels (&edited->current->view);
+  g_ptr_array_add (edited->current->view.panels, fas_panel_view_new (figure));
+  fas_study_preset (figure, edited->current->params);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_set_study (FasDocument *document, guint panel, const FasStudy *study) {
@@ -43,35 +43,35 @@ void fas_edit_set_study (FasDocument *document, guint panel, const FasStudy *stu
 
   if (shown == NULL || shown->study == study)
     return;
-  FasScenario *draft = fas_document_draft (document);
-  GPtrArray *panels = draft->current->view.panels;
+  FasScenario *edited = fas_document_copy_scenario (document);
+  GPtrArray *panels = edited->current->view.panels;
   fas_panel_view_free (panels->pdata[panel]);
   panels->pdata[panel] = fas_panel_view_new_opening (study);
   if (study->figure > 0)
-    fas_study_preset (study, draft->current->params);
-  fas_document_commit (document, draft, NULL);
+    fas_study_preset (study, edited->current->params);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_set_curves (FasDocument *document, guint panel, const char *curves, const char *against) {
   if (fas_document_panel (document, panel) == NULL)
     return;
-  FasScenario *draft = fas_document_draft (document);
-  FasPanelView *changed = draft->current->view.panels->pdata[panel];
+  FasScenario *edited = fas_document_copy_scenario (document);
+  FasPanelView *changed = edited->current->view.panels->pdata[panel];
   if (g_strcmp0 (changed->against, against) != 0)
     fas_view_clear_limits (changed->view);
   fas_replace_text (&changed->curves, curves);
   fas_replace_text (&changed->against, against);
-  fas_document_commit (document, draft, NULL);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_set_view (FasDocument *document, guint panel, const FasView *view, gconstpointer gesture) {
   if (fas_document_panel (document, panel) == NULL)
     return;
-  FasScenario *draft = fas_document_draft (document);
-  FasPanelView *changed = draft->current->view.panels->pdata[panel];
+  FasScenario *edited = fas_document_copy_scenario (document);
+  FasPanelView *changed = edited->current->view.panels->pdata[panel];
   fas_view_free (changed->view);
   changed->view = fas_view_copy (view);
-  fas_document_commit (document, draft, gesture);
+  fas_document_commit (document, edited, gesture);
 }
 
 static const FasStudy *first_study_not_shown (const FasScene *scene) {
@@ -86,11 +86,11 @@ static const FasStudy *first_study_not_shown (const FasScene *scene) {
 void fas_edit_add_panel (FasDocument *document) {
   if (fas_document_scene (document)->view.panels->len >= FAS_MOST_PANELS)
     return;
-  FasScenario *draft = fas_document_draft (document);
-  g_ptr_array_add (draft->current->view.panels,
-                   fas_panel_view_new_opening (first_study_not_shown (draft->current)));
-  draft->current->view.maximised = -1;
-  fas_document_commit (document, draft, NULL);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  g_ptr_array_add (edited->current->view.panels,
+                   fas_panel_view_new_opening (first_study_not_shown (edited->current)));
+  edited->current->view.maximised = -1;
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_remove_panel (FasDocument *document, guint panel) {
@@ -98,16 +98,16 @@ void fas_edit_remove_panel (FasDocument *document, guint panel) {
 
   if (panel >= count || count == 1)
     return;
-  FasScenario *draft = fas_document_draft (document);
-  g_ptr_array_remove_index (draft->current->view.panels, panel);
-  draft->current->view.maximised = -1;
-  fas_document_commit (document, draft, NULL);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  g_ptr_array_remove_index (edited->current->view.panels, panel);
+  edited->current->view.maximised = -1;
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_usual_panels (FasDocument *document) {
   const FasScene *before = fas_document_scene (document);
-  FasScenario *draft = fas_document_draft (document);
-  FasArrangement *arrangement = &draft->current->view;
+  FasScenario *edited = fas_document_copy_scenario (document);
+  FasArrangement *arrangement = &edited->current->view;
 
   clear_panels (arrangement);
   fas_arrangement_fill (arrangement);
@@ -117,7 +117,7 @@ void fas_edit_usual_panels (FasDocument *document) {
     arrangement->panels->pdata[i] = kept >= 0 ? fas_panel_view_copy (before->view.panels->pdata[kept])
                                               : fas_panel_view_new_opening (usual->study);
   }
-  fas_document_commit (document, draft, NULL);
+  fas_document_commit (document, edited, NULL);
 }
 
 void fas_edit_toggle_maximised (FasDocument *document, guint panel) {
@@ -129,7 +129,7 @@ void fas_edit_toggle_maximised (FasDocument *document, guint panel) {
     fas_edit_usual_panels (document);
     return;
   }
-  FasScenario *draft = fas_document_draft (document);
-  draft->current->view.maximised = arrangement->maximised == (int)panel ? -1 : (int)panel;
-  fas_document_commit (document, draft, NULL);
+  FasScenario *edited = fas_document_copy_scenario (document);
+  edited->current->view.maximised = arrangement->maximised == (int)panel ? -1 : (int)panel;
+  fas_document_commit (document, edited, NULL);
 }

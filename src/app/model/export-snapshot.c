@@ -1,14 +1,16 @@
+/* Gathers the results of panels for an export, computing those that are not on screen, and writes them. */
 #include "app/model/export-snapshot.h"
 
 #include "study/result-csv.h"
 #include "text/file.h"
 
+/* A snapshot that waits for results. */
 typedef struct {
-  FasExportSnapshot *shot;
+  FasExportSnapshot *snapshot;
   FasStage stage;
-  GPtrArray *tracks; /* by panel; NULL for those that the shot has */
+  GPtrArray *models; /* by panel; NULL for those that the snapshot has */
   GSource *cancelled;
-} Exposure;
+} Pending;
 
 static void pin_clear (gpointer data) {
   FasPinnedResult *pin = data;
@@ -17,104 +19,104 @@ static void pin_clear (gpointer data) {
 }
 
 FasExportSnapshot *fas_export_snapshot_new (const FasScenario *scenario) {
-  FasExportSnapshot *shot = g_atomic_rc_box_new (FasExportSnapshot);
+  FasExportSnapshot *snapshot = g_atomic_rc_box_new (FasExportSnapshot);
 
-  *shot = (FasExportSnapshot){fas_scenario_copy (scenario),
-                              g_ptr_array_new_with_free_func ((GDestroyNotify)fas_panel_view_free),
-                              g_ptr_array_new (), g_array_new (FALSE, TRUE, sizeof (FasPart)),
-                              g_array_new (FALSE, FALSE, sizeof (FasPinnedResult))};
-  g_array_set_clear_func (shot->pins, pin_clear);
-  return shot;
+  *snapshot = (FasExportSnapshot){fas_scenario_copy (scenario),
+                                  g_ptr_array_new_with_free_func ((GDestroyNotify)fas_panel_view_free),
+                                  g_ptr_array_new (), g_array_new (FALSE, TRUE, sizeof (FasPart)),
+                                  g_array_new (FALSE, FALSE, sizeof (FasPinnedResult))};
+  g_array_set_clear_func (snapshot->pins, pin_clear);
+  return snapshot;
 }
 
-FasExportSnapshot *fas_export_snapshot_ref (FasExportSnapshot *shot) {
-  return g_atomic_rc_box_acquire (shot);
+FasExportSnapshot *fas_export_snapshot_ref (FasExportSnapshot *snapshot) {
+  return g_atomic_rc_box_acquire (snapshot);
 }
 
-static void shot_clear (gpointer data) {
-  FasExportSnapshot *shot = data;
+static void snapshot_clear (gpointer data) {
+  FasExportSnapshot *snapshot = data;
 
-  for (guint i = 0; i < shot->results->len; i++)
-    if (shot->results->pdata[i] != NULL) {
-      fas_result_unref (shot->results->pdata[i]);
-      fas_figure_unref (fas_export_snapshot_parts (shot)[i].figure);
+  for (guint i = 0; i < snapshot->results->len; i++)
+    if (snapshot->results->pdata[i] != NULL) {
+      fas_result_unref (snapshot->results->pdata[i]);
+      fas_figure_unref (fas_export_snapshot_parts (snapshot)[i].figure);
     }
-  g_ptr_array_unref (shot->results);
-  g_array_unref (shot->parts);
-  g_array_unref (shot->pins);
-  g_ptr_array_unref (shot->panels);
-  fas_scenario_free (shot->scenario);
+  g_ptr_array_unref (snapshot->results);
+  g_array_unref (snapshot->parts);
+  g_array_unref (snapshot->pins);
+  g_ptr_array_unref (snapshot->panels);
+  fas_scenario_free (snapshot->scenario);
 }
 
-void fas_export_snapshot_unref (FasExportSnapshot *shot) {
-  g_atomic_rc_box_release_full (shot, shot_clear);
+void fas_export_snapshot_unref (FasExportSnapshot *snapshot) {
+  g_atomic_rc_box_release_full (snapshot, snapshot_clear);
 }
 
-static void keep (FasExportSnapshot *shot, guint index, FasPanelModel *track) {
-  shot->results->pdata[index] = fas_result_ref (fas_panel_model_result (track));
-  g_array_index (shot->parts, FasPart, index).figure = fas_figure_ref (fas_panel_model_figure (track));
+static void keep (FasExportSnapshot *snapshot, guint index, FasPanelModel *model) {
+  snapshot->results->pdata[index] = fas_result_ref (fas_panel_model_result (model));
+  g_array_index (snapshot->parts, FasPart, index).figure = fas_figure_ref (fas_panel_model_figure (model));
   FasPinnedResult pin;
-  for (guint i = 0; fas_panel_model_pin (track, i, &pin); i++)
+  for (guint i = 0; fas_panel_model_pin (model, i, &pin); i++)
     if (pin.result != NULL) {
       FasPinnedResult own = {pin.number, g_strdup (pin.label), fas_result_ref (pin.result)};
-      g_array_append_val (shot->pins, own);
+      g_array_append_val (snapshot->pins, own);
     }
 }
 
-void fas_export_snapshot_add (FasExportSnapshot *shot, const FasPanelView *panel, FasPanelModel *live) {
+void fas_export_snapshot_add (FasExportSnapshot *snapshot, const FasPanelView *panel, FasPanelModel *live) {
   FasPanelView *copy = fas_panel_view_copy (panel);
-  FasPart part = {NULL, copy->view, shot->scenario->current->title};
+  FasPart part = {NULL, copy->view, snapshot->scenario->current->title};
 
-  g_ptr_array_add (shot->panels, copy);
-  g_ptr_array_add (shot->results, NULL);
-  g_array_append_val (shot->parts, part);
+  g_ptr_array_add (snapshot->panels, copy);
+  g_ptr_array_add (snapshot->results, NULL);
+  g_array_append_val (snapshot->parts, part);
   if (live != NULL && fas_panel_model_reached (live, FAS_STAGE_EXACT) &&
       fas_panel_model_result (live)->error == NULL)
-    keep (shot, shot->panels->len - 1, live);
+    keep (snapshot, snapshot->panels->len - 1, live);
 }
 
-static void exposure_free (gpointer data) {
-  Exposure *exposure = data;
+static void pending_free (gpointer data) {
+  Pending *pending = data;
 
-  fas_export_snapshot_unref (exposure->shot);
-  g_ptr_array_unref (exposure->tracks);
-  g_free (exposure);
+  fas_export_snapshot_unref (pending->snapshot);
+  g_ptr_array_unref (pending->models);
+  g_free (pending);
 }
 
 /* Takes the error, if there is one. */
 static void conclude (GTask *task, GError *error) {
-  Exposure *exposure = g_task_get_task_data (task);
+  Pending *pending = g_task_get_task_data (task);
 
-  g_source_destroy (exposure->cancelled);
-  g_source_unref (exposure->cancelled);
-  for (guint i = 0; i < exposure->tracks->len; i++)
-    g_clear_pointer (&exposure->tracks->pdata[i], fas_panel_model_free);
+  g_source_destroy (pending->cancelled);
+  g_source_unref (pending->cancelled);
+  for (guint i = 0; i < pending->models->len; i++)
+    g_clear_pointer (&pending->models->pdata[i], fas_panel_model_free);
   if (error != NULL)
     g_task_return_error (task, error);
   else
-    g_task_return_pointer (task, fas_export_snapshot_ref (exposure->shot),
+    g_task_return_pointer (task, fas_export_snapshot_ref (pending->snapshot),
                            (GDestroyNotify)fas_export_snapshot_unref);
   g_object_unref (task);
 }
 
-static void check_tracks (gpointer data) {
-  Exposure *exposure = g_task_get_task_data (data);
+static void check_models (gpointer data) {
+  Pending *pending = g_task_get_task_data (data);
 
-  for (guint i = 0; i < exposure->tracks->len; i++) {
-    FasPanelModel *track = exposure->tracks->pdata[i];
-    const FasResult *result = track != NULL ? fas_panel_model_result (track) : NULL;
+  for (guint i = 0; i < pending->models->len; i++) {
+    FasPanelModel *model = pending->models->pdata[i];
+    const FasResult *result = model != NULL ? fas_panel_model_result (model) : NULL;
     if (result != NULL && result->error != NULL) {
       conclude (data, g_error_copy (result->error));
       return;
     }
   }
-  for (guint i = 0; i < exposure->tracks->len; i++)
-    if (exposure->tracks->pdata[i] != NULL &&
-        !fas_panel_model_reached (exposure->tracks->pdata[i], exposure->stage))
+  for (guint i = 0; i < pending->models->len; i++)
+    if (pending->models->pdata[i] != NULL &&
+        !fas_panel_model_reached (pending->models->pdata[i], pending->stage))
       return;
-  for (guint i = 0; i < exposure->tracks->len; i++)
-    if (exposure->tracks->pdata[i] != NULL)
-      keep (exposure->shot, i, exposure->tracks->pdata[i]);
+  for (guint i = 0; i < pending->models->len; i++)
+    if (pending->models->pdata[i] != NULL)
+      keep (pending->snapshot, i, pending->models->pdata[i]);
   conclude (data, NULL);
 }
 
@@ -126,58 +128,59 @@ static gboolean on_cancelled (GCancellable *cancellable, gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-void fas_export_snapshot_take_async (FasExportSnapshot *shot, FasRunner *runner, FasUrgency urgency,
+void fas_export_snapshot_take_async (FasExportSnapshot *snapshot, FasRunner *runner, FasUrgency urgency,
                                      GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data) {
   GTask *task = g_task_new (NULL, cancellable, callback, data);
-  Exposure *exposure = g_new (Exposure, 1);
+  Pending *pending = g_new (Pending, 1);
 
-  *exposure = (Exposure){fas_export_snapshot_ref (shot),
-                         urgency == FAS_URGENCY_INTERACTIVE ? FAS_STAGE_EXACT : FAS_STAGE_FINISHED,
-                         g_ptr_array_new (), g_cancellable_source_new (cancellable)};
-  g_task_set_task_data (task, exposure, exposure_free);
-  g_source_set_callback (exposure->cancelled, G_SOURCE_FUNC (on_cancelled), task, NULL);
-  g_source_attach (exposure->cancelled, NULL);
-  for (guint i = 0; i < shot->panels->len; i++) {
-    FasPanelModel *track =
-        shot->results->pdata[i] == NULL ? fas_panel_model_new (runner, urgency, check_tracks, task) : NULL;
-    if (track != NULL)
-      fas_panel_model_follow (track, shot->scenario, shot->panels->pdata[i]);
-    g_ptr_array_add (exposure->tracks, track);
+  *pending = (Pending){fas_export_snapshot_ref (snapshot),
+                       urgency == FAS_URGENCY_INTERACTIVE ? FAS_STAGE_EXACT : FAS_STAGE_FINISHED,
+                       g_ptr_array_new (), g_cancellable_source_new (cancellable)};
+  g_task_set_task_data (task, pending, pending_free);
+  g_source_set_callback (pending->cancelled, G_SOURCE_FUNC (on_cancelled), task, NULL);
+  g_source_attach (pending->cancelled, NULL);
+  for (guint i = 0; i < snapshot->panels->len; i++) {
+    FasPanelModel *model = snapshot->results->pdata[i] == NULL
+                               ? fas_panel_model_new (runner, urgency, check_models, task)
+                               : NULL;
+    if (model != NULL)
+      fas_panel_model_follow (model, snapshot->scenario, snapshot->panels->pdata[i]);
+    g_ptr_array_add (pending->models, model);
   }
-  check_tracks (task);
+  check_models (task);
 }
 
 FasExportSnapshot *fas_export_snapshot_take_finish (GAsyncResult *result, GError **error) {
   return g_task_propagate_pointer (G_TASK (result), error);
 }
 
-const FasPart *fas_export_snapshot_parts (const FasExportSnapshot *shot) {
-  return &g_array_index (shot->parts, FasPart, 0);
+const FasPart *fas_export_snapshot_parts (const FasExportSnapshot *snapshot) {
+  return &g_array_index (snapshot->parts, FasPart, 0);
 }
 
-char *fas_export_snapshot_csv (const FasExportSnapshot *shot) {
-  return fas_results_to_csv ((FasResult *const *)shot->results->pdata, shot->results->len,
-                             (const FasPinnedResult *)(void *)shot->pins->data, shot->pins->len,
-                             shot->scenario->current->title);
+char *fas_export_snapshot_csv (const FasExportSnapshot *snapshot) {
+  return fas_results_to_csv ((FasResult *const *)snapshot->results->pdata, snapshot->results->len,
+                             (const FasPinnedResult *)(void *)snapshot->pins->data, snapshot->pins->len,
+                             snapshot->scenario->current->title);
 }
 
-char *fas_export_snapshot_commands (const FasExportSnapshot *shot) {
+char *fas_export_snapshot_commands (const FasExportSnapshot *snapshot) {
   GString *lines = g_string_new (NULL);
 
-  for (guint i = 0; i < shot->parts->len; i++)
+  for (guint i = 0; i < snapshot->parts->len; i++)
     g_string_append_printf (lines, "%s%s", i > 0 ? "\n" : "",
-                            fas_export_snapshot_parts (shot)[i].figure->source);
+                            fas_export_snapshot_parts (snapshot)[i].figure->source);
   return g_string_free (lines, FALSE);
 }
 
-gboolean fas_export_snapshot_write (const FasExportSnapshot *shot, const char *path,
+gboolean fas_export_snapshot_write (const FasExportSnapshot *snapshot, const char *path,
                                     const FasExportOptions *options, GError **error) {
   FasFormat format;
 
   if (!fas_format_from_path (path, &format, error))
     return FALSE;
   if (fas_format_info (format)->kind != FAS_FORMAT_KIND_DATA)
-    return fas_export_file (fas_export_snapshot_parts (shot), shot->parts->len, path, options, error);
-  g_autofree char *csv = fas_export_snapshot_csv (shot);
+    return fas_export_file (fas_export_snapshot_parts (snapshot), snapshot->parts->len, path, options, error);
+  g_autofree char *csv = fas_export_snapshot_csv (snapshot);
   return fas_file_replace (path, csv, -1, error);
 }

@@ -1,4 +1,5 @@
-/* A shot is some panels at one moment, complete enough to export. Once taken it never changes. */
+/* A snapshot holds the results of some panels at one moment, complete enough to export. Once taken it never
+ * changes. */
 #pragma once
 
 #include "app/model/panel-model.h"
@@ -13,23 +14,24 @@ typedef struct {
 } FasExportSnapshot;
 
 FasExportSnapshot *fas_export_snapshot_new (const FasScenario *scenario);
-FasExportSnapshot *fas_export_snapshot_ref (FasExportSnapshot *shot);
-void fas_export_snapshot_unref (FasExportSnapshot *shot);
+FasExportSnapshot *fas_export_snapshot_ref (FasExportSnapshot *snapshot);
+void fas_export_snapshot_unref (FasExportSnapshot *snapshot);
 
-/* If the track on screen for this panel is exact, the shot takes what it shows. `live` may be NULL. */
-void fas_export_snapshot_add (FasExportSnapshot *shot, const FasPanelView *panel, FasPanelModel *live);
+/* If `live`, the model of this panel on screen, has its exact curves, the snapshot takes what it shows.
+ * `live` may be NULL. */
+void fas_export_snapshot_add (FasExportSnapshot *snapshot, const FasPanelView *panel, FasPanelModel *live);
 
-/* Computes the panels that are missing: by hand until their exact curves are ready, and in the background to
- * the end. It fails if one of them is refused. */
-void fas_export_snapshot_take_async (FasExportSnapshot *shot, FasRunner *runner, FasUrgency urgency,
+/* Computes the panels that are missing: until their exact curves are ready if the urgency is interactive, and
+ * otherwise to the end. It fails if one of them is refused. */
+void fas_export_snapshot_take_async (FasExportSnapshot *snapshot, FasRunner *runner, FasUrgency urgency,
                                      GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
 FasExportSnapshot *fas_export_snapshot_take_finish (GAsyncResult *result, GError **error);
 
-/* These need a shot that has been taken, and are safe on any thread. */
-const FasPart *fas_export_snapshot_parts (const FasExportSnapshot *shot);
-char *fas_export_snapshot_csv (const FasExportSnapshot *shot);
-char *fas_export_snapshot_commands (const FasExportSnapshot *shot);
-gboolean fas_export_snapshot_write (const FasExportSnapshot *shot, const char *path,
+/* These need a snapshot that has been taken, and are safe on any thread. */
+const FasPart *fas_export_snapshot_parts (const FasExportSnapshot *snapshot);
+char *fas_export_snapshot_csv (const FasExportSnapshot *snapshot);
+char *fas_export_snapshot_commands (const FasExportSnapshot *snapshot);
+gboolean fas_export_snapshot_write (const FasExportSnapshot *snapshot, const char *path,
                                     const FasExportOptions *options, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasExportSnapshot, fas_export_snapshot_unref)

@@ -17,14 +17,15 @@ G_DECLARE_FINAL_TYPE (FasExporter, fas_exporter, FAS, EXPORTER, GObject)
 FasExporter *fas_exporter_new (GApplication *application, FasRunner *runner);
 
 /* The format follows the extension. `options` may be NULL. A pending export to the same path gives way. */
-void fas_exporter_write (FasExporter *self, FasExportSnapshot *shot, const char *path,
+void fas_exporter_write (FasExporter *self, FasExportSnapshot *snapshot, const char *path,
                          const FasExportOptions *options);
 
-/* The shot's panels at each value of a range. NULL if a value is not allowed. */
-GPtrArray *fas_sweep_shots (const FasExportSnapshot *shot, FasParam param, const char *range, GError **error);
+/* The snapshot's panels at each value of a range. NULL if a value is not allowed. */
+GPtrArray *fas_sweep_snapshots (const FasExportSnapshot *snapshot, FasParam param, const char *range,
+                                GError **error);
 
-/* A multipage format gets a page for each shot. Otherwise "a.png" stands for a-001.png, a-002.png... */
-void fas_exporter_write_sweep (FasExporter *self, GPtrArray *shots, const char *path,
+/* A multipage format gets a page for each snapshot. Otherwise "a.png" stands for a-001.png, a-002.png... */
+void fas_exporter_write_sweep (FasExporter *self, GPtrArray *snapshots, const char *path,
                                const FasExportOptions *options);
 char *fas_sweep_frame_path (const char *path, guint index);
 

@@ -1,3 +1,4 @@
+/* Writes the document to the user's state folder shortly after each change, and restores it at launch. */
 #include "app/model/last-state.h"
 
 #include "config.h"
@@ -71,9 +72,9 @@ static Record *record_new (FasDocument *document) {
   const char *path = fas_document_path (document);
   Record *record = g_new (Record, 1);
 
-  *record =
-      (Record){fas_document_draft (document), path != NULL ? g_filename_to_uri (path, NULL, NULL) : NULL,
-               fas_document_is_modified (document), fas_document_scene_index (document)};
+  *record = (Record){fas_document_copy_scenario (document),
+                     path != NULL ? g_filename_to_uri (path, NULL, NULL) : NULL,
+                     fas_document_is_modified (document), fas_document_scene_index (document)};
   return record;
 }
 

@@ -1,8 +1,9 @@
+/* Chooses the figure to show during a drag, and dims the curves that are out of date. */
 #include "app/model/live-figure.h"
 
 #include "plot/model/stale.h"
 
-/* In a drag every result is a step behind. One that comes within this time counts as following the hand,
+/* In a drag every result is a step behind. One that comes within this time counts as up to date,
  * since dimming it would only flicker. */
 #define LATE_AFTER_MS 300
 
@@ -12,7 +13,7 @@ struct FasLiveFigure {
   guint timer;
   gboolean late;
 
-  FasResult *result; /* the last that was taken up */
+  FasResult *result; /* the last that was adopted */
   FasFigure *source; /* its figure, with the pins and overlays */
   FasFigure *whole;  /* that, with earlier curves for those that it lacks */
   FasFigure *shown;  /* that, dimmed where it depends on `dimmed` */
@@ -53,8 +54,8 @@ static gboolean on_late (gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-/* A draft that took too long is late when it arrives, if the hand has moved on meanwhile. */
-static void keep_time (FasLiveFigure *live, const FasResult *result, gboolean current) {
+/* A draft that took too long is late when it arrives, if the slider has moved on meanwhile. */
+static void update_lateness (FasLiveFigure *live, const FasResult *result, gboolean current) {
   gboolean arrived = result != live->result && !result->partial;
 
   if (current) {
@@ -66,7 +67,7 @@ static void keep_time (FasLiveFigure *live, const FasResult *result, gboolean cu
   }
 }
 
-static void take_up (FasLiveFigure *live, FasResult *result, FasFigure *source) {
+static void adopt_result (FasLiveFigure *live, FasResult *result, FasFigure *source) {
   FasFigure *whole =
       live->result == NULL || result->stage == FAS_STAGE_FINISHED
           ? fas_figure_ref (source)
@@ -80,9 +81,9 @@ static void take_up (FasLiveFigure *live, FasResult *result, FasFigure *source) 
   live->whole = whole;
 }
 
-FasFigure *fas_live_figure_update (FasLiveFigure *live, FasPanelModel *track, const FasParams *wanted) {
-  FasResult *result = fas_panel_model_result (track);
-  FasFigure *source = fas_panel_model_figure (track);
+FasFigure *fas_live_figure_update (FasLiveFigure *live, FasPanelModel *model, const FasParams *wanted) {
+  FasResult *result = fas_panel_model_result (model);
+  FasFigure *source = fas_panel_model_figure (model);
 
   /* The panel dims the whole of a picture that outlasts a refusal. */
   if (source == NULL || result == NULL || result->figure == NULL) {
@@ -90,10 +91,10 @@ FasFigure *fas_live_figure_update (FasLiveFigure *live, FasPanelModel *track, co
     forget_figures (live);
     return source;
   }
-  keep_time (live, result, fas_panel_model_is_current (track));
+  update_lateness (live, result, fas_panel_model_is_current (model));
   /* The curves of a quick draft replace the old ones together. */
   if (source != live->source && (!result->partial || live->late || live->result == NULL))
-    take_up (live, result, source);
+    adopt_result (live, result, source);
 
   FasParamSet dimmed = live->late ? fas_params_differences (live->result->params, wanted) : 0;
   if (live->shown == NULL || dimmed != live->dimmed) {

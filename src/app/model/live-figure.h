@@ -1,5 +1,5 @@
-/* What a panel shows while its results lag behind the hand: the newest curves, and old ones dimmed in place
- * of those to come. Exports take the track's own figure, and never this. */
+/* What a panel shows while its results lag behind a slider: the newest curves, and old ones dimmed in place
+ * of those to come. Exports take the model's own figure, and never this. */
 #pragma once
 
 #include "app/model/panel-model.h"
@@ -10,5 +10,5 @@ typedef struct FasLiveFigure FasLiveFigure;
 FasLiveFigure *fas_live_figure_new (FasUpdateFunc changed, gpointer data);
 void fas_live_figure_free (FasLiveFigure *live);
 
-/* Call whenever the track or the `wanted` values change. The figure is borrowed, and may be NULL. */
-FasFigure *fas_live_figure_update (FasLiveFigure *live, FasPanelModel *track, const FasParams *wanted);
+/* Call whenever the model or the `wanted` values change. The figure is borrowed, and may be NULL. */
+FasFigure *fas_live_figure_update (FasLiveFigure *live, FasPanelModel *model, const FasParams *wanted);

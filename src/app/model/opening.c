@@ -1,3 +1,4 @@
+/* The parameters and panels of the first launch. */
 #include "app/model/opening.h"
 
 #include "params/conversion.h"

@@ -1,5 +1,5 @@
-/* The scenario of the first launch and of New. Its values are no defaults: what a file leaves out, and Reset,
- * take the paper's. */
+/* The scenario of the first launch and of New. Its values are not the defaults: Reset, and a file that leaves
+ * a value out, take the paper's. */
 #pragma once
 
 #include "scenario/scenario.h"

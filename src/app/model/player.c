@@ -1,3 +1,4 @@
+/* Moves one parameter back and forth on a timer. */
 #include "app/model/player.h"
 
 #include "app/model/slider.h"
@@ -16,7 +17,7 @@ struct _FasPlayer {
   double value; /* the last that it set */
   gint64 last_tick;
   guint timer;
-  int journeys;
+  int animations;
 };
 
 G_DEFINE_FINAL_TYPE (FasPlayer, fas_player, G_TYPE_OBJECT)
@@ -58,13 +59,13 @@ FasParam fas_player_playing (FasPlayer *self) {
   return self->param;
 }
 
-void fas_player_count_journeys (FasPlayer *self, int change) {
-  self->journeys += change;
+void fas_player_count_animations (FasPlayer *self, int change) {
+  self->animations += change;
   g_signal_emit_by_name (self, "changed");
 }
 
-gboolean fas_player_shows_journey (FasPlayer *self) {
-  return self->journeys > 0;
+gboolean fas_player_shows_animation (FasPlayer *self) {
+  return self->animations > 0;
 }
 
 static void on_document_changed (FasPlayer *self) {

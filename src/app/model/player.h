@@ -16,6 +16,6 @@ FasPlayer *fas_player_new (FasDocument *document);
 void fas_player_play (FasPlayer *self, FasParam param);
 FasParam fas_player_playing (FasPlayer *self);
 
-/* The moving channels in view, which depend on more parameters than the plots beneath them. */
-void fas_player_count_journeys (FasPlayer *self, int change);
-gboolean fas_player_shows_journey (FasPlayer *self);
+/* Counts the selection animations in view, which depend on more parameters than the plots beneath them. */
+void fas_player_count_animations (FasPlayer *self, int change);
+gboolean fas_player_shows_animation (FasPlayer *self);

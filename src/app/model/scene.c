@@ -1,3 +1,4 @@
+/* What follows from a scene: the panels in view, their requests, and the words for its pins. */
 #include "app/model/scene.h"
 
 #include <glib/gi18n.h>

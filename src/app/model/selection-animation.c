@@ -1,3 +1,4 @@
+/* Steps through the phases of a port selection, and keeps the gains and the choices of each moment. */
 #include "app/model/selection-animation.h"
 
 #include "fading/motion.h"
@@ -5,19 +6,21 @@
 
 #include <math.h>
 
-/* Between two selections the channel moves for this many Doppler periods, and so forgets the last. */
+/* Between two selections this many Doppler periods pass, after which the gains are nearly uncorrelated. */
 #define PERIODS_BETWEEN 0.4
 
-static const double leg_seconds[] = {
-    [FAS_LEG_FADING] = 2.5, [FAS_LEG_CHOOSING] = 1.5, [FAS_LEG_TRAVELLING] = 2.5, [FAS_LEG_ARRIVED] = 3};
+static const double phase_seconds[] = {[FAS_PHASE_FADING] = 2.5,
+                                       [FAS_PHASE_CHOOSING] = 1.5,
+                                       [FAS_PHASE_TRAVELLING] = 2.5,
+                                       [FAS_PHASE_ARRIVED] = 3};
 
 struct FasSelectionAnimation {
   FasChannel *channel;
   FasTiming timing;
   FasMotion *motion;
   double *gains;
-  double leg_start_ms, share; /* of the leg that has passed */
-  guint origin;               /* where the liquid last stood */
+  double phase_start_ms, share; /* of the phase that has passed */
+  guint origin;                 /* where the liquid last stood */
   FasMoment moment;
 };
 
@@ -33,10 +36,10 @@ static guint strongest (const double *gains, guint ports) {
   return best;
 }
 
-static double leg_ms (const FasSelectionAnimation *journey) {
-  if (journey->moment.leg == FAS_LEG_FADING)
-    return PERIODS_BETWEEN * 1000 / fmax (journey->timing.doppler_hz, 1);
-  return journey->moment.leg == FAS_LEG_TRAVELLING ? journey->moment.delay_ms : 0;
+static double phase_ms (const FasSelectionAnimation *animation) {
+  if (animation->moment.phase == FAS_PHASE_FADING)
+    return PERIODS_BETWEEN * 1000 / fmax (animation->timing.doppler_hz, 1);
+  return animation->moment.phase == FAS_PHASE_TRAVELLING ? animation->moment.delay_ms : 0;
 }
 
 static FasPosition between (FasPosition from, FasPosition to, double share) {
@@ -53,92 +56,92 @@ static FasPosition along_the_way (const FasAntenna *antenna, guint from, guint t
   return between (at[(guint)floor (place)], at[(guint)ceil (place)], place - floor (place));
 }
 
-static void observe (FasSelectionAnimation *journey) {
-  FasMoment *moment = &journey->moment;
+static void observe (FasSelectionAnimation *animation) {
+  FasMoment *moment = &animation->moment;
 
-  moment->time_ms = journey->leg_start_ms + journey->share * leg_ms (journey);
-  fas_motion_gains (journey->motion, moment->time_ms, journey->gains);
+  moment->time_ms = animation->phase_start_ms + animation->share * phase_ms (animation);
+  fas_motion_gains (animation->motion, moment->time_ms, animation->gains);
   for (guint port = 0; port < moment->ports; port++)
-    journey->gains[port] /= journey->channel->nakagami;
-  moment->best = strongest (journey->gains, moment->ports);
-  moment->liquid = moment->leg == FAS_LEG_TRAVELLING
-                       ? along_the_way (moment->antenna, journey->origin, moment->chosen, journey->share)
-                       : moment->antenna->positions[journey->origin];
+    animation->gains[port] /= animation->channel->nakagami;
+  moment->best = strongest (animation->gains, moment->ports);
+  moment->liquid = moment->phase == FAS_PHASE_TRAVELLING
+                       ? along_the_way (moment->antenna, animation->origin, moment->chosen, animation->share)
+                       : moment->antenna->positions[animation->origin];
 }
 
-/* The predictor looks its horizon ahead, to the moment of arrival. */
-static void choose (FasSelectionAnimation *journey) {
-  FasMoment *moment = &journey->moment;
+/* The predictor forecasts the gains at the moment of arrival, from pilots one horizon earlier. */
+static void choose (FasSelectionAnimation *animation) {
+  FasMoment *moment = &animation->moment;
   g_autofree double *forecast = g_new (double, moment->ports);
-  double horizon_ms = fas_port_horizon (moment->antenna, &journey->timing, 0) * journey->timing.block_ms;
+  double horizon_ms = fas_port_horizon (moment->antenna, &animation->timing, 0) * animation->timing.block_ms;
 
   moment->chosen = moment->best;
-  moment->delay_ms = fas_port_delay_ms (moment->antenna, &journey->timing, moment->chosen);
-  fas_motion_forecast (journey->motion, moment->time_ms + moment->delay_ms - horizon_ms, forecast);
+  moment->delay_ms = fas_port_delay_ms (moment->antenna, &animation->timing, moment->chosen);
+  fas_motion_forecast (animation->motion, moment->time_ms + moment->delay_ms - horizon_ms, forecast);
   moment->predicted = strongest (forecast, moment->ports);
 }
 
-static void begin_next_leg (FasSelectionAnimation *journey) {
-  FasMoment *moment = &journey->moment;
+static void begin_next_phase (FasSelectionAnimation *animation) {
+  FasMoment *moment = &animation->moment;
 
-  journey->leg_start_ms += leg_ms (journey);
-  journey->share = 0;
-  moment->leg = (moment->leg + 1) % G_N_ELEMENTS (leg_seconds);
-  if (moment->leg == FAS_LEG_ARRIVED)
-    journey->origin = moment->chosen;
-  observe (journey);
-  if (moment->leg == FAS_LEG_CHOOSING)
-    choose (journey);
-  if (moment->leg == FAS_LEG_ARRIVED) {
+  animation->phase_start_ms += phase_ms (animation);
+  animation->share = 0;
+  moment->phase = (moment->phase + 1) % G_N_ELEMENTS (phase_seconds);
+  if (moment->phase == FAS_PHASE_ARRIVED)
+    animation->origin = moment->chosen;
+  observe (animation);
+  if (moment->phase == FAS_PHASE_CHOOSING)
+    choose (animation);
+  if (moment->phase == FAS_PHASE_ARRIVED) {
     moment->arrivals++;
     moment->chosen_wins += moment->chosen == moment->best;
     moment->predicted_wins += moment->predicted == moment->best;
   }
 }
 
-void fas_selection_animation_advance (FasSelectionAnimation *journey, double seconds) {
-  journey->share += seconds / leg_seconds[journey->moment.leg];
-  if (journey->share >= 1)
-    begin_next_leg (journey);
+void fas_selection_animation_advance (FasSelectionAnimation *animation, double seconds) {
+  animation->share += seconds / phase_seconds[animation->moment.phase];
+  if (animation->share >= 1)
+    begin_next_phase (animation);
   else
-    observe (journey);
+    observe (animation);
 }
 
-void fas_selection_animation_step (FasSelectionAnimation *journey) {
-  begin_next_leg (journey);
-  if (journey->moment.leg == FAS_LEG_FADING)
-    begin_next_leg (journey);
-  if (journey->moment.leg == FAS_LEG_TRAVELLING)
-    fas_selection_animation_advance (journey, leg_seconds[FAS_LEG_TRAVELLING] / 2);
+void fas_selection_animation_step (FasSelectionAnimation *animation) {
+  begin_next_phase (animation);
+  if (animation->moment.phase == FAS_PHASE_FADING)
+    begin_next_phase (animation);
+  if (animation->moment.phase == FAS_PHASE_TRAVELLING)
+    fas_selection_animation_advance (animation, phase_seconds[FAS_PHASE_TRAVELLING] / 2);
 }
 
-const FasMoment *fas_selection_animation_moment (const FasSelectionAnimation *journey) {
-  return &journey->moment;
+const FasMoment *fas_selection_animation_moment (const FasSelectionAnimation *animation) {
+  return &animation->moment;
 }
 
 FasSelectionAnimation *fas_selection_animation_new (const FasParams *params, GCancellable *cancellable) {
-  g_autoptr (FasSelectionAnimation) journey = g_new0 (FasSelectionAnimation, 1);
+  g_autoptr (FasSelectionAnimation) animation = g_new0 (FasSelectionAnimation, 1);
 
   /* All ports are compared at one moment, so they share one horizon. */
-  journey->timing = fas_params_timing (params);
-  if (journey->timing.horizon == FAS_HORIZON_AUTO)
-    journey->timing.horizon = (guint)fas_params_longest_horizon (params);
-  journey->channel = fas_params_channel (params, cancellable);
-  if (journey->channel != NULL)
-    journey->motion = fas_motion_new (journey->channel, &journey->timing,
-                                      (guint64)fas_params_number (params, FAS_PARAM_SEED), cancellable);
-  if (journey->motion == NULL)
+  animation->timing = fas_params_timing (params);
+  if (animation->timing.horizon == FAS_HORIZON_AUTO)
+    animation->timing.horizon = (guint)fas_params_longest_horizon (params);
+  animation->channel = fas_params_channel (params, cancellable);
+  if (animation->channel != NULL)
+    animation->motion = fas_motion_new (animation->channel, &animation->timing,
+                                        (guint64)fas_params_number (params, FAS_PARAM_SEED), cancellable);
+  if (animation->motion == NULL)
     return NULL;
-  journey->gains = g_new (double, journey->channel->ports);
-  journey->moment = (FasMoment){
-      .ports = journey->channel->ports, .gains = journey->gains, .antenna = journey->channel->antenna};
-  observe (journey);
-  return g_steal_pointer (&journey);
+  animation->gains = g_new (double, animation->channel->ports);
+  animation->moment = (FasMoment){
+      .ports = animation->channel->ports, .gains = animation->gains, .antenna = animation->channel->antenna};
+  observe (animation);
+  return g_steal_pointer (&animation);
 }
 
-void fas_selection_animation_free (FasSelectionAnimation *journey) {
-  g_clear_pointer (&journey->motion, fas_motion_free);
-  g_clear_pointer (&journey->channel, fas_channel_unref);
-  g_free (journey->gains);
-  g_free (journey);
+void fas_selection_animation_free (FasSelectionAnimation *animation) {
+  g_clear_pointer (&animation->motion, fas_motion_free);
+  g_clear_pointer (&animation->channel, fas_channel_unref);
+  g_free (animation->gains);
+  g_free (animation);
 }

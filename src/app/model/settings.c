@@ -1,3 +1,4 @@
+/* Opens the preferences, repairs a damaged file, and keeps the list of recent files. */
 #include "app/model/settings.h"
 
 #include "config.h"

@@ -1,3 +1,4 @@
+/* Converts between the value of a parameter and the position of its slider. */
 #include "app/model/slider.h"
 
 #include <math.h>

@@ -15,5 +15,5 @@ FasSliderSpan fas_slider_span (FasParam param);
 /* Within the span. A keyword such as "perfect" lies at the far end. */
 double fas_slider_position (FasParam param, double value);
 
-/* Rounded to the digits that a hand can mean. */
+/* Rounded to the digits that the slider can resolve. */
 double fas_slider_value (FasParam param, double position);

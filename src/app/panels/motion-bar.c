@@ -127,7 +127,7 @@ static void fas_motion_bar_map (GtkWidget *widget) {
   fas_plot_view_set_decorator (self->plot, paint, self);
   follow_document (self);
   set_playing (self, TRUE);
-  fas_player_count_journeys (self->player, 1);
+  fas_player_count_animations (self->player, 1);
 }
 
 static void fas_motion_bar_unmap (GtkWidget *widget) {
@@ -136,7 +136,7 @@ static void fas_motion_bar_unmap (GtkWidget *widget) {
   set_playing (self, FALSE);
   forget_animation (self);
   fas_plot_view_set_decorator (self->plot, NULL, NULL);
-  fas_player_count_journeys (self->player, -1);
+  fas_player_count_animations (self->player, -1);
   GTK_WIDGET_CLASS (fas_motion_bar_parent_class)->unmap (widget);
 }
 

@@ -57,7 +57,7 @@ void fas_moment_paint (const FasMoment *moment, cairo_t *cr, const FasFrame *fra
   cairo_set_line_width (cr, 0.4 * em);
   use_colour (cr, LIQUID_COLOUR);
   cairo_stroke (cr);
-  if (moment->leg == FAS_LEG_FADING)
+  if (moment->phase == FAS_PHASE_FADING)
     return;
 
   FasSpot predicted = spot_of (frame, moment->antenna->positions[moment->predicted]);
@@ -80,12 +80,12 @@ static char *narrate_arrival (const FasMoment *moment) {
 }
 
 char *fas_moment_narration (const FasMoment *moment) {
-  if (moment->leg == FAS_LEG_FADING)
+  if (moment->phase == FAS_PHASE_FADING)
     return g_strdup (_ ("The ports fade. Each bar is the gain of its port."));
-  if (moment->leg == FAS_LEG_CHOOSING)
+  if (moment->phase == FAS_PHASE_CHOOSING)
     return g_strdup_printf (_ ("Port %u is the best now. The predictor picks port %u."), moment->chosen + 1,
                             moment->predicted + 1);
-  if (moment->leg == FAS_LEG_TRAVELLING)
+  if (moment->phase == FAS_PHASE_TRAVELLING)
     return g_strdup_printf (_ ("The liquid reaches port %u after %s ms, while the channel moves on."),
                             moment->chosen + 1, fas_number (moment->delay_ms, 2).text);
   return narrate_arrival (moment);

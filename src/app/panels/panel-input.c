@@ -94,10 +94,10 @@ static gboolean input_to_geometry (FasPanel *self, const FasPlotEvent *event) {
 static gboolean input_to_map (FasPanel *self, const FasPlotEvent *event) {
   if (event->kind != FAS_PLOT_PICK)
     return FALSE;
-  g_autoptr (FasScenario) draft = fas_document_draft (self->workspace->document);
-  if (fas_params_set_number (draft->current->params, FAS_PARAM_SIZE, round (event->x * 1000) / 1000, NULL) &&
-      fas_params_set_number (draft->current->params, FAS_PARAM_PORTS, round (event->y), NULL))
-    fas_document_commit (self->workspace->document, g_steal_pointer (&draft), NULL);
+  g_autoptr (FasScenario) edited = fas_document_copy_scenario (self->workspace->document);
+  if (fas_params_set_number (edited->current->params, FAS_PARAM_SIZE, round (event->x * 1000) / 1000, NULL) &&
+      fas_params_set_number (edited->current->params, FAS_PARAM_PORTS, round (event->y), NULL))
+    fas_document_commit (self->workspace->document, g_steal_pointer (&edited), NULL);
   return TRUE;
 }
 

@@ -1,3 +1,4 @@
+/* Compares the outage of a correlation model with a short simulation under full Jakes correlation. */
 #include "study/curves/model-gap.h"
 
 #include "fading/experiments.h"
@@ -6,28 +7,29 @@
 
 #include <math.h>
 
-#define PROBE_OUTAGE 0.01
-#define PROBE_TRIALS 2048
+#define COMPARED_OUTAGE 0.01
+#define TRIALS 2048
 
-/* Gains from a deep fade to more than the best of any ports reaches. */
-#define LADDER_STEPS 25
-#define LADDER_FOOT 0.005
-#define LADDER_RATIO 1.45
+/* A geometric grid of thresholds, from a deep fade to above the best gain of any antenna. */
+#define GRID_POINTS 25
+#define GRID_START 0.005
+#define GRID_RATIO 1.45
 
+/* The threshold at which the outage is COMPARED_OUTAGE, interpolated on logarithmic axes. */
 static gboolean find_threshold (FasCase *self, double *threshold) {
-  double thresholds[LADDER_STEPS], outages[LADDER_STEPS];
+  double thresholds[GRID_POINTS], outages[GRID_POINTS];
   guint above = 1;
 
-  for (guint i = 0; i < LADDER_STEPS; i++)
-    thresholds[i] = LADDER_FOOT * pow (LADDER_RATIO, i);
-  if (!fas_case_gain_law (self, &fas_receiver_estimated, thresholds, LADDER_STEPS, outages))
+  for (guint i = 0; i < GRID_POINTS; i++)
+    thresholds[i] = GRID_START * pow (GRID_RATIO, i);
+  if (!fas_case_gain_law (self, &fas_receiver_estimated, thresholds, GRID_POINTS, outages))
     return FALSE;
-  while (above + 1 < LADDER_STEPS && outages[above] < PROBE_OUTAGE)
+  while (above + 1 < GRID_POINTS && outages[above] < COMPARED_OUTAGE)
     above++;
 
   double below = fmax (outages[above - 1], 1e-300);
   *threshold =
-      thresholds[above - 1] * pow (LADDER_RATIO, log (PROBE_OUTAGE / below) / log (outages[above] / below));
+      thresholds[above - 1] * pow (GRID_RATIO, log (COMPARED_OUTAGE / below) / log (outages[above] / below));
   return TRUE;
 }
 
@@ -49,8 +51,8 @@ gboolean fas_case_model_gap (FasCase *self, double *ratio) {
       fas_outage_experiments_new (&reception, 1, &snr, 1, FAS_SAMPLING_PLAIN, self->cancellable);
   if (experiments == NULL)
     return FALSE;
-  FasTally tally = fas_simulate_alone (experiments->pdata[0], (FasStopRule){.trials = PROBE_TRIALS}, 1, FALSE,
+  FasTally tally = fas_simulate_alone (experiments->pdata[0], (FasStopRule){.trials = TRIALS}, 1, FALSE,
                                        self->cancellable);
-  *ratio = (double)tally.events / (PROBE_TRIALS * PROBE_OUTAGE);
+  *ratio = (double)tally.events / (TRIALS * COMPARED_OUTAGE);
   return !g_cancellable_is_cancelled (self->cancellable);
 }

@@ -1,3 +1,4 @@
+/* What the curves of port selection share: when they have a formula, and the CDF of the selected gain. */
 #include "study/curves/selection-curves.h"
 
 #include "numeric/error.h"

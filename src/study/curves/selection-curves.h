@@ -41,7 +41,7 @@ gboolean fas_case_gain_law (FasCase *self, const FasReceiver *receiver, const do
 
 double *fas_ratios_from_db (const double *decibels, guint count);
 
-/* Sets the job's prediction error, for the side of its slider. FALSE if cancelled. */
+/* Sets the job's prediction error, if its curves use the predictor. FALSE if cancelled. */
 gboolean fas_job_note_prediction_error (FasJob *job, FasCase *self);
 
 /* The curves of `outage`, and the few of them that other studies offer. */

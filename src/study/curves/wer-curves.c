@@ -11,7 +11,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* The bound asks for the gain's law on a fine lattice. A draft computes one threshold in so many. */
+/* The bound needs the CDF of the gain at many thresholds. A draft computes one in so many, and interpolates.
+ */
 #define DRAFT_STRIDE 3
 
 static gboolean has_no_fading (const FasParams *params) {
@@ -186,7 +187,7 @@ static GPtrArray *selecting_link (const FasCurve *curve, FasCase *self, const do
 #define PRINTED(which) .variant = (which), .exists = theory_exists, .uses = printed_uses, .exact = theory
 #define SELECTING_BOUND(id, pen) \
   {#id "_bound", fas_receiver_##id.labels.bound, {pen, pen, pen}, .receiver = &fas_receiver_##id, \
-   .exists = selecting_exists, .uses = selecting_uses, .exact = selecting_bound, .stand_in = #id "_sim"},
+   .exists = selecting_exists, .uses = selecting_uses, .exact = selecting_bound, .substitute = #id "_sim"},
 #define SELECTING_LINK(id, pen) \
   {FAS_SIMULATED_RECEIVER (id, pen), .uses = selecting_uses, .simulate = selecting_link, \
    .kilobytes_each = fas_wer_kilobytes, .line = #id "_bound"},

@@ -30,7 +30,7 @@ gboolean fas_wer_compares_receivers (const FasSweep *sweep) {
   return FALSE;
 }
 
-/* Combining is this panel's subject, and its dots of the outage panel are too faint for that. */
+/* Combining is this panel's main curve, so it is solid here, though dotted in the outage panel. */
 static FasPen pen_of (const FasReceiver *receiver) {
   FasPen pen = FAS_PEN_COMBINING;
 

@@ -1,3 +1,4 @@
+/* Finds the rotation that "auto" chose along a sweep, for the notes and the caption. */
 #include "study/curves/wer-rotation.h"
 
 #include "text/number.h"

@@ -1,3 +1,4 @@
+/* Sets up the simulation of the coded link at each Eb/N0, and estimates its time and memory. */
 #include "study/curves/wer-simulation.h"
 
 #include "coding/importance/patterns.h"
@@ -8,7 +9,7 @@
 
 #define ROTATED_ITERATIONS 4
 
-/* A weighted word costs about one plain word for each port, up to this many. */
+/* An importance-sampled word costs about one plain word for each port, up to this many. */
 #define MOST_WEIGHTED_COST 15
 
 guint fas_params_iterations (const FasParams *params, gboolean rotated) {
@@ -45,7 +46,8 @@ GPtrArray *fas_wer_simulate (const FasCurve *curve, FasCase *self, const double 
   return experiments;
 }
 
-/* The tables of a word and, with weights, the ports of each of a thousand or more error events. */
+/* The buffers of one word and, under importance sampling, the ports of each of a thousand or more error
+ * events. */
 double fas_wer_kilobytes (FasCase *self) {
   FasScheme scheme;
 

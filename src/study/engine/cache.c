@@ -1,3 +1,4 @@
+/* A cache that threads share. Each value is made once, and the least recently used goes first. */
 #include "study/engine/cache.h"
 
 #include <string.h>

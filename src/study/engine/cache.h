@@ -5,6 +5,7 @@
 
 typedef struct FasCache FasCache;
 
+/* How to make and share one kind of value. */
 typedef struct {
   gpointer (*make) (gpointer data); /* NULL if cancelled */
   GBoxedCopyFunc ref;

@@ -1,3 +1,5 @@
+/* Computes what follows from one set of parameters, or takes it from the cache. A key spells out the
+ * parameters that the value depends on. */
 #include "study/engine/case.h"
 
 #include "bounds/distance/diversity.h"
@@ -72,31 +74,31 @@ GBytes *fas_case_eigenvalues (FasCase *self) {
   return fas_cache_get (self->cache, key, 16, &recipe, self, self->cancellable);
 }
 
-/* A few bytes that are slow to find. */
+/* A small value that is slow to compute: `find` writes its `size` bytes to `answer`. */
 typedef struct {
   FasCase *self;
   gboolean (*find) (FasCase *self, const FasScheme *scheme, gpointer answer);
   const FasScheme *scheme;
   gpointer answer;
   gsize size;
-} Question;
+} Lookup;
 
 static gpointer make_answer (gpointer data) {
-  const Question *question = data;
+  const Lookup *lookup = data;
 
-  if (!question->find (question->self, question->scheme, question->answer))
+  if (!lookup->find (lookup->self, lookup->scheme, lookup->answer))
     return NULL;
-  return g_bytes_new (question->answer, question->size);
+  return g_bytes_new (lookup->answer, lookup->size);
 }
 
-static gboolean ask (Question question, const char *kind, FasParamSet uses) {
+static gboolean look_up (Lookup lookup, const char *kind, FasParamSet uses) {
   static const FasRecipe recipe = {make_answer, (GBoxedCopyFunc)g_bytes_ref, (GDestroyNotify)g_bytes_unref};
-  g_autofree char *key = make_key (question.self, kind, uses);
+  g_autofree char *key = make_key (lookup.self, kind, uses);
   g_autoptr (GBytes) answer =
-      fas_cache_get (question.self->cache, key, 4, &recipe, &question, question.self->cancellable);
+      fas_cache_get (lookup.self->cache, key, 4, &recipe, &lookup, lookup.self->cancellable);
 
   if (answer != NULL)
-    memcpy (question.answer, g_bytes_get_data (answer, NULL), question.size);
+    memcpy (lookup.answer, g_bytes_get_data (answer, NULL), lookup.size);
   return answer != NULL;
 }
 
@@ -121,8 +123,8 @@ gboolean fas_case_scheme (FasCase *self, FasScheme *scheme) {
 
   FasScheme unrotated = *scheme;
   g_autofree char *kind = g_strdup_printf ("rotation of %u", ports);
-  return ask ((Question){self, find_rotation, &unrotated, &scheme->rotation, sizeof scheme->rotation}, kind,
-              FAS_USES_SCHEME);
+  return look_up ((Lookup){self, find_rotation, &unrotated, &scheme->rotation, sizeof scheme->rotation}, kind,
+                  FAS_USES_SCHEME);
 }
 
 static gboolean find_achieved (FasCase *self, const FasScheme *scheme, gpointer achieved) {
@@ -135,7 +137,7 @@ guint fas_case_achieved_diversity (FasCase *self, const FasScheme *scheme) {
                                            scheme->rotation.size);
   guint achieved = 0;
 
-  ask ((Question){self, find_achieved, scheme, &achieved, sizeof achieved}, kind, FAS_USES_SCHEME);
+  look_up ((Lookup){self, find_achieved, scheme, &achieved, sizeof achieved}, kind, FAS_USES_SCHEME);
   return achieved;
 }
 
@@ -159,15 +161,16 @@ static gboolean find_prediction_error (FasCase *self, const FasScheme *unused, g
 gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]) {
   g_autofree char *kind = g_strdup_printf ("predictors %a ahead", fas_params_longest_horizon (self->params));
 
-  return ask (
-      (Question){self, find_prediction_errors, NULL, errors, FAS_MAX_PREDICTOR_LENGTH * sizeof *errors}, kind,
+  return look_up (
+      (Lookup){self, find_prediction_errors, NULL, errors, FAS_MAX_PREDICTOR_LENGTH * sizeof *errors}, kind,
       FAS_USES_PREDICTOR & ~FAS_BIT (PREDICTOR_LENGTH));
 }
 
 gboolean fas_case_prediction_error (FasCase *self, double *error) {
   g_autofree char *kind = g_strdup_printf ("predictor %a ahead", fas_params_longest_horizon (self->params));
 
-  return ask ((Question){self, find_prediction_error, NULL, error, sizeof *error}, kind, FAS_USES_PREDICTOR);
+  return look_up ((Lookup){self, find_prediction_error, NULL, error, sizeof *error}, kind,
+                  FAS_USES_PREDICTOR);
 }
 
 double *fas_case_gaps (FasCase *self, const FasReceiver *receiver) {

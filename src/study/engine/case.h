@@ -1,4 +1,5 @@
-/* One set of parameters under computation, and the shared things that follow from it. */
+/* One set of parameters under computation, and the costly things that follow from it, which the cache shares.
+ */
 #pragma once
 
 #include "channel/predictor.h"
@@ -8,7 +9,8 @@
 #include "study/engine/cache.h"
 #include "study/study.h"
 
-/* How much use a density would get. */
+/* How often the density of the best port's gain would be used. For one point it is cheaper to do without it.
+ */
 typedef enum {
   FAS_REUSE_MUCH, /* a curve of many SNRs */
   FAS_REUSE_SOME, /* one point in a sweep of antennas: again by other curves, and while the delay moves */
@@ -17,7 +19,7 @@ typedef enum {
 
 struct FasCase {
   const FasParams *params;
-  double rate_factor; /* on theta; Figure 10 asks one port for the rate of all */
+  double rate_factor; /* multiplies the rate theta; Figure 10 asks one port for the rate of all */
   FasAccuracy accuracy;
   FasReuse reuse;
   FasCache *cache;
@@ -37,13 +39,14 @@ FasSelectionDensity *fas_case_density (FasCase *self);
 /* Of the correlation matrix: a double for each port in use, the largest first. NULL if cancelled. */
 GBytes *fas_case_eigenvalues (FasCase *self);
 
-/* With the channel's ports in use, and an automatic rotation chosen. */
+/* The coded modulation, over the ports that the channel uses, and an automatic rotation chosen. */
 gboolean fas_case_scheme (FasCase *self, FasScheme *scheme);
 
-/* 0 where the search would be slow, or if cancelled. */
+/* The diversity that the code achieves; 0 where the search would be slow, or if cancelled. */
 guint fas_case_achieved_diversity (FasCase *self, const FasScheme *scheme);
 
-/* errors[d - 1] for every length d. An automatic horizon is the longest of the ports'. */
+/* The prediction error 1 - mu_0^2 for every length d, in errors[d - 1]. An automatic horizon is the longest
+ * of the ports'. */
 gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]);
 
 /* The same at the length D alone, which is quicker. */

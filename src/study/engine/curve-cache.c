@@ -1,3 +1,4 @@
+/* Keeps finished lines and markers in the cache, under the parameters that each curve declares. */
 #include "study/engine/curve-cache.h"
 
 static char *make_key (const char *kind, const FasSweep *sweep, const FasCurve *curve,
@@ -42,7 +43,7 @@ static char *markers_key (const FasJob *job, const FasSweep *sweep, const FasTra
                    sweep->x->len);
 }
 
-/* Along a swept parameter a curve's dependencies may change from row to row, so those are left out. */
+/* Along a swept parameter a curve's dependencies may change from row to row, so such markers are not kept. */
 static FasSweep *sweep_to_keep (const FasJob *job) {
   if (!fas_job_is_live (job) || job->sweeps->len != 1 || fas_job_sweep (job, 0)->against != FAS_PARAM_COUNT)
     return NULL;

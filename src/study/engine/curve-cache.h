@@ -1,9 +1,9 @@
-/* Keeps the window's finished curves, so that a change computes only those that depend on it. */
+/* Keeps the finished curves of live jobs, so that a change computes only those that depend on it. */
 #pragma once
 
 #include "study/engine/job.h"
 
-/* The curve's `exact`, unless its values are known. A draft takes the full values where those are. */
+/* The curve's `exact`, unless its values are known. A draft takes the full values if the cache has them. */
 gboolean fas_job_evaluate (const FasJob *job, const FasSweep *sweep, const FasCurve *curve, FasCase *self,
                            const double *x, guint count, double *y);
 

@@ -1,5 +1,6 @@
-/* The outage is not monotonic in N or W, so the search walks up a grid that is finer than its ripples, looks
- * into each dip that comes near the target, and only then bisects. */
+/* Searches for the least value of a parameter that meets a target outage. The outage is not monotonic in N or
+ * W, so the search steps up a grid that is finer than its oscillations, refines each local minimum (a dip)
+ * that comes near the target, and only then bisects. */
 #include "study/engine/design-search.h"
 
 #include "numeric/order.h"
@@ -8,13 +9,13 @@
 
 #include <math.h>
 
-/* A draft is trusted unless it is this near the target. */
+/* A draft is trusted unless its relative distance from the target is less than this. */
 #define DRAFT_MARGIN 0.01
 
 /* Between two steps of the grid a dip is taken to sink by less than this factor. */
 #define DIP_DEPTH 2
 
-/* A picture shows the curve this far past the answer, in steps of the grid. */
+/* A plot shows the curve at least this far past the answer, in steps of the grid. */
 #define LEAST_STEPS_BEYOND 6
 
 static const FasEffort rough_effort = {.precision = 0.3, .seconds = 0.03};
@@ -27,8 +28,8 @@ typedef struct {
   double widest; /* ... and at most this */
 } Grid;
 
-/* J0 ripples twice in a wavelength. Past 128 ports even the longest antenna is sampled finely, and the outage
- * is smooth in N. */
+/* J0 changes sign twice in a wavelength. Past 128 ports even the longest antenna is sampled finely, and the
+ * outage is smooth in N. */
 static const struct {
   FasParam param;
   Grid exact, simulated;

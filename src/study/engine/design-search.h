@@ -11,6 +11,7 @@ typedef enum {
   FAS_FIND_SNR,
 } FasFind;
 
+/* One value of the parameter that was tried. */
 typedef struct {
   double x, outage;
   double low, high; /* NAN unless simulated */

@@ -46,7 +46,7 @@ static void advance (double share_of_piece, gpointer data) {
   fas_job_advance (work->job, (g_atomic_int_get (&work->done) + share_of_piece) / work->pieces->len);
 }
 
-static gboolean compute_piece (Work *work, const Piece *piece, gboolean drives) {
+static gboolean compute_piece (Work *work, const Piece *piece, gboolean reports) {
   const FasSweep *sweep = piece->sweep;
   const FasCurve *curve = piece->trace->curve;
   gboolean swept = sweep->against != FAS_PARAM_COUNT;
@@ -61,7 +61,7 @@ static gboolean compute_piece (Work *work, const Piece *piece, gboolean drives) 
     return TRUE;
   self.rate_factor = sweep->rate_factor;
   self.reuse = sweep->reuse;
-  self.progress = drives ? advance : NULL;
+  self.progress = reports ? advance : NULL;
   self.progress_data = work;
   gboolean computed = !g_cancellable_is_cancelled (self.cancellable) &&
                       fas_job_evaluate (work->job, sweep, curve, &self,
@@ -78,7 +78,8 @@ static gboolean compute_piece (Work *work, const Piece *piece, gboolean drives) 
   return go_on;
 }
 
-/* A map, a figure or a sweep fills in at the watcher's pace. A panel's first lines show one by one. */
+/* A map, a figure or a sweep is reported a few times a second. A live plot's first lines are reported one by
+ * one. */
 static void report_piece (Work *work) {
   FasJob *job = work->job;
   gboolean along_own_x = job->sweeps->len == 1 && fas_job_sweep (job, 0)->against == FAS_PARAM_COUNT;
@@ -90,26 +91,27 @@ static void report_piece (Work *work) {
   advance (0, work);
 }
 
-static void take_pieces (Work *work, gboolean drives) {
+static void take_pieces (Work *work, gboolean reports) {
   guint index;
 
   while ((index = g_atomic_int_add (&work->taken, 1)) < work->pieces->len) {
     const Piece *piece = &g_array_index (work->pieces, Piece, index);
-    if (!compute_piece (work, piece, drives))
+    if (!compute_piece (work, piece, reports))
       return;
     g_atomic_int_inc (&work->done);
-    if (drives)
+    if (reports)
       report_piece (work);
   }
 }
 
-static gpointer assist (gpointer work) {
+static gpointer run_worker (gpointer work) {
   take_pieces (work, FALSE);
   return NULL;
 }
 
-/* The few curves of one panel share one density, and the other panels want the other processors. */
-static guint count_assistants (const Work *work) {
+/* The threads beside the job's own. The few curves of one live plot share one density, and other plots need
+ * the other processors. */
+static guint count_workers (const Work *work) {
   const FasJob *job = work->job;
 
   if (work->pieces->len == 0 ||
@@ -135,14 +137,14 @@ static gboolean annotate (FasJob *job, FasAccuracy accuracy, GError **error) {
 
 gboolean fas_job_compute (FasJob *job, FasAccuracy accuracy, GError **error) {
   g_autoptr (GArray) pieces = list_pieces (job, accuracy);
-  g_autoptr (GPtrArray) assistants = g_ptr_array_new ();
+  g_autoptr (GPtrArray) workers = g_ptr_array_new ();
   Work work = {.job = job, .accuracy = accuracy, .pieces = pieces};
 
-  for (guint i = count_assistants (&work); i > 0; i--)
-    g_ptr_array_add (assistants, g_thread_new ("fas-exact", assist, &work));
+  for (guint i = count_workers (&work); i > 0; i--)
+    g_ptr_array_add (workers, g_thread_new ("fas-exact", run_worker, &work));
   take_pieces (&work, TRUE);
-  for (guint i = 0; i < assistants->len; i++)
-    g_thread_join (assistants->pdata[i]);
+  for (guint i = 0; i < workers->len; i++)
+    g_thread_join (workers->pdata[i]);
 
   if (work.failed) {
     g_propagate_error (error, work.error);

@@ -11,17 +11,17 @@
 #define JOB_SECONDS 60.0
 #define LEAST_DEFAULT_TRIALS 200
 
-/* How much longer a point may run that needs an interval and has none. Such an estimate tends to lie low, so
- * this applies down to a tenth of the plot's floor. */
+/* An importance-sampled point whose weights give no interval yet may run this much longer. Such an estimate
+ * tends to be too low, so this applies down to a tenth of the plot's floor. */
 #define EXTRA_TRIALS_FACTOR 15
 #define LEAST_EXTRA_TRIALS 20000
 
-/* Points that take more than this together are simulated in waves, one after the other. */
-#define WAVE_KILOBYTES 150000
+/* Points that together need more memory than this are simulated in chunks, one after the other. */
+#define CHUNK_KILOBYTES 150000
 
-/* A thumbnail or a ghost needs less than a curve that is looked at closely. */
-#define SKETCH_SHARE 0.1
-#define SKETCH_PRECISION_FACTOR 3
+/* FAS_SIMULATE_MINIMALLY takes this share of the time, and accepts intervals so many times wider. */
+#define MINIMAL_SHARE 0.1
+#define MINIMAL_PRECISION_FACTOR 3
 
 guint64 fas_job_trials (const FasJob *job, guint point) {
   guint count;
@@ -120,15 +120,15 @@ typedef struct {
   gboolean dropped; /* it is off the plot */
 } Marker;
 
-/* The points from `first` up to `end`, of all the job's `tallies`. */
+/* The points that are simulated together: from `first` up to `end`, of all the job's `tallies`. */
 typedef struct {
   FasJob *job;
   const GPtrArray *tallies;
   FasCampaign *campaign;
-  GArray *enrolled; /* the Marker of each of the campaign's outcomes */
+  GArray *markers; /* the Marker of each of the campaign's outcomes */
   guint first, end;
   double kilobytes;
-} Wave;
+} Chunk;
 
 /* In the order of fas_sweeps_tallies(). */
 static GArray *list_groups (const FasJob *job) {
@@ -147,18 +147,18 @@ static GArray *list_groups (const FasJob *job) {
   return groups;
 }
 
-static FasEffort effort_of (const Wave *wave, const FasSweep *sweep) {
+static FasEffort effort_of (const Chunk *chunk, const FasSweep *sweep) {
   FasEffort effort = sweep->effort;
 
   if (!sweep->study->every_marker)
-    effort.seconds = fmin (effort.seconds, JOB_SECONDS / wave->tallies->len);
-  if (wave->job->request.simulation == FAS_SIMULATE_MINIMALLY)
-    return (FasEffort){effort.precision * SKETCH_PRECISION_FACTOR, effort.seconds * SKETCH_SHARE};
+    effort.seconds = fmin (effort.seconds, JOB_SECONDS / chunk->tallies->len);
+  if (chunk->job->request.simulation == FAS_SIMULATE_MINIMALLY)
+    return (FasEffort){effort.precision * MINIMAL_PRECISION_FACTOR, effort.seconds * MINIMAL_SHARE};
   return effort;
 }
 
-/* A generous guess at what a group's experiments keep: for each port its history, its row of a factor, and
- * its part of each proposal. */
+/* A generous guess at what a group's experiments keep: for each port its past gains, its row of the
+ * correlation matrix's factor, and its part of each importance sampler. */
 static double guess_kilobytes (FasCase *self, const FasCurve *curve, guint experiments) {
   g_autoptr (FasChannel) channel = fas_case_channel (self);
   double own = curve->kilobytes_each != NULL ? curve->kilobytes_each (self) : 0;
@@ -166,11 +166,11 @@ static double guess_kilobytes (FasCase *self, const FasCurve *curve, guint exper
   return channel != NULL ? channel->ports * (0.8 + 0.012 * channel->rank + 0.15 * experiments) + own : 0;
 }
 
-static gboolean enrol (Wave *wave, const Group *group, GError **error) {
+static gboolean add_group (Chunk *chunk, const Group *group, GError **error) {
   const FasSweep *sweep = group->sweep;
   const FasCurve *curve = group->trace->curve;
   g_autoptr (FasParams) params = fas_sweep_params_at (sweep, group->first * sweep->stride);
-  FasCase self = fas_job_case (wave->job, params, FAS_ACCURACY_FULL);
+  FasCase self = fas_job_case (chunk->job, params, FAS_ACCURACY_FULL);
   g_autofree double *x = g_new (double, group->count);
   g_autofree FasStopRule *rules = g_new (FasStopRule, group->count);
   double microseconds = 1;
@@ -181,94 +181,91 @@ static gboolean enrol (Wave *wave, const Group *group, GError **error) {
   self.rate_factor = sweep->rate_factor;
   g_autoptr (GPtrArray) experiments = curve->simulate (curve, &self, x, group->count, &microseconds);
   if (experiments == NULL)
-    return fas_job_fail (wave->job, &self, error);
+    return fas_job_fail (chunk->job, &self, error);
 
   for (guint i = 0; i < group->count; i++) {
     Marker marker = {sweep, group->trace, group->first + i,
-                     fas_marker_is_off_the_plot (wave->job, sweep, group->trace, group->first + i)};
+                     fas_marker_is_off_the_plot (chunk->job, sweep, group->trace, group->first + i)};
 
-    g_array_append_val (wave->enrolled, marker);
-    rules[i] = fas_job_stop_rule (wave->job, wave->end + i, effort_of (wave, sweep), microseconds);
+    g_array_append_val (chunk->markers, marker);
+    rules[i] = fas_job_stop_rule (chunk->job, chunk->end + i, effort_of (chunk, sweep), microseconds);
     rules[i].skip |= marker.dropped;
   }
   for (guint i = 0, outcome = 0; i < experiments->len; i++) {
     FasExperiment *experiment = experiments->pdata[i];
     guint outcomes = experiment->outcomes;
-    fas_campaign_add (wave->campaign, experiment, rules + outcome);
+    fas_campaign_add (chunk->campaign, experiment, rules + outcome);
     outcome += outcomes;
   }
-  wave->end += group->count;
-  wave->kilobytes += guess_kilobytes (&self, curve, experiments->len);
+  chunk->end += group->count;
+  chunk->kilobytes += guess_kilobytes (&self, curve, experiments->len);
   return TRUE;
 }
 
-static void advance (const Wave *wave, double share_of_wave) {
-  fas_job_advance (wave->job, (wave->first + share_of_wave * (wave->end - wave->first)) / wave->tallies->len);
+static void advance (const Chunk *chunk, double share_of_chunk) {
+  fas_job_advance (chunk->job,
+                   (chunk->first + share_of_chunk * (chunk->end - chunk->first)) / chunk->tallies->len);
 }
 
 /* Takes the counts so far, and drops the markers that they show to be off the plot. */
-static void gather (const Wave *wave) {
-  for (guint i = 0; i < wave->enrolled->len; i++) {
-    Marker *marker = &g_array_index (wave->enrolled, Marker, i);
+static void gather (const Chunk *chunk) {
+  for (guint i = 0; i < chunk->markers->len; i++) {
+    Marker *marker = &g_array_index (chunk->markers, Marker, i);
 
     if (!marker->dropped &&
-        fas_marker_is_off_the_plot (wave->job, marker->sweep, marker->trace, marker->index)) {
+        fas_marker_is_off_the_plot (chunk->job, marker->sweep, marker->trace, marker->index)) {
       marker->dropped = TRUE;
-      fas_campaign_stop (wave->campaign, i);
+      fas_campaign_stop (chunk->campaign, i);
     }
     marker->trace->tallies[marker->index] =
-        marker->dropped ? (FasTally){0} : fas_campaign_tally (wave->campaign, i);
+        marker->dropped ? (FasTally){0} : fas_campaign_tally (chunk->campaign, i);
   }
 }
 
 /* Whether all its points met their stop rules. */
-static gboolean run_wave (const Wave *wave, gint64 glimpse) {
-  FasJob *job = wave->job;
+static gboolean run_chunk (const Chunk *chunk, gint64 time_limit) {
+  FasJob *job = chunk->job;
 
-  /* A draft waits for its glimpse, which at a low priority could take any time. */
-  fas_campaign_start (wave->campaign, glimpse > 0 ? fas_job_threads (job) / 2 : fas_job_threads (job),
-                      fas_job_is_live (job) && glimpse == 0, job->cancellable);
+  /* A draft waits for its brief simulation, which at a low priority could take any time. */
+  fas_campaign_start (chunk->campaign, time_limit > 0 ? fas_job_threads (job) / 2 : fas_job_threads (job),
+                      fas_job_is_live (job) && time_limit == 0, job->cancellable);
   for (;;) {
-    gboolean stopped = fas_campaign_wait (wave->campaign, glimpse > 0 ? glimpse : POLL_MICROSECONDS);
-    gboolean cancelled = g_cancellable_is_cancelled (job->cancellable), over = stopped || glimpse > 0;
-    gather (wave);
+    gboolean stopped = fas_campaign_wait (chunk->campaign, time_limit > 0 ? time_limit : POLL_MICROSECONDS);
+    gboolean cancelled = g_cancellable_is_cancelled (job->cancellable), over = stopped || time_limit > 0;
+    gather (chunk);
     if (over)
       return stopped && !cancelled;
-    advance (wave, fas_campaign_progress (wave->campaign));
+    advance (chunk, fas_campaign_progress (chunk->campaign));
   }
 }
 
-gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error) {
+gboolean fas_job_simulate (FasJob *job, gint64 time_limit, GError **error) {
   g_autoptr (GPtrArray) tallies = fas_sweeps_tallies (job->sweeps);
   g_autoptr (GArray) groups = list_groups (job);
   guint next_group = 0, done = 0;
 
   job->settled = FALSE;
-  while (done < tallies->len && (glimpse == 0 || done == 0)) {
+  while (done < tallies->len && (time_limit == 0 || done == 0)) {
     g_autoptr (FasCampaign) campaign = fas_campaign_new ();
-    g_autoptr (GArray) enrolled = g_array_new (FALSE, FALSE, sizeof (Marker));
-    Wave wave = {.job = job,
-                 .tallies = tallies,
-                 .campaign = campaign,
-                 .enrolled = enrolled,
-                 .first = done,
-                 .end = done};
+    g_autoptr (GArray) markers = g_array_new (FALSE, FALSE, sizeof (Marker));
+    Chunk chunk = {
+        .job = job, .tallies = tallies, .campaign = campaign, .markers = markers, .first = done, .end = done};
 
-    while (next_group < groups->len && wave.kilobytes < WAVE_KILOBYTES) {
+    while (next_group < groups->len && chunk.kilobytes < CHUNK_KILOBYTES) {
       const Group *group = &g_array_index (groups, Group, next_group++);
-      /* A glimpse is for the curves that have nothing else to show. */
-      if (group->trace->settled || (glimpse > 0 && fas_sweep_line_of (group->sweep, group->trace) != NULL))
-        wave.end += group->count;
-      else if (!enrol (&wave, group, error))
+      /* A draft simulates only the curves that have no line. */
+      if (group->trace->settled || (time_limit > 0 && fas_sweep_line_of (group->sweep, group->trace) != NULL))
+        chunk.end += group->count;
+      else if (!add_group (&chunk, group, error))
         return FALSE;
-      /* The window would take a result with no markers for the first of the simulation. */
+      /* A live job reports nothing until it has markers to show. */
       if (!fas_job_is_live (job) || done > 0)
-        advance (&wave, 0);
+        advance (&chunk, 0);
     }
-    if (!run_wave (&wave, glimpse))
+    if (!run_chunk (&chunk, time_limit))
       return !g_cancellable_set_error_if_cancelled (job->cancellable, error);
-    done = wave.end;
+    done = chunk.end;
   }
-  job->settled = glimpse == 0 && !fas_job_lacks_markers (job);
+  job->settled = time_limit == 0 && !fas_job_lacks_markers (job);
   return TRUE;
 }

@@ -1,10 +1,11 @@
-/* One request on its way to a result: planned, then computed, then simulated. One thread drives it. */
+/* One request on its way to a result: planned, then computed, then simulated. One thread runs it. Outside the
+ * studies, use fas_request_run(). */
 #pragma once
 
 #include "study/engine/sweep.h"
 #include "study/run.h"
 
-/* Called on the driving thread, a few times a second, while there is something new to show. */
+/* Called on the job's thread, a few times a second, while there is something new to show. */
 typedef void (*FasJobWatcher) (FasJob *job, gpointer data);
 
 struct FasJob {
@@ -54,7 +55,7 @@ static inline const FasSweep *fas_result_sweep (const FasResult *result, guint i
 /* Its `uses`, and the parameters that could bring back a curve that was left out. */
 FasParamSet fas_job_depends_on (const FasJob *job);
 
-/* Says what the phases below work with. `watcher` may be NULL. */
+/* Gives the job what fas_job_compute() and fas_job_simulate() work with. `watcher` may be NULL. */
 void fas_job_equip (FasJob *job, FasCache *cache, GCancellable *cancellable, FasJobWatcher watcher,
                     gpointer data);
 
@@ -91,9 +92,9 @@ gboolean fas_job_needs_markers (const FasJob *job);
 /* The exact curves. Fails with G_IO_ERROR_CANCELLED, or with bad input that only now shows. */
 gboolean fas_job_compute (FasJob *job, FasAccuracy accuracy, GError **error);
 
-/* Simulates from the start until every point stops, or for a glimpse of so many microseconds if that is not
- * 0. When cancelled, it keeps what it has gathered. */
-gboolean fas_job_simulate (FasJob *job, gint64 glimpse, GError **error);
+/* Simulates from the start until every point stops, or for `time_limit` microseconds if that is not 0. When
+ * cancelled, it keeps what it has gathered. */
+gboolean fas_job_simulate (FasJob *job, gint64 time_limit, GError **error);
 
 /* The trials of one simulated point, by the user's --trials; 0 if that gives none. */
 guint64 fas_job_trials (const FasJob *job, guint point);

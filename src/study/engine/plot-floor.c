@@ -1,6 +1,8 @@
+/* Decides from the lines and from the counts so far which markers are too low to be plotted. */
 #include "study/engine/plot-floor.h"
 
-/* Weights that support no interval can put a value too low, so it needs this margin and this many events. */
+/* An importance-sampled estimate with no interval may be too low. It counts as below the floor only by this
+ * factor, and with this many events. */
 #define UNSUPPORTED_MARGIN 30
 #define UNSUPPORTED_EVENTS 100
 
@@ -29,8 +31,9 @@ static gboolean tally_is_below (const FasTally *tally) {
   return tally->events >= UNSUPPORTED_EVENTS && estimate.value < FAS_PLOT_FLOOR / UNSUPPORTED_MARGIN;
 }
 
-/* The output of `fas` keeps its points whatever the others show, so that shards of one run agree on them. */
-static gboolean follows_markers (const FasJob *job, const FasSweep *sweep) {
+/* Whether one marker below the floor drops the later ones. Shards never ask for that, since they must agree
+ * on their points. */
+static gboolean ends_at_floor (const FasJob *job, const FasSweep *sweep) {
   return job->request.fixed_floor && sweep->study->snr_range != NULL;
 }
 
@@ -38,7 +41,7 @@ gboolean fas_marker_is_off_the_plot (const FasJob *job, const FasSweep *sweep, c
                                      guint marker) {
   if (!is_clipped (sweep))
     return FALSE;
-  for (guint i = 0; i < marker && follows_markers (job, sweep); i++)
+  for (guint i = 0; i < marker && ends_at_floor (job, sweep); i++)
     if (tally_is_below (&trace->tallies[i]))
       return TRUE;
   return line_is_below (sweep, trace, marker);
@@ -55,7 +58,7 @@ gboolean fas_job_lacks_markers (const FasJob *job) {
   for (guint s = 0; s < job->sweeps->len; s++) {
     const FasSweep *sweep = fas_job_sweep (job, s);
 
-    for (guint t = 0; t < sweep->traces->len && is_clipped (sweep) && follows_markers (job, sweep); t++)
+    for (guint t = 0; t < sweep->traces->len && is_clipped (sweep) && ends_at_floor (job, sweep); t++)
       if (lacks_markers (sweep, fas_sweep_trace (sweep, t)))
         return TRUE;
   }

@@ -1,3 +1,4 @@
+/* Turns a list of curve names into the traces of a sweep, and substitutes or drops those with no formula. */
 #include "study/engine/sweep-curves.h"
 
 #include "numeric/error.h"
@@ -69,7 +70,7 @@ static gboolean add_curve (FasSweep *sweep, const FasRequest *request, const Fas
 
   g_autofree char *simulated_name = g_strconcat (curve->name, "_sim", NULL);
   const FasCurve *simulated =
-      fas_curve_find (sweep->study->curves, curve->stand_in != NULL ? curve->stand_in : simulated_name);
+      fas_curve_find (sweep->study->curves, curve->substitute != NULL ? curve->substitute : simulated_name);
   gboolean replaceable = simulated != NULL && fas_sweep_curve_exists (sweep, simulated, NULL);
   if (!may_substitute) {
     if (replaceable)
@@ -89,7 +90,7 @@ static gboolean add_curve (FasSweep *sweep, const FasRequest *request, const Fas
 }
 
 static gboolean add_list (FasSweep *sweep, const FasRequest *request, const char *list,
-                          gboolean may_substitute, gboolean exact_only, GError **error) {
+                          gboolean may_substitute, gboolean lines_only, GError **error) {
   g_autofree char *lower = g_ascii_strdown (list, -1);
   g_auto (GStrv) names = g_strsplit (lower, ",", -1);
 
@@ -99,12 +100,13 @@ static gboolean add_list (FasSweep *sweep, const FasRequest *request, const char
       continue;
     if (curve == NULL)
       return refuse_unknown (sweep->study->curves, *name, error);
-    if (!(exact_only && curve->exact == NULL) && !add_curve (sweep, request, curve, may_substitute, error))
+    if (!(lines_only && curve->exact == NULL) && !add_curve (sweep, request, curve, may_substitute, error))
       return FALSE;
   }
   return TRUE;
 }
 
+/* Removes the simulations that only check a line. */
 static void remove_checks (FasSweep *sweep) {
   for (guint i = sweep->traces->len; i-- > 0;) {
     const FasTrace *trace = fas_sweep_trace (sweep, i);

@@ -7,5 +7,5 @@
 gboolean fas_sweep_choose_curves (FasSweep *sweep, const FasRequest *request, const FasSweepSpec *spec,
                                   GError **error);
 
-/* At both ends of the sweep. */
+/* Whether the curve exists at both ends of the sweep. */
 gboolean fas_sweep_curve_exists (const FasSweep *sweep, const FasCurve *curve, GError **error);

@@ -80,8 +80,8 @@ static void lay_out_rows (FasSweep *sweep, const FasSweepSpec *spec, gboolean co
   }
 }
 
-/* Strides that fall on round values. Markers with no line must draw the curve alone, and get twice
- * as many. */
+/* The rows from one marker to the next, chosen so that markers fall on round values. Markers with no line
+ * must show the curve alone, so there may be twice as many. */
 static guint choose_stride (const FasSweep *sweep) {
   static const guint strides[] = {1, 2, 4, 5, 10, 20, 40, 50};
   guint most = count_exact (sweep) > 0 ? MOST_MARKERS : 2 * MOST_MARKERS;

@@ -4,9 +4,10 @@
 #include "montecarlo/tally.h"
 #include "study/curve.h"
 
-/* Below the floor of a plot, where no marker is worth its time. */
+/* The foot of a probability axis. Markers below it are not worth simulating. */
 #define FAS_PLOT_FLOOR 1e-9
 
+/* The numbers of one curve. A marker is one simulated point. */
 typedef struct {
   const FasCurve *curve;
   double *values;    /* exact: [rows], NAN until computed */
@@ -14,17 +15,18 @@ typedef struct {
   gboolean settled;  /* its tallies are final, from an earlier job */
 } FasTrace;
 
+/* What a study's `plan` asks for. */
 typedef struct {
   const FasStudy *study;
   const char *assignments; /* on top of the job's parameters; or NULL */
   const char *curves;      /* NULL for the request's, or the defaults */
   const char *against;     /* "NAME=RANGE", or NULL */
   const char *snr_range;   /* in place of the study's; or NULL */
-  double rate_factor;      /* 0 for 1 */
+  double rate_factor;      /* multiplies the rate; 0 stands for 1 */
   double precision;        /* of the default stop rule; 0 for the study's */
   gboolean may_substitute; /* a curve with no formula is simulated or left out, even if it was named */
   gboolean every_marker;
-  gboolean many_antennas; /* one of very many antennas */
+  gboolean many_antennas; /* so many that caching their densities would not pay */
 } FasSweepSpec;
 
 typedef struct {
@@ -89,7 +91,7 @@ static inline gboolean fas_request_skips_curve (const FasRequest *request, const
          (request->hidden >> (curve - request->study->curves) & 1);
 }
 
-/* Whether the request thins its markers out. */
+/* Whether the request simulates only every few rows. */
 gboolean fas_request_has_some_markers (const FasRequest *request);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasSweep, fas_sweep_free)

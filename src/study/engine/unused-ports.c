@@ -1,3 +1,4 @@
+/* Counts the ports that the blocks of the block model leave out, over all the antennas of a job. */
 #include "study/engine/unused-ports.h"
 
 #include <glib/gi18n.h>

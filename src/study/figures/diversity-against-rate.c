@@ -9,7 +9,7 @@ static FasRotation rotation_of (const FasParams *params) {
   return rotation;
 }
 
-/* The bound steps down just past each multiple of one block's share. */
+/* The code rates k / blocks, just past which the bound steps down. */
 static void rates (const FasParams *params, GArray *x) {
   FasScheme scheme = {.ports = fas_params_ports (params), .rotation = rotation_of (params)};
   guint blocks = fas_scheme_blocks (&scheme);

@@ -1,4 +1,4 @@
-/* Figure 3: the iterative receiver, and the word error rate after each of its passes. */
+/* Figure 3: the iterative decoder, and the word error rate after each of its passes. */
 #include "study/curves/wer-rotation.h"
 #include "study/figures/figure.h"
 #include "study/panels/wer.h"

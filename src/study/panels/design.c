@@ -24,7 +24,8 @@ static char *search_range (FasParam param) {
                           fas_number (info->max, 6).text);
 }
 
-/* Settles which curve is searched and what that depends on. It is not kept: the search picks its own x. */
+/* A sweep that settles which curve is searched and what that depends on. The job does not keep it: the search
+ * picks its own x. */
 static FasSweep *outline (FasJob *job, GError **error) {
   FasParam param = fas_find_param (find_of (job->request.params));
   const FasCurve *curve = fas_outage_single_curve (

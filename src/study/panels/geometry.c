@@ -13,7 +13,7 @@ enum {
   COLUMN_DELAY,
 };
 
-/* More spokes or rings than these would only grey the picture. */
+/* More spokes or rings than these would only clutter the picture. */
 #define MOST_SPOKES 40
 #define MOST_RINGS 40
 
@@ -51,7 +51,7 @@ static void draw_tube (FasPlot *plot, FasShapeKind kind, double x, double y, dou
   shape->opacity = 0.4;
 }
 
-/* The way that the liquid takes. */
+/* The tube along which the liquid moves. */
 static void draw_holder (FasPlot *plot, const FasAntenna *antenna) {
   const FasPosition *at = antenna->positions;
   guint last = antenna->ports - 1;

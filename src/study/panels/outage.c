@@ -14,8 +14,8 @@
 /* The paper's model is "far from Jakes" past this ratio of outages. */
 #define FAR_RATIO 3
 
-/* The curves move with the rate's own SNR, and the range follows in steps. It suits the paper's rate
- * as is. */
+/* The curves shift with the SNR 2^theta - 1 that the rate needs, so the range follows that in steps of 10 dB.
+ */
 char *fas_outage_snr_range (const FasParams *params) {
   double needed_db = 10 * log10 (exp2 (fas_params_number (params, FAS_PARAM_RATE)) - 1);
   int start = MAX (-30, 10 * (int)floor ((needed_db + 2) / 10) - 4);
@@ -67,7 +67,7 @@ static gboolean annotate (FasJob *job, FasCase *self) {
 
   if (!fas_job_note_prediction_error (job, self))
     return FALSE;
-  /* Beside curves that do not follow the antenna, the headline would go stale. */
+  /* The headline depends on the antenna, so it is left out if the curves do not: nothing would update it. */
   if (against != FAS_PARAM_COUNT || !(job->uses & FAS_BIT (SIZE)) ||
       fas_params_whole (self->params, FAS_PARAM_USERS) > 1 ||
       !fas_selection_has_formula (self->params, &fas_receiver_estimated, NULL))

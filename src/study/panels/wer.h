@@ -12,5 +12,5 @@ void fas_draw_wer_axis (const FasResult *result, FasPlot *plot);
 /* Refuses a coded modulation that does not fit the antenna. */
 gboolean fas_check_scheme (const FasParams *params, FasParam *culprit, GError **error);
 
-/* The passes of the receiver, where "auto" follows the rotation. */
+/* The passes of the iterative decoder, where "auto" follows the rotation. */
 guint fas_params_iterations (const FasParams *params, gboolean rotated);
