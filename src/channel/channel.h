@@ -25,6 +25,7 @@ typedef struct {
 #define FAS_USUAL_BLOCK_FIT ((FasBlockFit){.gap = 0.03, .threshold = 1})
 
 typedef struct FasChannel FasChannel;
+typedef struct FasVariates FasVariates;
 
 typedef struct {
   const char *name;    /* the value of the parameter */
@@ -34,6 +35,11 @@ typedef struct {
   gboolean fits_blocks; /* it reads the channel's `fit`, and may leave ports unused */
   /* Fills the fields of its structure. FALSE if cancelled. */
   gboolean (*build) (FasChannel *channel, GCancellable *cancellable);
+  /* NULL for Gaussian fading with Jakes's correlation in time. Another model draws one component g_k of unit
+   * power itself, as shifts[waves] and amplitudes[waves][ports] (see fading/general/waves.h), and only the
+   * general simulator runs it. */
+  void (*draw_waves) (const FasChannel *channel, FasVariates *random, double *shifts,
+                      double _Complex *amplitudes);
 } FasCorrelationModel;
 
 /* The models in menu order, the paper's first. NULL past the last. */
@@ -55,6 +61,8 @@ struct FasChannel {
 
   guint rank;     /* factor */
   double *factor; /* [ports][rank]: eigenvectors times sqrt(eigenvalue), the largest first */
+
+  guint waves; /* that the model's draw_waves() writes */
 };
 
 /* NULL if cancelled. The second takes FAS_USUAL_BLOCK_FIT. */

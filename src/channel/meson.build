@@ -10,7 +10,7 @@ endforeach
 configure_file(input: 'model-list.h.in', output: 'model-list.h', configuration: {'MODELS': ' '.join(model_rows)})
 
 channel_lib = static_library('fas-channel', channel_sources,
-  dependencies: [numeric_dep, dependency('mpfr', version: '>= 4.0', include_type: 'system')],
+  dependencies: [montecarlo_dep, dependency('mpfr', version: '>= 4.0', include_type: 'system')],
   override_options: ['optimization=3'],
 )
-channel_dep = declare_dependency(link_with: channel_lib, dependencies: numeric_dep)
+channel_dep = declare_dependency(link_with: channel_lib, dependencies: montecarlo_dep)

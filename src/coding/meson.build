@@ -15,7 +15,7 @@ coding_lib = static_library('fas-coding',
   files(
     'importance/event-mixture.c', 'importance/gain-proposal.c', 'importance/neighbours.c',
     'importance/noise-proposal.c', 'importance/patterns.c', 'importance/score.c',
-    'link/iterative-decoder.c', 'link/link.c', 'link/plan.c', 'link/words.c',
+    'link/iterative-decoder.c', 'link/link.c', 'link/plan.c', 'link/spec.c', 'link/words.c',
     'scheme/code.c', 'scheme/constellation.c', 'scheme/interleaver.c', 'scheme/rotation.c', 'scheme/scheme.c',
     'scheme/trellis.c',
   ),

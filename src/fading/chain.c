@@ -1,3 +1,4 @@
+/* Builds the chain of conditional laws for each structure of channel. */
 #include "fading/chain.h"
 
 #include <math.h>
@@ -10,46 +11,46 @@
 /* A complex gain of unit variance has this deviation in each real component. */
 #define COMPONENT (G_SQRT2 / 2)
 
-static void add_twin (FasChain *chain, guint port, guint original) {
+static void add_coincident (FasChain *chain, guint port, guint original) {
   chain->originals[port] = original;
-  chain->has_twins = TRUE;
+  chain->has_coincident = TRUE;
 }
 
-static guint add_hub (FasChain *chain, guint port) {
+static guint add_parent (FasChain *chain, guint port) {
   chain->nodes[chain->length] = (FasNode){.port = port, .deviation = (float)COMPONENT};
   return chain->length++;
 }
 
-static void add_leaf (FasChain *chain, guint hub, guint port, double rho, double gap) {
+static void add_child (FasChain *chain, guint parent, guint port, double rho, double gap) {
   if (gap == 0) {
-    add_twin (chain, port, chain->nodes[hub].port);
+    add_coincident (chain, port, chain->nodes[parent].port);
     return;
   }
   chain->weights[port] = (float)(rho * COMPONENT);
-  chain->nodes[hub].leaves++;
+  chain->nodes[parent].children++;
   chain->nodes[chain->length++] = (FasNode){.port = port,
-                                            .first = hub,
+                                            .first = parent,
                                             .terms = 1,
                                             .weights = &chain->weights[port],
                                             .deviation = (float)(sqrt (fmax (gap, NO_VARIANCE)) * COMPONENT)};
 }
 
-static void link_reference (FasChain *chain, const FasChannel *channel, GCancellable *cancellable) {
-  guint hub = add_hub (chain, 0);
+static void build_reference (FasChain *chain, const FasChannel *channel, GCancellable *cancellable) {
+  guint parent = add_parent (chain, 0);
 
   for (guint port = 1; port < channel->ports; port++)
-    add_leaf (chain, hub, port, channel->rho[port], channel->gaps[port]);
+    add_child (chain, parent, port, channel->rho[port], channel->gaps[port]);
   chain->sources = chain->length;
 }
 
-static void link_blocks (FasChain *chain, const FasChannel *channel, GCancellable *cancellable) {
+static void build_blocks (FasChain *chain, const FasChannel *channel, GCancellable *cancellable) {
   for (guint block = 0, port = 0; block < channel->blocks; block++) {
     guint end = port + channel->block_sizes[block];
-    gboolean hub_is_port = channel->block_sizes[block] == 1 || channel->block_gap == 0;
-    guint hub = add_hub (chain, hub_is_port ? port++ : FAS_NO_PORT);
+    gboolean parent_is_port = channel->block_sizes[block] == 1 || channel->block_gap == 0;
+    guint parent = add_parent (chain, parent_is_port ? port++ : FAS_NO_PORT);
 
     for (; port < end; port++)
-      add_leaf (chain, hub, port, sqrt (1 - channel->block_gap), channel->block_gap);
+      add_child (chain, parent, port, sqrt (1 - channel->block_gap), channel->block_gap);
   }
   chain->sources = chain->length;
 }
@@ -69,15 +70,15 @@ static void add_distinct_ports (FasChain *chain, const FasChannel *channel) {
     while (first < port && fas_antenna_separation (channel->antenna, first, port) > SAME_PLACE)
       first++;
     if (first < port)
-      add_twin (chain, port, chain->originals[first]);
+      add_coincident (chain, port, chain->originals[first]);
     else
       chain->nodes[chain->length++] =
           (FasNode){.port = port, .weights = chain->weights + (gsize)port * channel->rank};
   }
 }
 
-/* Gram and Schmidt's method on the factor's rows, taking next the port with the most variance left. */
-static void link_factor (FasChain *chain, const FasChannel *channel, GCancellable *cancellable) {
+/* Pivoted Gram-Schmidt on the factor's rows: the next node is the port with the most variance left. */
+static void build_factor (FasChain *chain, const FasChannel *channel, GCancellable *cancellable) {
   gsize rank = channel->rank;
   g_autofree double *rows = g_memdup2 (channel->factor, channel->ports * rank * sizeof *rows);
   double variance = dot (rows, rows, rank);
@@ -113,10 +114,10 @@ static void link_factor (FasChain *chain, const FasChannel *channel, GCancellabl
 }
 
 FasChain *fas_chain_new (const FasChannel *channel, GCancellable *cancellable) {
-  static void (*const linkers[]) (FasChain *, const FasChannel *, GCancellable *) = {
-      [FAS_STRUCTURE_REFERENCE] = link_reference,
-      [FAS_STRUCTURE_BLOCKS] = link_blocks,
-      [FAS_STRUCTURE_FACTOR] = link_factor,
+  static void (*const builders[]) (FasChain *, const FasChannel *, GCancellable *) = {
+      [FAS_STRUCTURE_REFERENCE] = build_reference,
+      [FAS_STRUCTURE_BLOCKS] = build_blocks,
+      [FAS_STRUCTURE_FACTOR] = build_factor,
   };
   g_autoptr (FasChain) chain = g_new0 (FasChain, 1);
 
@@ -127,7 +128,7 @@ FasChain *fas_chain_new (const FasChannel *channel, GCancellable *cancellable) {
   chain->originals = g_new (guint, channel->ports);
   for (guint port = 0; port < channel->ports; port++)
     chain->originals[port] = port;
-  linkers[channel->model->structure](chain, channel, cancellable);
+  builders[channel->model->structure](chain, channel, cancellable);
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&chain);
 }
 

@@ -1,3 +1,5 @@
+/* Turns simulated trials into tallies of outages, rates and chosen ports, and decides which SNRs need
+ * importance sampling. */
 #include "fading/experiments.h"
 
 #include "fading/importance/interferer-scaling.h"
@@ -11,8 +13,8 @@
 
 /* In the nanoseconds of fas_reception_trial_cost(). */
 #define BATCH_COST 5e5
-#define PILOT_COST 2e6
-#define MOST_PILOT_TRIALS 2048
+#define PRE_RUN_COST 2e6
+#define MOST_PRE_RUN_TRIALS 2048
 
 /* So little noise that interference alone ranks the ports. */
 #define NO_NOISE 1e-15F
@@ -20,7 +22,7 @@
 typedef struct Experiment Experiment;
 
 /* Counts the first `count` lanes of one point's results. */
-typedef void (*Record) (const Experiment *self, const FasDraws *draws, guint point, guint count,
+typedef void (*Record) (const Experiment *self, const FasTrialBatch *batch, guint point, guint count,
                         FasTally *tally);
 
 struct Experiment {
@@ -42,24 +44,24 @@ static void run_rates (const FasExperiment *base, guint64 first, guint count, co
   g_autofree float *noises = g_new (float, base->outcomes);
   g_autofree float *rates = g_new (float, (gsize)base->outcomes *CHUNK);
   float log_weights[CHUNK];
-  FasDraws draws = {.noises = noises, .rates = rates, .log_weights = log_weights};
+  FasTrialBatch batch = {.noises = noises, .rates = rates, .log_weights = log_weights};
 
   for (guint i = 0; i < base->outcomes; i++)
     if (wanted[i]) {
-      noises[draws.points++] = self->noises[i];
+      noises[batch.points++] = self->noises[i];
       tallies[i].kind = self->kind;
       tallies[i].trials = count;
     }
   for (guint done = 0; done < count; done += CHUNK) {
     guint now = MIN (count - done, CHUNK);
 
-    draws.first_trial = first + done;
-    draws.lanes = whole_lanes (now);
-    if (!fas_sampler_draw (&self->sampler, &draws, scratch, cancellable))
+    batch.first_trial = first + done;
+    batch.lanes = whole_lanes (now);
+    if (!fas_sampler_draw (&self->sampler, &batch, scratch, cancellable))
       return;
     for (guint i = 0, point = 0; i < base->outcomes; i++)
       if (wanted[i])
-        self->record (self, &draws, point++, now, &tallies[i]);
+        self->record (self, &batch, point++, now, &tallies[i]);
   }
 }
 
@@ -67,13 +69,13 @@ static void run_ports (const FasExperiment *base, guint64 first, guint count, co
                        void *scratch, FasTally *tallies, GCancellable *cancellable) {
   const Experiment *self = (const Experiment *)base;
   g_autofree guint32 *chosen = g_new (guint32, whole_lanes (count));
-  FasDraws draws = {.first_trial = first,
-                    .lanes = whole_lanes (count),
-                    .noises = &(float){NO_NOISE},
-                    .points = 1,
-                    .chosen = chosen};
+  FasTrialBatch batch = {.first_trial = first,
+                         .lanes = whole_lanes (count),
+                         .noises = &(float){NO_NOISE},
+                         .points = 1,
+                         .chosen = chosen};
 
-  if (!fas_sampler_draw (&self->sampler, &draws, scratch, cancellable))
+  if (!fas_sampler_draw (&self->sampler, &batch, scratch, cancellable))
     return;
   for (guint port = 0; port < base->outcomes; port++)
     tallies[port].trials = count;
@@ -81,9 +83,9 @@ static void run_ports (const FasExperiment *base, guint64 first, guint count, co
     tallies[chosen[i]].events++;
 }
 
-static void count_outages (const Experiment *self, const FasDraws *draws, guint point, guint count,
+static void count_outages (const Experiment *self, const FasTrialBatch *batch, guint point, guint count,
                            FasTally *tally) {
-  const float *rates = draws->rates + (gsize)point * draws->lanes;
+  const float *rates = batch->rates + (gsize)point * batch->lanes;
   guint events = 0;
 
   for (guint lane = 0; lane < count; lane++)
@@ -91,23 +93,24 @@ static void count_outages (const Experiment *self, const FasDraws *draws, guint 
   tally->events += events;
 }
 
-static void weigh_outages (const Experiment *self, const FasDraws *draws, guint point, guint count,
+static void weigh_outages (const Experiment *self, const FasTrialBatch *batch, guint point, guint count,
                            FasTally *tally) {
   for (guint lane = 0; lane < count; lane++) {
-    double weight = draws->rates[lane] < self->rate ? exp ((double)draws->log_weights[lane]) : 0;
+    double weight = batch->rates[lane] < self->rate ? exp ((double)batch->log_weights[lane]) : 0;
 
     if (weight > 0)
       fas_tally_add (tally, weight);
   }
 }
 
-static void average_rates (const Experiment *self, const FasDraws *draws, guint point, guint count,
+static void average_rates (const Experiment *self, const FasTrialBatch *batch, guint point, guint count,
                            FasTally *tally) {
   for (guint lane = 0; lane < count; lane++)
-    fas_tally_add (tally, draws->rates[(gsize)point * draws->lanes + lane] / G_LN2);
+    fas_tally_add (tally, batch->rates[(gsize)point * batch->lanes + lane] / G_LN2);
 }
 
-/* 0 in an outage of combining, and falling steeply with the rate that is to spare. */
+/* The FasFadeScore of combining: 0 in an outage, and falling steeply as the ports' mean rate exceeds the
+ * one that is asked for. */
 static double combining_score (const float *gains, gconstpointer data) {
   const Experiment *self = data;
   const FasChannel *channel = self->sampler.plan->reception.channel;
@@ -125,16 +128,16 @@ static double combining_score (const float *gains, gconstpointer data) {
 
 static void fit_proposal (FasExperiment *base, GCancellable *cancellable) {
   Experiment *self = (Experiment *)base;
-  FasPlan *plan = self->sampler.plan;
+  FasFadingPlan *plan = self->sampler.plan;
   FasFadeTarget outage = {self->noises[0] * expm1 ((double)self->rate), INFINITY};
   void *scratch = g_aligned_alloc (1, base->scratch_size, 64);
 
   if (!fas_receiver_selects (plan->reception.receiver)) {
     fas_tilt_fit (&self->sampler, FALSE, self->noises[0], combining_score, self, scratch, cancellable);
   } else {
-    self->sampler.ladder = fas_ladder_fit (plan, self->noises[0], outage, scratch, cancellable);
-    if (self->sampler.ladder != NULL && plan->reception.users > 1)
-      fas_crowd_fit (&self->sampler, self->noises[0], self->rate, scratch, cancellable);
+    self->sampler.mixture = fas_threshold_mixture_fit (plan, self->noises[0], outage, scratch, cancellable);
+    if (self->sampler.mixture != NULL && plan->reception.users > 1)
+      fas_interferer_scaling_fit (&self->sampler, self->noises[0], self->rate, scratch, cancellable);
   }
   g_aligned_free (scratch);
 }
@@ -147,12 +150,12 @@ static void experiment_free (FasExperiment *base) {
   g_free (self);
 }
 
-/* `cost` is that of a trial, and leaves out the other outcomes: they must not move the ends of
- * the batches. */
-static Experiment *experiment_new (FasPlan *plan, guint outcomes, double cost) {
+/* `cost` is that of a trial at one SNR. Were the other SNRs counted, they would change the size of a
+ * batch, and so the trial at which a point stops. */
+static Experiment *experiment_new (FasFadingPlan *plan, guint outcomes, double cost) {
   Experiment *self = g_new0 (Experiment, 1);
 
-  self->sampler.plan = fas_plan_ref (plan);
+  self->sampler.plan = fas_fading_plan_ref (plan);
   self->base = (FasExperiment){.outcomes = outcomes,
                                .batch = whole_lanes (BATCH_COST / cost),
                                .scratch_size = fas_sampler_scratch_size (plan),
@@ -173,14 +176,14 @@ FasExperiment *fas_port_experiment_new (const FasReception *reception) {
 
   if (!fas_receiver_selects (reception->receiver))
     selecting.receiver = &fas_receiver_estimated;
-  g_autoptr (FasPlan) plan = fas_plan_new (&selecting);
+  g_autoptr (FasFadingPlan) plan = fas_fading_plan_new (&selecting);
   Experiment *self = experiment_new (plan, reception->channel->ports,
                                      fas_reception_trial_cost (&selecting, FAS_SAMPLING_PLAIN) / 4);
   self->base.run = run_ports;
   return &self->base;
 }
 
-static FasExperiment *outage_new (FasPlan *plan, double rate, const double *snrs, guint count,
+static FasExperiment *outage_new (FasFadingPlan *plan, double rate, const double *snrs, guint count,
                                   gboolean weighted) {
   FasSampling sampling = weighted ? FAS_SAMPLING_IMPORTANCE : FAS_SAMPLING_PLAIN;
   Experiment *self = experiment_new (plan, count, fas_reception_trial_cost (&plan->reception, sampling));
@@ -193,27 +196,29 @@ static FasExperiment *outage_new (FasPlan *plan, double rate, const double *snrs
   return &self->base;
 }
 
-/* Marks the points at which a short plain run finds few outages. */
-static void find_rare (FasPlan *plan, double rate, const double *snrs, guint count, gboolean *rare,
+/* Marks the points at which a plain pre-run finds few outages. */
+static void find_rare (FasFadingPlan *plan, double rate, const double *snrs, guint count, gboolean *rare,
                        GCancellable *cancellable) {
-  FasExperiment *pilot = outage_new (plan, rate, snrs, count, FALSE);
-  guint trials = whole_lanes (
-      fmin (PILOT_COST / fas_reception_trial_cost (&plan->reception, FAS_SAMPLING_PLAIN), MOST_PILOT_TRIALS));
+  FasExperiment *pre_run = outage_new (plan, rate, snrs, count, FALSE);
+  guint trials = whole_lanes (fmin (
+      PRE_RUN_COST / fas_reception_trial_cost (&plan->reception, FAS_SAMPLING_PLAIN), MOST_PRE_RUN_TRIALS));
   g_autofree FasTally *tallies = g_new0 (FasTally, count);
-  void *scratch = g_aligned_alloc (1, pilot->scratch_size, 64);
+  void *scratch = g_aligned_alloc (1, pre_run->scratch_size, 64);
 
-  pilot->run (pilot, FAS_PILOT_TRIALS, trials, rare, scratch, tallies, cancellable);
+  pre_run->run (pre_run, FAS_PRE_RUN_TRIALS, trials, rare, scratch, tallies, cancellable);
   for (guint i = 0; i < count; i++)
     rare[i] = (double)tallies[i].events < FAS_COMMON_PROBABILITY * trials;
   g_aligned_free (scratch);
-  pilot->free (pilot);
+  pre_run->free (pre_run);
 }
 
 GPtrArray *fas_outage_experiments_new (const FasReception *reception, double rate, const double *snrs,
                                        guint count, FasSampling sampling, GCancellable *cancellable) {
-  g_autoptr (FasPlan) plan = fas_plan_new (reception);
+  g_autoptr (FasFadingPlan) plan = fas_fading_plan_new (reception);
   g_autofree gboolean *rare = g_new (gboolean, count);
 
+  if (!fas_reception_has_fast_path (reception))
+    sampling = FAS_SAMPLING_PLAIN;
   for (guint i = 0; i < count; i++)
     rare[i] = sampling != FAS_SAMPLING_PLAIN;
   if (sampling == FAS_SAMPLING_AUTO && count > 0)
@@ -221,7 +226,7 @@ GPtrArray *fas_outage_experiments_new (const FasReception *reception, double rat
   if (g_cancellable_is_cancelled (cancellable))
     return NULL;
 
-  /* A rare point has a proposal of its own. A run of common ones shares its trials. */
+  /* A rare point needs a proposal of its own. Neighbouring common points share their trials. */
   GPtrArray *experiments = g_ptr_array_new ();
   for (guint first = 0, end = 1; first < count; first = end++) {
     while (!rare[first] && end < count && !rare[end])
@@ -233,7 +238,7 @@ GPtrArray *fas_outage_experiments_new (const FasReception *reception, double rat
 
 GPtrArray *fas_capacity_experiments_new (const FasReception *reception, const double *snrs, guint count) {
   const double cost_of_sums = 200;
-  g_autoptr (FasPlan) plan = fas_plan_new (reception);
+  g_autoptr (FasFadingPlan) plan = fas_fading_plan_new (reception);
   GPtrArray *experiments = g_ptr_array_new ();
 
   if (count > 0) {

@@ -13,7 +13,7 @@ FasExperiment *fas_port_experiment_new (const FasReception *reception);
  * nothing: hand each to a campaign, or free it. No outcome depends on which other SNRs are asked for. */
 
 /* The probability that the rate, in bit/s/Hz, cannot be carried. Combining carries the mean of its ports'
- * rates. FAS_SAMPLING_AUTO first runs a short pilot, so call it off the main thread. NULL if cancelled. */
+ * rates. FAS_SAMPLING_AUTO first makes a short pre-run, so call it off the main thread. NULL if cancelled. */
 GPtrArray *fas_outage_experiments_new (const FasReception *reception, double rate, const double *snrs,
                                        guint count, FasSampling sampling, GCancellable *cancellable);
 

@@ -1,3 +1,4 @@
+/* One user's gains for the coded link, from the true law or from a proposal that is fitted to a score. */
 #include "fading/fading.h"
 
 #include "fading/importance/threshold-mixture.h"
@@ -5,16 +6,18 @@
 
 #include <math.h>
 
-#define PILOT_TRIALS 256
+#define PRE_RUN_LENGTH 256
 
-/* The chosen port's proposal falls a little less steeply than the score, which is safer than more steeply. */
+/* The chosen port's proposal falls a little less steeply with the gain than the score does. One that fell
+ * more steeply would give rare, heavy weights. */
 #define STEEPNESS_SHARE 0.93
 
 struct FasFading {
   FasSampler sampler;
 };
 
-/* A user who is alone has the same gains at every noise. This one is too large to deepen a tilt. */
+/* Without interferers the gains do not depend on the noise. This one is so large that it does not set the
+ * depth of a tilt. */
 static const float any_noise = 1e4F;
 
 FasFading *fas_fading_new (const FasReception *reception) {
@@ -22,7 +25,7 @@ FasFading *fas_fading_new (const FasReception *reception) {
   FasReception alone = *reception;
 
   alone.users = 1;
-  fading->sampler.plan = fas_plan_new (&alone);
+  fading->sampler.plan = fas_fading_plan_new (&alone);
   return fading;
 }
 
@@ -40,22 +43,22 @@ guint fas_fading_gains (const FasFading *fading) {
 static gboolean errors_are_common (const FasFading *fading, FasFadeScore score, gconstpointer data,
                                    void *scratch, GCancellable *cancellable) {
   gsize count = fas_fading_gains (fading);
-  g_autofree float *gains = g_new (float, count *PILOT_TRIALS);
+  g_autofree float *gains = g_new (float, count *PRE_RUN_LENGTH);
   g_autofree float *one_trial = g_new (float, count);
-  double weights[PILOT_TRIALS], errors = 0;
+  double weights[PRE_RUN_LENGTH], errors = 0;
 
-  if (!fas_fading_draw (fading, FAS_PILOT_TRIALS, PILOT_TRIALS, scratch, gains, weights, cancellable))
+  if (!fas_fading_draw (fading, FAS_PRE_RUN_TRIALS, PRE_RUN_LENGTH, scratch, gains, weights, cancellable))
     return FALSE;
-  for (guint i = 0; i < PILOT_TRIALS; i++) {
+  for (guint i = 0; i < PRE_RUN_LENGTH; i++) {
     for (gsize n = 0; n < count; n++)
-      one_trial[n] = gains[n * PILOT_TRIALS + i];
+      one_trial[n] = gains[n * PRE_RUN_LENGTH + i];
     errors += exp (score (one_trial, data));
   }
-  return errors > FAS_COMMON_PROBABILITY * PILOT_TRIALS;
+  return errors > FAS_COMMON_PROBABILITY * PRE_RUN_LENGTH;
 }
 
-/* Past the gain y at which it is even odds, the score falls about linearly. Its slope is taken from 2y to 4y.
- */
+/* Past the gain y at which an error has probability 1/2, the score falls about linearly. Its slope is
+ * taken from 2y to 4y. */
 static FasFadeTarget target_of_score (FasFadeScore score, gconstpointer data) {
   double gain = fas_score_threshold (score, data, 1);
   double fall = score (&(float){(float)(2 * gain)}, data) - score (&(float){(float)(4 * gain)}, data);
@@ -63,13 +66,13 @@ static FasFadeTarget target_of_score (FasFadeScore score, gconstpointer data) {
   return (FasFadeTarget){gain, STEEPNESS_SHARE * fall / (2 * gain)};
 }
 
-void fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
-                     GCancellable *cancellable) {
+void fas_fading_fit_proposal (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
+                              GCancellable *cancellable) {
   FasSampler *sampler = &fading->sampler;
 
   g_return_if_fail (!fas_sampler_is_weighted (sampler));
-  if (sampling == FAS_SAMPLING_PLAIN) {
-    fas_plan_complete (sampler->plan, cancellable);
+  if (sampling == FAS_SAMPLING_PLAIN || !fas_reception_has_fast_path (&sampler->plan->reception)) {
+    fas_fading_plan_complete (sampler->plan, cancellable);
     return;
   }
 
@@ -78,8 +81,8 @@ void fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score
     if (!fas_receiver_selects (sampler->plan->reception.receiver))
       fas_tilt_fit (sampler, TRUE, any_noise, score, data, scratch, cancellable);
     else
-      sampler->ladder =
-          fas_ladder_fit (sampler->plan, any_noise, target_of_score (score, data), scratch, cancellable);
+      sampler->mixture = fas_threshold_mixture_fit (sampler->plan, any_noise, target_of_score (score, data),
+                                                    scratch, cancellable);
   }
   g_aligned_free (scratch);
 }
@@ -96,14 +99,14 @@ gboolean fas_fading_draw (const FasFading *fading, guint64 first_trial, guint la
                           float *gains, double *weights, GCancellable *cancellable) {
   gboolean weighted = fas_sampler_is_weighted (&fading->sampler);
   g_autofree float *log_weights = weighted ? g_new (float, lanes) : NULL;
-  FasDraws draws = {.first_trial = first_trial,
-                    .lanes = lanes,
-                    .noises = &any_noise,
-                    .points = 1,
-                    .gains = gains,
-                    .log_weights = log_weights};
+  FasTrialBatch batch = {.first_trial = first_trial,
+                         .lanes = lanes,
+                         .noises = &any_noise,
+                         .points = 1,
+                         .gains = gains,
+                         .log_weights = log_weights};
 
-  if (!fas_sampler_draw (&fading->sampler, &draws, scratch, cancellable))
+  if (!fas_sampler_draw (&fading->sampler, &batch, scratch, cancellable))
     return FALSE;
   for (guint lane = 0; lane < lanes; lane++)
     weights[lane] = weighted ? exp ((double)log_weights[lane]) : 1;

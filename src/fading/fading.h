@@ -9,23 +9,24 @@
 
 typedef struct FasFading FasFading;
 
-/* Draws from the true law until it is aimed. */
+/* Draws from the true law until a proposal is fitted. */
 FasFading *fas_fading_new (const FasReception *reception);
 void fas_fading_free (FasFading *fading);
 
-/* Gains in one trial: one for each port in use when combining, otherwise the chosen port's alone. */
+/* Gains in one trial: one if the receiver selects, otherwise one for each port in use. */
 guint fas_fading_gains (const FasFading *fading);
 
-/* Fits a proposal that draws the fades with a high score more often, be they of all ports or of some, from
- * the parameters and the seed alone. FAS_SAMPLING_AUTO keeps the true law where the score says that errors
- * are common. Takes a few ms: call it once, from an experiment's prepare(). Stops early if cancelled. */
-void fas_fading_aim (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
-                     GCancellable *cancellable);
+/* Fits a proposal that draws the gains with a high score more often, from the parameters and the seed
+ * alone. The true law stays if there is no fast path, or under FAS_SAMPLING_AUTO if the score says that
+ * errors are common. Takes a few ms: call it once, from an experiment's prepare(). Stops early if
+ * cancelled. */
+void fas_fading_fit_proposal (FasFading *fading, FasSampling sampling, FasFadeScore score, gconstpointer data,
+                              GCancellable *cancellable);
 
 /* FAS_TALLY_WEIGHTED if it draws from a proposal, otherwise FAS_TALLY_COUNTED. */
 FasTallyKind fas_fading_tally_kind (const FasFading *fading);
 
-/* A multiple of 64, and the same before and after aiming. */
+/* A multiple of 64, and the same with and without a proposal. */
 gsize fas_fading_scratch_size (const FasFading *fading);
 
 /* Draws trial first_trial + lane in each of `lanes`, a multiple of FAS_RANDOM_LANES. Writes

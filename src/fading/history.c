@@ -1,3 +1,4 @@
+/* Writes each port's CSI, and the gain that it later receives, as sums of independent innovations. */
 #include "fading/history.h"
 
 #include "channel/predictor.h"
@@ -5,16 +6,18 @@
 #include <math.h>
 
 /* An amplitude far below the deepest threshold's. */
-#define UNSEEN 1e-10
+#define NEGLIGIBLE_AMPLITUDE 1e-10
 
 static gsize history_size (guint ports) {
   return sizeof (FasHistory) + ports * sizeof (FasPortHistory);
 }
 
-/* Runs the predictor over each independent part of the pilots' history. */
+/* The predicted channel of Section III-C: g(t + l) is predicted by a^T [g(t), ..., g(t - D + 1)], with a =
+ * R^-1 r, which leaves the error 1 - mu_0^2 = 1 - r^T R^-1 r. `horizon` is l. The predictor is linear, so
+ * we apply it to each innovation's share of the pilots. */
 static FasPortHistory predict (const FasTiming *timing, double horizon) {
   guint length = timing->predictor_length;
-  FasPortHistory port = {.carry = 1};
+  FasPortHistory port = {.retained = 1};
   FasPredictor predictor;
 
   fas_predictor_init (&predictor, timing, horizon);
@@ -22,13 +25,13 @@ static FasPortHistory predict (const FasTiming *timing, double horizon) {
     double noise = 0;
 
     for (guint k = j; k < length; k++) {
-      port.seen[j] += predictor.weights[k] * predictor.signal[k][j];
+      port.csi[j] += predictor.weights[k] * predictor.signal[k][j];
       noise += predictor.weights[k] * predictor.noise[k][j];
     }
-    port.later[j] = predictor.signal[length][j];
+    port.received[j] = predictor.signal[length][j];
     port.noise = hypot (port.noise, noise);
   }
-  port.spread = pow (predictor.signal[length][length], 2);
+  port.residual = pow (predictor.signal[length][length], 2);
   port.error = predictor.errors[length - 1];
   return port;
 }
@@ -37,7 +40,7 @@ static FasPortHistory predict (const FasTiming *timing, double horizon) {
 static void fill_predicted (FasHistory *history, const FasReception *reception, GCancellable *cancellable) {
   double solved = NAN;
 
-  history->fields = reception->timing.predictor_length;
+  history->innovations = reception->timing.predictor_length;
   history->noisy = isfinite (reception->timing.pilot_snr);
   for (guint n = 0; n < history->count && !g_cancellable_is_cancelled (cancellable); n++) {
     double horizon = fas_port_horizon (reception->channel->antenna, &reception->timing, n);
@@ -53,10 +56,10 @@ static void fill_delayed (FasHistory *history, const FasReception *reception) {
   if (history->ages)
     fas_delay_gaps (reception->channel->antenna, &reception->timing, gaps);
   for (guint n = 0; n < history->count; n++)
-    history->ports[n] = (FasPortHistory){.seen = {1},
-                                         .later = {sqrt (1 - gaps[n])},
-                                         .spread = gaps[n],
-                                         .carry = 1 - gaps[n],
+    history->ports[n] = (FasPortHistory){.csi = {1},
+                                         .received = {sqrt (1 - gaps[n])},
+                                         .residual = gaps[n],
+                                         .retained = 1 - gaps[n],
                                          .error = gaps[n]};
 }
 
@@ -64,7 +67,7 @@ FasHistory *fas_history_new (const FasReception *reception, GCancellable *cancel
   g_autofree FasHistory *history = g_malloc0 (history_size (reception->channel->ports));
 
   history->count = reception->channel->ports;
-  history->fields = 1;
+  history->innovations = 1;
   history->ages = reception->receiver->csi != FAS_CSI_CURRENT;
   if (reception->receiver->csi == FAS_CSI_PREDICTED)
     fill_predicted (history, reception, cancellable);
@@ -73,47 +76,47 @@ FasHistory *fas_history_new (const FasReception *reception, GCancellable *cancel
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&history);
 }
 
-static void turn (double *values, guint to, guint from, double angle) {
+static void rotate (double *values, guint to, guint from, double angle) {
   double kept = values[to];
 
   values[to] = cos (angle) * kept + sin (angle) * values[from];
   values[from] = cos (angle) * values[from] - sin (angle) * kept;
 }
 
-/* Turns two fields in their plane until the first holds as much of what is seen as it can. */
-static void gather (FasHistory *history, guint to, guint from) {
+/* Rotates two innovations in their plane, so that `to` holds as much of the CSI's power as it can. */
+static void jacobi_rotation (FasHistory *history, guint to, guint from) {
   double cross = 0, lead = 0;
 
   for (guint n = 0; n < history->count; n++) {
-    const double *seen = history->ports[n].seen;
+    const double *csi = history->ports[n].csi;
 
-    cross += seen[to] * seen[from];
-    lead += seen[to] * seen[to] - seen[from] * seen[from];
+    cross += csi[to] * csi[from];
+    lead += csi[to] * csi[to] - csi[from] * csi[from];
   }
   double angle = atan2 (2 * cross, lead) / 2;
   for (guint n = 0; n < history->count; n++) {
-    turn (history->ports[n].seen, to, from, angle);
-    turn (history->ports[n].later, to, from, angle);
+    rotate (history->ports[n].csi, to, from, angle);
+    rotate (history->ports[n].received, to, from, angle);
   }
 }
 
-static gboolean is_seen (const FasHistory *history, guint field) {
+static gboolean is_in_csi (const FasHistory *history, guint realisation) {
   for (guint n = 0; n < history->count; n++)
-    if (fabs (history->ports[n].seen[field]) > UNSEEN)
+    if (fabs (history->ports[n].csi[realisation]) > NEGLIGIBLE_AMPLITUDE)
       return TRUE;
   return FALSE;
 }
 
-FasHistory *fas_history_focus (const FasHistory *history) {
-  FasHistory *focus = g_memdup2 (history, history_size (history->count));
+FasHistory *fas_history_principal (const FasHistory *history) {
+  FasHistory *principal = g_memdup2 (history, history_size (history->count));
 
-  for (guint to = 0; to < focus->fields; to++)
-    for (guint from = to + 1; from < focus->fields; from++)
-      gather (focus, to, from);
-  while (focus->fields > 1 && !is_seen (focus, focus->fields - 1)) {
-    focus->fields--;
-    for (guint n = 0; n < focus->count; n++)
-      focus->ports[n].spread += pow (focus->ports[n].later[focus->fields], 2);
+  for (guint to = 0; to < principal->innovations; to++)
+    for (guint from = to + 1; from < principal->innovations; from++)
+      jacobi_rotation (principal, to, from);
+  while (principal->innovations > 1 && !is_in_csi (principal, principal->innovations - 1)) {
+    principal->innovations--;
+    for (guint n = 0; n < principal->count; n++)
+      principal->ports[n].residual += pow (principal->ports[n].received[principal->innovations], 2);
   }
-  return focus;
+  return principal;
 }

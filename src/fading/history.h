@@ -1,34 +1,37 @@
-/* The fading over time, as far as a choice of port needs it. It is made of `fields` independent draws x[f] of
- * the channel. At each port,
+/* The fading over time, as far as a choice of port needs it. It is made of `innovations` independent
+ * realisations x[f] of the channel. At each port,
  *
- *   what the receiver sees = sum_f seen[f] x[f] + noise v
- *   what it later receives = sum_f later[f] x[f] + sqrt(spread) w
+ *   the CSI that ranks it     = sum_f csi[f] x[f] + noise v
+ *   the gain when it is used  = sum_f received[f] x[f] + sqrt(residual) w
  *
- * where the pilots' noise v is independent between ports, and w matters only at the port that is chosen. */
+ * where the pilots' noise v is independent between ports, and w matters only at the port that is chosen.
+ * Outdated CSI is the model of Theorem 2: one innovation, with csi = 1, received = mu_n and residual = 1 -
+ * mu_n^2. */
 #pragma once
 
 #include "fading/reception.h"
 
 typedef struct {
-  double seen[FAS_MAX_PREDICTOR_LENGTH], later[FAS_MAX_PREDICTOR_LENGTH];
-  double noise, spread;
+  double csi[FAS_MAX_PREDICTOR_LENGTH], received[FAS_MAX_PREDICTOR_LENGTH];
+  double noise, residual;
 
-  /* Given a seen gain y, the later gain has a steady part carry y and a random part of variance `error`. */
-  double carry, error;
+  /* Given the gain y of its CSI, the port receives a known part of power `retained` y, and a random part
+   * of variance `error`. */
+  double retained, error;
 } FasPortHistory;
 
 typedef struct {
-  guint fields;
+  guint innovations;
   gboolean noisy;
-  gboolean ages; /* FALSE if what is seen is what is received */
+  gboolean ages; /* FALSE if the CSI is what is received */
   guint count;
   FasPortHistory ports[];
 } FasHistory;
 
-/* For prediction, x[f] is what pilot f of the history adds to the newer ones, and `seen` is the predictor
- * applied to that history. Free with g_free(). NULL if cancelled. */
+/* For prediction, x[f] is what pilot f adds to the newer ones, and `csi` is the predictor applied to those
+ * pilots. Free with g_free(). NULL if cancelled. */
 FasHistory *fas_history_new (const FasReception *reception, GCancellable *cancellable);
 
-/* The same law in other fields: the first carries most of what is seen, so that a proposal need bend only
- * that one, and those that no port sees have become part of w. */
-FasHistory *fas_history_focus (const FasHistory *history);
+/* The same law in the principal components of the CSI. The first innovation then carries most of it, so
+ * that a proposal need change only that one. Those that enter no port's CSI become part of w. */
+FasHistory *fas_history_principal (const FasHistory *history);

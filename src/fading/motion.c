@@ -1,7 +1,10 @@
+/* The moving channel: a fixed set of Doppler-shifted waves at each port, and the predictor's response to
+ * them. */
 #include "fading/motion.h"
 
-#include "channel/predictor.h"
 #include "fading/chain.h"
+#include "fading/general/predictor-filter.h"
+#include "fading/general/waves.h"
 #include "montecarlo/random.h"
 
 #include <complex.h>
@@ -19,16 +22,16 @@ G_STATIC_ASSERT (WAVES % FAS_RANDOM_LANES == 0 && FAS_MAX_PREDICTOR_LENGTH <= FA
 
 typedef struct {
   double complex response[WAVES]; /* of the predictor to each wave */
-  double taps[FAS_MAX_PREDICTOR_LENGTH];
-} Forecaster;
+  FasPredictorFilter filter;
+} PortPredictor;
 
 struct FasMotion {
   guint ports, nakagami;
   FasTiming timing;
   guint64 seed;
-  double speeds[WAVES];    /* in radians a block */
-  float *amplitudes;       /* [ports][m][real, imaginary][WAVES] */
-  Forecaster *forecasters; /* [ports] */
+  double block_phases[WAVES]; /* in radians a block */
+  float *amplitudes;          /* [ports][m][real, imaginary][WAVES] */
+  PortPredictor *predictors;  /* [ports] */
 };
 
 static void draw_amplitudes (FasMotion *motion, const FasChain *chain, GCancellable *cancellable) {
@@ -55,47 +58,11 @@ static void draw_amplitudes (FasMotion *motion, const FasChain *chain, GCancella
              size * sizeof (float));
 }
 
-static void respond_by_taps (const FasMotion *motion, const FasPredictor *predictor,
-                             double complex *response) {
+static void solve_predictor (const FasMotion *motion, double horizon, PortPredictor *predictor) {
+  fas_predictor_filter_init (&predictor->filter, &motion->timing, horizon);
   for (guint wave = 0; wave < WAVES; wave++)
-    for (guint k = 0; k < predictor->length; k++)
-      response[wave] += predictor->coefficients[k] * cexp (-I * motion->speeds[wave] * k);
-}
-
-/* In slow fading the taps are huge and cancel, so the predictor is applied to the pilots' differences. */
-static void respond_by_differences (const FasMotion *motion, const FasPredictor *predictor,
-                                    double complex *response) {
-  double complex differences[WAVES];
-  double noise = 1 / motion->timing.pilot_snr;
-
-  for (guint wave = 0; wave < WAVES; wave++)
-    differences[wave] = 1;
-  for (guint k = 0; k < predictor->length; k++) {
-    double variance = noise;
-
-    for (guint wave = 0; wave < WAVES; wave++)
-      variance += pow (cabs (differences[wave]), 2) / WAVES;
-    if (variance == 0)
-      return;
-    for (guint wave = 0; wave < WAVES; wave++) {
-      double half = motion->speeds[wave] / 2;
-
-      differences[wave] /= sqrt (variance);
-      response[wave] += predictor->weights[k] * differences[wave];
-      differences[wave] *= 2 * I * sin (half) * cexp (-I * half);
-    }
-    /* Difference k of white noise has C (2k, k) times its variance. */
-    noise *= (4.0 * k + 2) / (k + 1) / variance;
-  }
-}
-
-static void solve_forecaster (const FasMotion *motion, double horizon, Forecaster *forecaster) {
-  FasPredictor predictor;
-
-  fas_predictor_init (&predictor, &motion->timing, horizon);
-  memcpy (forecaster->taps, predictor.coefficients, sizeof forecaster->taps);
-  (motion->speeds[0] < 1 ? respond_by_differences : respond_by_taps) (motion, &predictor,
-                                                                      forecaster->response);
+    predictor->response[wave] =
+        fas_predictor_filter_response (&predictor->filter, motion->block_phases[wave]);
 }
 
 FasMotion *fas_motion_new (FasChannel *channel, const FasTiming *timing, guint64 seed,
@@ -109,18 +76,17 @@ FasMotion *fas_motion_new (FasChannel *channel, const FasTiming *timing, guint64
   *motion =
       (FasMotion){.ports = channel->ports, .nakagami = channel->nakagami, .timing = *timing, .seed = seed};
   for (guint wave = 0; wave < WAVES; wave++)
-    motion->speeds[wave] =
-        2 * G_PI * timing->doppler_hz * timing->block_ms / 1000 * cos (G_PI * (wave + 0.5) / WAVES);
+    motion->block_phases[wave] = fas_block_phase (timing, fas_jakes_shift (wave, WAVES));
   draw_amplitudes (motion, chain, cancellable);
 
-  motion->forecasters = g_new0 (Forecaster, motion->ports);
+  motion->predictors = g_new0 (PortPredictor, motion->ports);
   for (guint port = 0; port < motion->ports && !g_cancellable_is_cancelled (cancellable); port++) {
     double horizon = fas_port_horizon (channel->antenna, timing, port);
 
     if (horizon == solved)
-      motion->forecasters[port] = motion->forecasters[port - 1];
+      motion->predictors[port] = motion->predictors[port - 1];
     else
-      solve_forecaster (motion, horizon, &motion->forecasters[port]);
+      solve_predictor (motion, horizon, &motion->predictors[port]);
     solved = horizon;
   }
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&motion);
@@ -128,13 +94,13 @@ FasMotion *fas_motion_new (FasChannel *channel, const FasTiming *timing, guint64
 
 void fas_motion_free (FasMotion *motion) {
   g_free (motion->amplitudes);
-  g_free (motion->forecasters);
+  g_free (motion->predictors);
   g_free (motion);
 }
 
 static void turn_waves (const FasMotion *motion, double time_ms, double complex *waves) {
   for (guint wave = 0; wave < WAVES; wave++)
-    waves[wave] = cexp (I * motion->speeds[wave] * time_ms / motion->timing.block_ms);
+    waves[wave] = cexp (I * motion->block_phases[wave] * time_ms / motion->timing.block_ms);
 }
 
 /* One of a port's m complex gains. */
@@ -178,7 +144,7 @@ static double complex forecast_noise (const FasMotion *motion, guint port, guint
       ->gaussians ((FasRandom){motion->seed, STREAM_PILOT_NOISE}, newest - (FAS_RANDOM_LANES - 1),
                    FAS_RANDOM_LANES, 4 * (port * motion->nakagami + branch), 2, (float *)noise);
   for (guint k = 0, lane = FAS_RANDOM_LANES - 1; k < motion->timing.predictor_length; k++, lane--)
-    sum += motion->forecasters[port].taps[k] * (noise[0][lane] + I * noise[1][lane]);
+    sum += motion->predictors[port].filter.taps[k] * (noise[0][lane] + I * noise[1][lane]);
   return sum / sqrt (2 * motion->timing.pilot_snr);
 }
 
@@ -188,7 +154,7 @@ void fas_motion_forecast (const FasMotion *motion, double time_ms, double *gains
   turn_waves (motion, time_ms, now);
   for (guint port = 0; port < motion->ports; port++) {
     for (guint wave = 0; wave < WAVES; wave++)
-      waves[wave] = now[wave] * motion->forecasters[port].response[wave];
+      waves[wave] = now[wave] * motion->predictors[port].response[wave];
     gains[port] = 0;
     for (guint branch = 0; branch < motion->nakagami; branch++)
       gains[port] +=

@@ -17,8 +17,7 @@ void fas_motion_free (FasMotion *motion);
 /* Writes the gain y, of mean m, of each port in use. Costs about 100 ns for each port and each unit of m. */
 void fas_motion_gains (const FasMotion *motion, double time_ms, double *gains);
 
-/* The same as the predictor forecasts them, from the pilots up to this time, for fas_port_horizon() blocks
- * later. */
+/* The gains that the predictor expects fas_port_horizon() blocks later, from the pilots up to this time. */
 void fas_motion_forecast (const FasMotion *motion, double time_ms, double *gains);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasMotion, fas_motion_free)

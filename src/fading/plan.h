@@ -2,30 +2,32 @@
 #pragma once
 
 #include "fading/chain.h"
+#include "fading/general/simulator.h"
 #include "fading/history.h"
 
 typedef struct {
   FasReception reception;
 
-  /* Valid once fas_plan_complete() has succeeded. */
+  /* Valid once fas_fading_plan_complete() has succeeded. */
+  FasSimulator *simulator; /* in place of all the rest, if there is no fast path */
   FasChain *chain;
   FasHistory *history;
-  FasHistory *focus;     /* from fas_history_focus(), for a ladder */
-  FasChain *noisy_chain; /* from fas_chain_take_noise(), for the first field of the focus, or NULL */
+  FasHistory *principal; /* from fas_history_principal(), for a threshold mixture */
+  FasChain *noisy_chain; /* from fas_chain_take_noise(), for the first principal innovation, or NULL */
 
   GMutex lock;
   gint complete;
-} FasPlan;
+} FasFadingPlan;
 
-/* Quick: the slow part waits for fas_plan_complete(). */
-FasPlan *fas_plan_new (const FasReception *reception);
-FasPlan *fas_plan_ref (FasPlan *plan);
-void fas_plan_unref (FasPlan *plan);
+/* Quick: the slow part waits for fas_fading_plan_complete(). */
+FasFadingPlan *fas_fading_plan_new (const FasReception *reception);
+FasFadingPlan *fas_fading_plan_ref (FasFadingPlan *plan);
+void fas_fading_plan_unref (FasFadingPlan *plan);
 
 /* Any thread may call it, any number of times. FALSE if cancelled. */
-gboolean fas_plan_complete (FasPlan *plan, GCancellable *cancellable);
+gboolean fas_fading_plan_complete (FasFadingPlan *plan, GCancellable *cancellable);
 
 /* 1 + E[interference] / noise: how much more gain a user needs than when alone. */
-double fas_plan_crowding (const FasPlan *plan, double noise);
+double fas_fading_plan_interference_factor (const FasFadingPlan *plan, double noise);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasPlan, fas_plan_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasFadingPlan, fas_fading_plan_unref)

@@ -1,51 +1,54 @@
-/* A whole trial in each lane: every user's history, the choice of a port, and what it then receives. */
-#include "fading/field-kernel.h"
+/* The fast path of the best port and of combining. Each vector lane runs a whole trial: every user's
+ * history, the choice of a port, and what it then receives. */
 #include "fading/importance/threshold-mixture.h"
+#include "fading/realisation-kernel.h"
 
-/* A port is bent only if the first field holds this share of the amplitude that it sees. */
-#define LEAST_LEVERAGE 0.25
+/* A port is truncated only if the first innovation has at least this amplitude in its CSI, relative to the
+ * rest. */
+#define LEAST_AMPLITUDE_SHARE 0.25
 
-/* Keeps a rate t = (1 - u) / (u spread) finite. */
-#define LEAST_SPREAD 1e-28
+/* Keeps the rate of a tilt, t = (1 - u) / (u residual), finite. */
+#define LEAST_RESIDUAL 1e-28
 
 typedef struct {
-  FasFloats *seen, *later; /* [ports]; `later` without the part that is still to be drawn */
+  FasFloats *csi, *received; /* [ports]; `received` without the residual, which is drawn last */
 } Gains;
 
-/* Of Gaussians that age a gain, only the one along it and the power of the others matter. */
+/* Of the residual's Gaussians, only the one in the direction of the gain and the total power of the others
+ * matter. */
 typedef struct {
   FasFloats along, across;
 } Ageing;
 
 typedef struct {
   const FasSampler *sampler;
-  const FasDraws *draws;
+  const FasTrialBatch *batch;
   const FasHistory *history;
-  const FasChain *first_chain; /* of the history's first field */
+  const FasChain *first_chain; /* of the history's first innovation */
   GCancellable *cancellable;
   guint ports, users, lane;
 
-  FasField field;
-  FasFloats *seen, *later, *offsets, *ceilings, *metrics;
+  FasRealisation realisation;
+  FasFloats *csi, *received, *offsets, *thresholds, *metrics;
   Gains own, others;
   Ageing own_ageing, others_ageing;
 
   FasWords decisions[3];
-  guint rungs[FAS_WIDTH];
+  guint truncations[FAS_WIDTH];
   FasFloats log_weight;
-  FasFloats crowd_powers[FAS_CROWD_PARTS];
-  guint crowd_counts[FAS_CROWD_PARTS];
+  FasFloats interferer_powers[FAS_INTERFERER_PARTS];
+  guint interferer_counts[FAS_INTERFERER_PARTS];
 } Trial;
 
 enum {
   DECIDE_DEFENSIVE,
-  DECIDE_RUNG,
+  DECIDE_TRUNCATION,
   DECIDE_TIE
 };
 
 static void store (const Trial *trial, void *results, guint row, FasFloats values) {
   if (results != NULL)
-    memcpy ((float *)results + (gsize)row * trial->draws->lanes + trial->lane, &values, sizeof values);
+    memcpy ((float *)results + (gsize)row * trial->batch->lanes + trial->lane, &values, sizeof values);
 }
 
 static FasInts is_defensive (const Trial *trial) {
@@ -57,131 +60,139 @@ static gboolean has_noisy_chain (const Trial *trial) {
 }
 
 static gboolean is_compound (const Trial *trial) {
-  return trial->history->fields > 1 || trial->history->noisy || has_noisy_chain (trial);
+  return trial->history->innovations > 1 || trial->history->noisy || has_noisy_chain (trial);
 }
 
-static FasFloats crowding (const Trial *trial, FasFloats interference, float noise) {
+static FasFloats interference_factor (const Trial *trial, FasFloats interference, float noise) {
   return trial->users > 1 ? 1.0F + interference / noise : fas_splat (1);
 }
 
-/* The first field, given the others, so that no port seems better than the rung that the lane has drawn. */
-static void draw_under_ladder (Trial *trial) {
-  const FasLadder *ladder = trial->sampler->ladder;
-  guint components = trial->field.components;
+/* Draws a threshold from the mixture, and then the first innovation, given the others, so that no port's
+ * CSI is above it. Interference at a port raises its threshold, since the ports are ranked by SINR. */
+static void draw_from_mixture (Trial *trial) {
+  const FasThresholdMixture *mixture = trial->sampler->mixture;
+  guint components = trial->realisation.components;
   gboolean compound = is_compound (trial);
-  FasFloats ceiling = {0};
+  FasFloats threshold = {0};
 
-  trial->field.guidance = ladder->guidance;
+  trial->realisation.lookahead = mixture->lookahead;
 
   for (guint lane = 0; lane < FAS_WIDTH; lane++) {
-    trial->rungs[lane] = fas_ladder_pick (ladder, trial->decisions[DECIDE_RUNG][lane]);
-    ceiling[lane] = ladder->rungs[trial->rungs[lane]].ceiling;
+    trial->truncations[lane] =
+        fas_threshold_mixture_pick (mixture, trial->decisions[DECIDE_TRUNCATION][lane]);
+    threshold[lane] = mixture->truncations[trial->truncations[lane]].threshold;
   }
   for (guint n = 0; n < trial->ports; n++) {
     const FasPortHistory *port = &trial->history->ports[n];
     double rest = port->noise * port->noise;
 
-    for (guint f = 1; f < trial->history->fields; f++)
-      rest += port->seen[f] * port->seen[f];
+    for (guint f = 1; f < trial->history->innovations; f++)
+      rest += port->csi[f] * port->csi[f];
 
-    gboolean bends = port->seen[0] * port->seen[0] > LEAST_LEVERAGE * LEAST_LEVERAGE * rest + 1e-12;
-    float scale = bends ? (float)(1 / port->seen[0]) : 0;
-    FasFloats own =
-        ceiling * crowding (trial, trial->others.seen[n], trial->draws->noises[0]) * scale * scale;
-    trial->ceilings[n] = bends ? fas_min (own, fas_splat (-FAS_NEVER)) : fas_splat (-FAS_NEVER);
+    gboolean is_truncated =
+        port->csi[0] * port->csi[0] > LEAST_AMPLITUDE_SHARE * LEAST_AMPLITUDE_SHARE * rest + 1e-12;
+    float scale = is_truncated ? (float)(1 / port->csi[0]) : 0;
+    FasFloats own = threshold * interference_factor (trial, trial->others.csi[n], trial->batch->noises[0]) *
+                    scale * scale;
+    trial->thresholds[n] = is_truncated ? fas_min (own, fas_splat (-FAS_NEVER)) : fas_splat (-FAS_NEVER);
     for (guint i = n * components; compound && i < (n + 1) * components; i++)
-      trial->offsets[i] = trial->seen[i] * scale;
+      trial->offsets[i] = trial->csi[i] * scale;
   }
-  trial->log_weight =
-      FAS_KERNEL (fas_field_under) (&trial->field, trial->ceilings, compound ? trial->offsets : NULL);
+  trial->log_weight = FAS_KERNEL (fas_realisation_truncated) (&trial->realisation, trial->thresholds,
+                                                              compound ? trial->offsets : NULL);
 }
 
-/* Widens one gain's worth of an interferer's Gaussians. weigh_crowd() accounts for it. */
+/* Scales up the 2m Gaussians of one of an interferer's gains. weigh_interferers() gives their weight. */
 static void amplify (Trial *trial, guint part, FasFloats *gaussians) {
-  FasFloats deviation = fas_sqrt (fas_splat (1 + trial->sampler->loudness[part]));
+  FasFloats deviation = fas_sqrt (fas_splat (1 + trial->sampler->extra_variance[part]));
 
-  for (guint i = 0; i < trial->field.components; i++)
+  for (guint i = 0; i < trial->realisation.components; i++)
     gaussians[i] *= deviation;
-  trial->crowd_powers[part] += fas_power (gaussians, trial->field.components);
-  trial->crowd_counts[part] += trial->field.components;
+  trial->interferer_powers[part] += fas_power (gaussians, trial->realisation.components);
+  trial->interferer_counts[part] += trial->realisation.components;
 }
 
-static void weigh_crowd (Trial *trial) {
-  for (guint part = 0; part < FAS_CROWD_PARTS; part++) {
-    float loudness = trial->sampler->loudness[part], count = (float)trial->crowd_counts[part];
+static void weigh_interferers (Trial *trial) {
+  for (guint part = 0; part < FAS_INTERFERER_PARTS; part++) {
+    float extra_variance = trial->sampler->extra_variance[part],
+          count = (float)trial->interferer_counts[part];
 
-    trial->log_weight += 0.5F * (count * fas_log1p (fas_splat (loudness)) -
-                                 loudness / (1 + loudness) * trial->crowd_powers[part]);
-    store (trial, trial->draws->crowd_powers, part, trial->crowd_powers[part] / MAX (count, 1));
-    trial->crowd_powers[part] = fas_splat (0);
-    trial->crowd_counts[part] = 0;
+    trial->log_weight += 0.5F * (count * fas_log1p (fas_splat (extra_variance)) -
+                                 extra_variance / (1 + extra_variance) * trial->interferer_powers[part]);
+    store (trial, trial->batch->interferer_powers, part, trial->interferer_powers[part] / MAX (count, 1));
+    trial->interferer_powers[part] = fas_splat (0);
+    trial->interferer_counts[part] = 0;
   }
 }
 
-static void draw_loud_interferer (Trial *trial, guint user) {
-  FasField *field = &trial->field;
+static void draw_scaled_interferer (Trial *trial, guint user) {
+  FasRealisation *realisation = &trial->realisation;
 
-  fas_field_gaussians (field, user * FAS_STREAMS_PER_USER, 0, field->chain->sources * field->components,
-                       field->sources);
-  for (guint index = 0; index < field->chain->sources; index++)
-    amplify (trial, field->chain->nodes[index].terms == 0 ? FAS_CROWD_ROOTS : FAS_CROWD_BRANCHES,
-             field->sources + index * field->components);
-  FAS_KERNEL (fas_field_finish) (field, 0);
+  fas_realisation_gaussians (realisation, user * FAS_STREAMS_PER_USER, 0,
+                             realisation->chain->sources * realisation->components, realisation->sources);
+  for (guint index = 0; index < realisation->chain->sources; index++)
+    amplify (trial,
+             realisation->chain->nodes[index].terms == 0 ? FAS_INTERFERER_INDEPENDENT
+                                                         : FAS_INTERFERER_DEPENDENT,
+             realisation->sources + index * realisation->components);
+  FAS_KERNEL (fas_realisation_finish) (realisation, 0);
 }
 
-static void draw_field (Trial *trial, guint user, guint index) {
+static void draw_innovation (Trial *trial, guint user, guint index) {
   const FasSampler *sampler = trial->sampler;
-  float *usage = trial->draws->usage;
+  float *level_shares = trial->batch->level_shares;
 
-  trial->field.chain = index == 0 ? trial->first_chain : sampler->plan->chain;
+  trial->realisation.chain = index == 0 ? trial->first_chain : sampler->plan->chain;
   if (index > 0 || !fas_sampler_is_weighted (sampler))
-    FAS_KERNEL (fas_field_plain) (&trial->field, user * FAS_STREAMS_PER_USER + index);
+    FAS_KERNEL (fas_realisation_plain) (&trial->realisation, user * FAS_STREAMS_PER_USER + index);
   else if (user > 0)
-    draw_loud_interferer (trial, user);
-  else if (sampler->ladder != NULL)
-    draw_under_ladder (trial);
+    draw_scaled_interferer (trial, user);
+  else if (sampler->mixture != NULL)
+    draw_from_mixture (trial);
   else
-    trial->log_weight = fas_defend (
-        FAS_KERNEL (fas_field_tilted) (&trial->field, sampler->tilt, is_defensive (trial),
-                                       usage != NULL ? usage + trial->lane : NULL, trial->draws->lanes));
+    trial->log_weight = fas_defensive_log_weight (FAS_KERNEL (fas_realisation_tilted) (
+        &trial->realisation, sampler->tilt, is_defensive (trial),
+        level_shares != NULL ? level_shares + trial->lane : NULL, trial->batch->lanes));
 }
 
 /* A noisy chain's values hold the pilots' noise, which is not received later. */
 static void take_back_noise (Trial *trial) {
   const FasChain *chain = trial->first_chain;
-  gsize components = trial->field.components;
+  gsize components = trial->realisation.components;
 
   for (guint index = 0; index < chain->length; index++) {
     const FasNode *node = &chain->nodes[index];
 
     for (gsize i = 0; node->port != FAS_NO_PORT && i < components; i++)
-      trial->later[node->port * components + i] -= (float)trial->history->ports[node->port].later[0] *
-                                                   node->noise * trial->field.sources[index * components + i];
+      trial->received[node->port * components + i] -= (float)trial->history->ports[node->port].received[0] *
+                                                      node->noise *
+                                                      trial->realisation.sources[index * components + i];
   }
 }
 
-/* Sums the pilots' noise and the fields of a history, with the first field last. */
+/* Sums the pilots' noise and the innovations of a history. The first innovation comes last, because its
+ * proposal depends on the others. */
 static void draw_history (Trial *trial, guint user) {
   const FasHistory *history = trial->history;
-  guint components = trial->field.components, count = trial->ports * components;
+  guint components = trial->realisation.components, count = trial->ports * components;
 
-  memset (trial->later, 0, count * sizeof (FasFloats));
+  memset (trial->received, 0, count * sizeof (FasFloats));
   if (history->noisy) {
-    fas_field_gaussians (&trial->field, user * FAS_STREAMS_PER_USER + FAS_STREAM_PILOT_NOISE, 0, count,
-                         trial->seen);
+    fas_realisation_gaussians (&trial->realisation, user * FAS_STREAMS_PER_USER + FAS_STREAM_PILOT_NOISE, 0,
+                               count, trial->csi);
     for (guint i = 0; i < count; i++)
-      trial->seen[i] *= (float)(history->ports[i / components].noise * G_SQRT2 / 2);
+      trial->csi[i] *= (float)(history->ports[i / components].noise * G_SQRT2 / 2);
   } else {
-    memset (trial->seen, 0, count * sizeof (FasFloats));
+    memset (trial->csi, 0, count * sizeof (FasFloats));
   }
-  for (guint f = history->fields; f-- > 0 && !g_cancellable_is_cancelled (trial->cancellable);) {
-    draw_field (trial, user, f);
+  for (guint f = history->innovations; f-- > 0 && !g_cancellable_is_cancelled (trial->cancellable);) {
+    draw_innovation (trial, user, f);
     for (guint n = 0; n < trial->ports; n++) {
-      float seen = (float)history->ports[n].seen[f], later = (float)history->ports[n].later[f];
+      float csi = (float)history->ports[n].csi[f], received = (float)history->ports[n].received[f];
 
       for (guint i = n * components; i < (n + 1) * components; i++) {
-        trial->seen[i] += seen * trial->field.values[i];
-        trial->later[i] += later * trial->field.values[i];
+        trial->csi[i] += csi * trial->realisation.values[i];
+        trial->received[i] += received * trial->realisation.values[i];
       }
     }
   }
@@ -190,37 +201,37 @@ static void draw_history (Trial *trial, guint user) {
 }
 
 static void add_user (Trial *trial, guint user, Gains gains) {
-  guint components = trial->field.components;
+  guint components = trial->realisation.components;
 
   if (is_compound (trial)) {
     draw_history (trial, user);
     for (guint n = 0; n < trial->ports; n++) {
-      gains.seen[n] += fas_power (trial->seen + n * components, components);
-      gains.later[n] += fas_power (trial->later + n * components, components);
+      gains.csi[n] += fas_power (trial->csi + n * components, components);
+      gains.received[n] += fas_power (trial->received + n * components, components);
     }
     return;
   }
-  draw_field (trial, user, 0);
+  draw_innovation (trial, user, 0);
   for (guint n = 0; n < trial->ports; n++) {
     const FasPortHistory *port = &trial->history->ports[n];
-    FasFloats gain = fas_power (trial->field.values + n * components, components);
+    FasFloats gain = fas_power (trial->realisation.values + n * components, components);
 
-    gains.seen[n] += (float)(port->seen[0] * port->seen[0]) * gain;
-    gains.later[n] += (float)(port->later[0] * port->later[0]) * gain;
+    gains.csi[n] += (float)(port->csi[0] * port->csi[0]) * gain;
+    gains.received[n] += (float)(port->received[0] * port->received[0]) * gain;
   }
 }
 
 /* The interferers' gains add, so they age as one gain with all their components. */
 static Ageing draw_ageing (Trial *trial, guint first_user, guint end_user) {
-  guint components = trial->field.components;
-  FasFloats *gaussians = trial->field.candidates;
+  guint components = trial->realisation.components;
+  FasFloats *gaussians = trial->realisation.candidates;
   Ageing ageing = {{0}, {0}};
 
   for (guint user = first_user; user < end_user; user++) {
-    fas_field_gaussians (&trial->field, user * FAS_STREAMS_PER_USER + FAS_STREAM_AGEING, 0, components,
-                         gaussians);
+    fas_realisation_gaussians (&trial->realisation, user * FAS_STREAMS_PER_USER + FAS_STREAM_AGEING, 0,
+                               components, gaussians);
     if (user > 0 && fas_sampler_is_weighted (trial->sampler))
-      amplify (trial, FAS_CROWD_AGEING, gaussians);
+      amplify (trial, FAS_INTERFERER_AGEING, gaussians);
     if (user == first_user) {
       ageing.along = gaussians[0];
       gaussians[0] = fas_splat (0);
@@ -230,21 +241,24 @@ static Ageing draw_ageing (Trial *trial, guint first_user, guint end_user) {
   return ageing;
 }
 
-static FasFloats age (Ageing ageing, FasFloats steady, FasFloats spread) {
-  FasFloats amplitude = fas_sqrt (steady) + fas_sqrt (0.5F * spread) * ageing.along;
+static FasFloats age (Ageing ageing, FasFloats specular, FasFloats residual) {
+  FasFloats amplitude = fas_sqrt (specular) + fas_sqrt (0.5F * residual) * ageing.along;
 
-  return amplitude * amplitude + 0.5F * spread * ageing.across;
+  return amplitude * amplitude + 0.5F * residual * ageing.across;
 }
 
-/* Ages the chosen port toward a gain of `goal`, and weights the trial for it. */
-static FasFloats age_toward (Trial *trial, FasFloats steady, FasFloats spread, FasFloats goal) {
-  float m = (float)trial->field.chain->nakagami;
-  FasFloats u = fas_max (1.0F / (1.0F + trial->sampler->ladder->steepness * spread),
-                         fas_shrink_to (steady, m * spread, fas_min (goal, fas_splat (-FAS_NEVER))));
+/* Draws the chosen port's residual from a law that is tilted by exp (-t y), with t such that the mean gain
+ * falls to the target, and weights the trial for it. */
+static FasFloats age_toward (Trial *trial, FasFloats specular, FasFloats residual, FasFloats target_gain) {
+  float m = (float)trial->realisation.chain->nakagami;
+  FasFloats u =
+      fas_max (1.0F / (1.0F + trial->sampler->mixture->steepness * residual),
+               fas_shrink_to (specular, m * residual, fas_min (target_gain, fas_splat (-FAS_NEVER))));
   FasFloats used = fas_select (is_defensive (trial), fas_splat (1), u);
-  FasFloats gain = age (trial->own_ageing, used * used * steady, used * spread);
+  FasFloats gain = age (trial->own_ageing, used * used * specular, used * residual);
 
-  trial->log_weight += fas_defend ((1.0F - u) / spread * (gain / u - steady) + m * fas_log (u));
+  trial->log_weight +=
+      fas_defensive_log_weight ((1.0F - u) / residual * (gain / u - specular) + m * fas_log (u));
   return gain;
 }
 
@@ -270,10 +284,10 @@ static FasInts choose (Trial *trial, float noise, FasFloats *best_metric) {
   FasInts chosen = {0}, tied = {0};
 
   for (guint n = 0; n < trial->ports; n++) {
-    FasFloats metric = trial->own.seen[n];
+    FasFloats metric = trial->own.csi[n];
 
     if (trial->users > 1)
-      metric /= crowding (trial, trial->others.seen[n], noise);
+      metric /= interference_factor (trial, trial->others.csi[n], noise);
     FasInts better = metric > best;
     tied = (metric == best) | (tied & ~better);
     chosen = (better & (gint32)n) | (~better & chosen);
@@ -284,74 +298,77 @@ static FasInts choose (Trial *trial, float noise, FasFloats *best_metric) {
 
   if (!fas_any (tied))
     return chosen;
-  fas_field_bits (&trial->field, FAS_STREAM_DECISIONS, G_N_ELEMENTS (trial->decisions), trial->decisions);
+  fas_realisation_bits (&trial->realisation, FAS_STREAM_DECISIONS, G_N_ELEMENTS (trial->decisions),
+                        trial->decisions);
   return break_ties (trial, best);
 }
 
 /* The chosen port's SINR times the noise. */
 static FasFloats receive (Trial *trial, float noise) {
-  const FasLadder *ladder = trial->sampler->ladder;
-  FasFloats best, steady = {0}, interference = {0}, spread = {0};
+  const FasThresholdMixture *mixture = trial->sampler->mixture;
+  FasFloats best, specular = {0}, interference = {0}, residual = {0};
   FasInts chosen = choose (trial, noise, &best);
 
-  store (trial, trial->draws->chosen, 0, (FasFloats)chosen);
-  for (guint lane = 0; ladder != NULL && lane < FAS_WIDTH; lane++)
-    trial->log_weight[lane] += fas_ladder_log_weight (ladder, trial->rungs[lane], best[lane]);
+  store (trial, trial->batch->chosen, 0, (FasFloats)chosen);
+  for (guint lane = 0; mixture != NULL && lane < FAS_WIDTH; lane++)
+    trial->log_weight[lane] +=
+        fas_threshold_mixture_log_weight (mixture, trial->truncations[lane], best[lane]);
   if (!trial->history->ages)
     return best;
 
   for (guint lane = 0; lane < FAS_WIDTH; lane++) {
-    steady[lane] = trial->own.later[chosen[lane]][lane];
-    interference[lane] = trial->others.later[chosen[lane]][lane];
-    spread[lane] = (float)MAX (trial->history->ports[chosen[lane]].spread, LEAST_SPREAD);
+    specular[lane] = trial->own.received[chosen[lane]][lane];
+    interference[lane] = trial->others.received[chosen[lane]][lane];
+    residual[lane] = (float)MAX (trial->history->ports[chosen[lane]].residual, LEAST_RESIDUAL);
   }
-  FasFloats crowd = crowding (trial, age (trial->others_ageing, interference, spread), noise);
-  return (ladder != NULL ? age_toward (trial, steady, spread, ladder->goal * crowd)
-                         : age (trial->own_ageing, steady, spread)) /
-         crowd;
+  FasFloats factor = interference_factor (trial, age (trial->others_ageing, interference, residual), noise);
+  return (mixture != NULL ? age_toward (trial, specular, residual, mixture->target_gain * factor)
+                          : age (trial->own_ageing, specular, residual)) /
+         factor;
 }
 
 static void report_selection (Trial *trial) {
-  const FasDraws *draws = trial->draws;
+  const FasTrialBatch *batch = trial->batch;
   FasFloats gain = {0};
 
   if (trial->history->ages) {
     trial->own_ageing = draw_ageing (trial, 0, 1);
     trial->others_ageing = draw_ageing (trial, 1, trial->users);
   }
-  for (guint point = 0; point < draws->points; point++) {
+  for (guint point = 0; point < batch->points; point++) {
     /* Alone, a user makes the same choice at every SNR. */
     if (point == 0 || trial->users > 1)
-      gain = receive (trial, draws->noises[point]);
-    if (draws->rates != NULL)
-      store (trial, draws->rates, point, fas_log1p (gain / draws->noises[point]));
+      gain = receive (trial, batch->noises[point]);
+    if (batch->rates != NULL)
+      store (trial, batch->rates, point, fas_log1p (gain / batch->noises[point]));
   }
-  store (trial, draws->gains, 0, gain);
+  store (trial, batch->gains, 0, gain);
 }
 
 static void report_combining (const Trial *trial) {
-  const FasDraws *draws = trial->draws;
+  const FasTrialBatch *batch = trial->batch;
 
-  for (guint n = 0; draws->gains != NULL && n < trial->ports; n++)
-    store (trial, draws->gains, n,
-           trial->own.seen[n] / crowding (trial, trial->others.seen[n], draws->noises[0]));
-  for (guint point = 0; draws->rates != NULL && point < draws->points; point++) {
+  for (guint n = 0; batch->gains != NULL && n < trial->ports; n++)
+    store (trial, batch->gains, n,
+           trial->own.csi[n] / interference_factor (trial, trial->others.csi[n], batch->noises[0]));
+  for (guint point = 0; batch->rates != NULL && point < batch->points; point++) {
     FasFloats sum = {0};
 
     for (guint n = 0; n < trial->ports; n++)
-      sum += fas_log1p (trial->own.seen[n] / (trial->others.seen[n] + draws->noises[point]));
-    store (trial, draws->rates, point, sum / (float)trial->ports);
+      sum += fas_log1p (trial->own.csi[n] / (trial->others.csi[n] + batch->noises[point]));
+    store (trial, batch->rates, point, sum / (float)trial->ports);
   }
 }
 
 static gboolean run (Trial *trial) {
-  trial->field.trial = trial->draws->first_trial + trial->lane;
+  trial->realisation.trial = trial->batch->first_trial + trial->lane;
   trial->log_weight = fas_splat (0);
-  memset (trial->own.seen, 0, (gsize)4 * trial->ports * sizeof (FasFloats));
+  memset (trial->own.csi, 0, (gsize)4 * trial->ports * sizeof (FasFloats));
   if (fas_sampler_is_weighted (trial->sampler))
-    fas_field_bits (&trial->field, FAS_STREAM_DECISIONS, G_N_ELEMENTS (trial->decisions), trial->decisions);
+    fas_realisation_bits (&trial->realisation, FAS_STREAM_DECISIONS, G_N_ELEMENTS (trial->decisions),
+                          trial->decisions);
 
-  /* The user last: a proposal bends its channel according to the interference. */
+  /* The wanted user comes last: its proposal depends on the interference. */
   for (guint user = trial->users; user-- > 0;) {
     add_user (trial, user, user > 0 ? trial->others : trial->own);
     if (g_cancellable_is_cancelled (trial->cancellable))
@@ -362,42 +379,42 @@ static gboolean run (Trial *trial) {
   else
     report_selection (trial);
   if (trial->users > 1 && fas_sampler_is_weighted (trial->sampler))
-    weigh_crowd (trial);
-  store (trial, trial->draws->log_weights, 0, fas_max (trial->log_weight, fas_splat (FAS_NEVER)));
+    weigh_interferers (trial);
+  store (trial, trial->batch->log_weights, 0, fas_max (trial->log_weight, fas_splat (FAS_NEVER)));
   return TRUE;
 }
 
-gboolean FAS_KERNEL (fas_sampler) (const FasSampler *sampler, const FasDraws *draws, void *scratch,
+gboolean FAS_KERNEL (fas_sampler) (const FasSampler *sampler, const FasTrialBatch *batch, void *scratch,
                                    GCancellable *cancellable) {
-  const FasPlan *plan = sampler->plan;
+  const FasFadingPlan *plan = sampler->plan;
   FasScratchLayout layout = fas_scratch_layout (plan->reception.channel);
   FasFloats *space = scratch, *gains = space + layout.gains;
   gsize ports = plan->chain->ports;
   Trial trial = {
       .sampler = sampler,
-      .draws = draws,
-      .history = sampler->ladder != NULL ? plan->focus : plan->history,
-      .first_chain = sampler->ladder != NULL && plan->noisy_chain != NULL ? plan->noisy_chain : plan->chain,
+      .batch = batch,
+      .history = sampler->mixture != NULL ? plan->principal : plan->history,
+      .first_chain = sampler->mixture != NULL && plan->noisy_chain != NULL ? plan->noisy_chain : plan->chain,
       .cancellable = cancellable,
       .ports = ports,
       .users = plan->reception.users,
-      .field = {.chain = plan->chain,
-                .components = 2 * plan->chain->nakagami,
-                .seed = plan->reception.seed,
-                .sources = space,
-                .candidates = space + layout.candidates,
-                .picks = (FasWords *)(space + layout.picks),
-                .values = space + layout.field},
-      .seen = space + layout.seen,
-      .later = space + layout.later,
+      .realisation = {.chain = plan->chain,
+                      .components = 2 * plan->chain->nakagami,
+                      .seed = plan->reception.seed,
+                      .sources = space,
+                      .candidates = space + layout.candidates,
+                      .picks = (FasWords *)(space + layout.picks),
+                      .values = space + layout.realisation},
+      .csi = space + layout.csi,
+      .received = space + layout.received,
       .offsets = space + layout.offsets,
-      .ceilings = space + layout.ceilings,
+      .thresholds = space + layout.thresholds,
       .metrics = space + layout.metrics,
       .own = {gains, gains + ports},
       .others = {gains + 2 * ports, gains + 3 * ports},
   };
 
-  for (; trial.lane < draws->lanes; trial.lane += FAS_WIDTH)
+  for (; trial.lane < batch->lanes; trial.lane += FAS_WIDTH)
     if (!run (&trial))
       return FALSE;
   return TRUE;

@@ -1,3 +1,4 @@
+/* Builds the engine's types from the parameters, and says which parameters each depends on. */
 #include "params/conversion.h"
 
 #include "numeric/error.h"

@@ -211,12 +211,12 @@ static void check_decoders (Group *group) {
 }
 
 /* The genie's ratio for the truth is 2 |s|^2 - 2 s.noise, which gives both kinds of factor. */
-static void assert_flip_factors (Group *group, const FasReal *noise) {
+static void assert_error_factors (Group *group, const FasReal *noise) {
   const FasLinkPlan *plan = group->plan;
 
   for (guint i = 0; i < plan->run_count; i++)
-    plan->kernels->flip_factors (&plan->runs[i], FAS_FLIP_MIRROR, group->words.sent, noise,
-                                 group->words.amplitudes, group->factors);
+    plan->kernels->error_factors (&plan->runs[i], FAS_BIT_ERROR_MIRROR, group->words.sent, noise,
+                                  group->words.amplitudes, group->factors);
   for (guint lane = 0; lane < FAS_GROUP_WORDS; lane++) {
     g_autofree Word *word = transmit_word (group, lane);
 
@@ -230,10 +230,10 @@ static void assert_flip_factors (Group *group, const FasReal *noise) {
   }
 }
 
-static void check_flip_factors (Group *group) {
-  assert_flip_factors (group, group->noise);
+static void check_error_factors (Group *group) {
+  assert_error_factors (group, group->noise);
   memset (group->noise, 0, group->plan->interleaver->sample_count * sizeof (FasReal));
-  assert_flip_factors (group, NULL);
+  assert_error_factors (group, NULL);
 }
 
 static double plain_branch_sum (const Group *group, guint step, guint branch, const FasReal *after,
@@ -330,7 +330,7 @@ int main (int argc, char **argv) {
       {"/kernels/demapper-equals-plain-c", check_demapper},
       {"/kernels/genie-equals-plain-c", check_genie},
       {"/kernels/decoders-equal-plain-c", check_decoders},
-      {"/kernels/flip-factors-equal-plain-c", check_flip_factors},
+      {"/kernels/error-factors-equal-plain-c", check_error_factors},
       {"/kernels/event-sums-equal-plain-c", check_event_sums},
   };
 

@@ -2,6 +2,7 @@
 #include "channel/ranges.h"
 #include "coding/exact.h"
 #include "coding/fixtures.h"
+#include "fading/second-best.h"
 
 #define Z_95 1.96
 
@@ -99,6 +100,37 @@ static void test_faded_words_have_the_closed_form_with_either_receiver (void) {
     spec.receiver = i == 0 ? &fas_receiver_combining : &fas_receiver_estimated;
     fas_assert_agrees (fas_test_estimate (&spec, PRECISION, MOST_WORDS), fas_exact_faded_uncoded_wer (&spec),
                        0, PRECISION);
+  }
+}
+
+/* The worse of two independent Rayleigh ports is one port at half the SNR. There is no fast path, so the
+ * words are counted plainly whatever the sampling. */
+static void test_a_new_receiver_gets_its_gains_from_the_general_simulator (void) {
+  FasTestLink link = {
+      .code = "none", .ports = 2, .size = FAS_INDEPENDENT_PAIR_SIZE, .length = 128, .snr_db = 20};
+  g_auto (FasLinkSpec) spec = fas_test_spec (&link);
+
+  link.ports = 1;
+  link.snr_db -= 10 * log10 (2);
+
+  g_auto (FasLinkSpec) one_port = fas_test_spec (&link);
+  spec.receiver = &second_best_receiver;
+  for (spec.sampling = FAS_SAMPLING_AUTO; spec.sampling <= FAS_SAMPLING_IMPORTANCE; spec.sampling++)
+    fas_assert_agrees (fas_test_estimate (&spec, PRECISION, MOST_WORDS),
+                       fas_exact_faded_uncoded_wer (&one_port), 0, PRECISION);
+}
+
+static void test_general_simulator_gives_the_same_word_error_rates (void) {
+  g_auto (FasLinkSpec) spec = fas_test_spec (&(FasTestLink){.ports = 4, .length = 256, .snr_db = 2});
+
+  for (guint i = 0; (spec.receiver = fas_receiver (i)) != NULL; i++) {
+    FasEstimate fast = fas_test_estimate (&spec, PRECISION, MOST_WORDS);
+    FasReceiver general = *spec.receiver;
+
+    general.has_fast_path = FALSE;
+    spec.receiver = &general;
+    fas_assert_agrees (fas_test_estimate (&spec, PRECISION, MOST_WORDS), fast.value, fast.high - fast.value,
+                       0);
   }
 }
 
@@ -277,6 +309,10 @@ int main (int argc, char **argv) {
   g_test_add_func ("/link/puncturing-raises-the-energy-of-a-bit", test_puncturing_raises_the_energy_of_a_bit);
   g_test_add_func ("/link/faded-words-have-the-closed-form-with-either-receiver",
                    test_faded_words_have_the_closed_form_with_either_receiver);
+  g_test_add_func ("/link/a-new-receiver-gets-its-gains-from-the-general-simulator",
+                   test_a_new_receiver_gets_its_gains_from_the_general_simulator);
+  g_test_add_func ("/link/general-simulator-gives-the-same-word-error-rates",
+                   test_general_simulator_gives_the_same_word_error_rates);
   g_test_add_func ("/link/delay-costs-words-and-prediction-wins-them-back",
                    test_delay_costs_words_and_prediction_wins_them_back);
   g_test_add_func ("/link/iterations-approach-the-genie", test_iterations_approach_the_genie);

@@ -17,7 +17,7 @@ static FasEstimate average (const FasReception *reception, FasSampling sampling,
   float gains[PORTS][LANES], one[PORTS] = {0};
   double weights[LANES];
 
-  fas_fading_aim (fading, sampling, score, data, NULL);
+  fas_fading_fit_proposal (fading, sampling, score, data, NULL);
   g_assert_cmpint (fas_fading_tally_kind (fading), ==, expected_kind);
   for (guint first = 0; first < TRIALS; first += LANES) {
     g_assert_true (fas_fading_draw (fading, first, LANES, scratch, gains[0], weights, NULL));

@@ -181,7 +181,7 @@ static void test_intervals_of_combining_cover_at_a_high_rate (void) {
   }
 }
 
-/* With noisy pilots a hub's twins, the ports of a block and interferers are all seen apart. */
+/* With noisy pilots, coincident ports, the ports of a block and interferers each have their own noise. */
 static void test_noisy_pilots_agree_with_counts (void) {
   static const struct {
     const char *model;

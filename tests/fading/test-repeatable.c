@@ -24,12 +24,12 @@ static void assert_sets_agree (const FasSampler *sampler, float noise, void *scr
   float results[FAS_CPU_AVX512 + 1][2][LANES];
 
   for (FasCpu cpu = FAS_CPU_SCALAR; cpu <= fas_cpu_supported (); cpu++) {
-    FasDraws draws = {.first_trial = 5,
-                      .lanes = LANES,
-                      .noises = &noise,
-                      .points = 1,
-                      .rates = results[cpu][0],
-                      .log_weights = results[cpu][1]};
+    FasTrialBatch draws = {.first_trial = 5,
+                           .lanes = LANES,
+                           .noises = &noise,
+                           .points = 1,
+                           .rates = results[cpu][0],
+                           .log_weights = results[cpu][1]};
 
     g_assert_true (fas_sampler_draw_on (cpu, sampler, &draws, scratch, NULL));
     g_assert_cmpmem (results[cpu], sizeof results[cpu], results[0], sizeof results[0]);
@@ -41,15 +41,16 @@ static void test_instruction_sets_agree (void) {
     for (guint kind = 0; kind <= COMBINING; kind++) {
       g_autoptr (FasChannel) channel = fas_test_channel (models[i], FAS_TOPOLOGY_LINEAR, 13, 0.8, 3);
       FasReception reception = busy_reception (channel, kind);
-      FasSampler sampler = {.plan = fas_plan_new (&reception)};
+      FasSampler sampler = {.plan = fas_fading_plan_new (&reception)};
       void *scratch = g_aligned_alloc (1, fas_sampler_scratch_size (sampler.plan), 64);
 
-      g_assert_true (fas_plan_complete (sampler.plan, NULL));
+      g_assert_true (fas_fading_plan_complete (sampler.plan, NULL));
       assert_sets_agree (&sampler, 1, scratch);
       if (kind == COMBINING)
         fas_tilt_fit (&sampler, TRUE, 1, first_port_score, NULL, scratch, NULL);
       else
-        sampler.ladder = fas_ladder_fit (sampler.plan, 1, (FasFadeTarget){0.1, INFINITY}, scratch, NULL);
+        sampler.mixture =
+            fas_threshold_mixture_fit (sampler.plan, 1, (FasFadeTarget){0.1, INFINITY}, scratch, NULL);
       assert_sets_agree (&sampler, 1, scratch);
       g_aligned_free (scratch);
       fas_sampler_clear (&sampler);

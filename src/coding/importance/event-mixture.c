@@ -1,3 +1,4 @@
+/* Builds the mixture of event-mixture.h, draws gains from it, and weights them. */
 #include "coding/importance/event-mixture.h"
 
 #include "coding/importance/patterns.h"
@@ -6,26 +7,27 @@
 
 #include <math.h>
 
-/* The milder tilts reach the fades in which an error is certain. The true law bounds the weights. */
+/* The milder tilts cover the shallower fades, in which an error is already certain. The true law bounds
+ * the weights. */
 static const double tilt_powers[FAS_TILTS] = FAS_TILT_POWERS, tilt_shares[FAS_TILTS] = {0.45, 0.35, 0.17};
 #define TRUE_LAW_SHARE 0.03
 
 /* Parts are left out that together make up less than this share of the union bound. */
 #define NEGLIGIBLE_SHARE 2e-3
 
-struct FasMixture {
+struct FasEventMixture {
   FasChain *chain;
   guint *nodes; /* by port */
   FasCpu cpu;
   FasPatterns *parts;
   guint widest;
-  double *shares_up_to; /* [FAS_TILTS][parts]: the running sum of the shares */
-  double
-      log_heights[FAS_TILTS]; /* of a share times its density's ratio at gains of 0, the same for all parts */
+  double *shares_up_to;        /* [FAS_TILTS][parts]: the running sum of the shares */
+  double log_peaks[FAS_TILTS]; /* ln (share * density / true density) at gains of 0: alike for all parts */
 };
 
-/* A part's ports under a tilt. The tilted law is the true one, given that each of these ports plus a noise of
- * variance 1 / (2 t_n) was seen to be 0. What is seen has the covariance (Sigma + T^-1) / 2 = L D L^T. */
+/* A part's ports under a tilt. Tilting is the same as conditioning: the tilted law is the true one, given
+ * that each of these ports plus a noise of variance 1 / (2 t_n) was observed to be 0. Those observations
+ * have the covariance (Sigma + T^-1) / 2 = L D L^T. */
 typedef struct {
   guint count;
   const FasPortRate *ports;
@@ -39,14 +41,14 @@ typedef struct {
   double word[FAS_GROUP_WORDS];
 } Lanes;
 
-gboolean fas_mixture_applies (const FasLinkSpec *spec) {
+gboolean fas_event_mixture_applies (const FasLinkSpec *spec) {
   const FasScheme *scheme = &spec->scheme;
 
   return !spec->awgn && scheme->ports >= FAS_MANY_PORTS &&
          (scheme->code.memory > 0 || scheme->rotation.count == 0);
 }
 
-/* How much of a source a node holds. */
+/* The coefficient of a source's Gaussian in a node. */
 static double load (const FasChain *chain, guint index, guint source) {
   const FasNode *node = &chain->nodes[index];
 
@@ -56,7 +58,7 @@ static double load (const FasChain *chain, guint index, guint source) {
 }
 
 /* Of one real component of two ports. The earlier node's sources are the only ones that they can share. */
-static double covariance (const FasMixture *mixture, guint port, guint other) {
+static double covariance (const FasEventMixture *mixture, guint port, guint other) {
   const FasChain *chain = mixture->chain;
   guint early = MIN (mixture->nodes[port], mixture->nodes[other]);
   guint late = MAX (mixture->nodes[port], mixture->nodes[other]);
@@ -72,7 +74,7 @@ static gsize row_start (gsize row) {
   return row * (row - 1) / 2;
 }
 
-static void factorise (const FasMixture *mixture, guint part, guint tilt, Observation *seen) {
+static void factorise (const FasEventMixture *mixture, guint part, guint tilt, Observation *seen) {
   double scaled[FAS_MAX_PATTERN_PORTS]; /* a row of L D */
 
   seen->ports = fas_patterns_get (mixture->parts, part, &seen->count);
@@ -96,7 +98,7 @@ static void factorise (const FasMixture *mixture, guint part, guint tilt, Observ
 }
 
 /* ln E[exp (-sum_n t_n y_n)] = -m ln det (I + T Sigma) */
-static double log_mean_factor (const FasMixture *mixture, guint part, guint tilt) {
+static double log_mean_factor (const FasEventMixture *mixture, guint part, guint tilt) {
   Observation seen;
   double logarithm = 0, product = 1;
 
@@ -113,7 +115,8 @@ static double log_mean_factor (const FasMixture *mixture, guint part, guint tilt
 
 /* A part's share goes by the mean of its factor: its term in the union bound. Writes shares[parts] that sum
  * to 1, and returns the logarithm of the terms' sum. */
-static double share_out (const FasMixture *mixture, guint tilt, double *shares, GCancellable *cancellable) {
+static double share_out (const FasEventMixture *mixture, guint tilt, double *shares,
+                         GCancellable *cancellable) {
   guint count = fas_patterns_count (mixture->parts);
   double most = -INFINITY, total = 0;
 
@@ -129,7 +132,7 @@ static double share_out (const FasMixture *mixture, guint tilt, double *shares, 
 }
 
 /* Judged under the middle tilt, where the lesser parts count for more than under the full one. */
-static void drop_negligible_parts (FasMixture *mixture, GCancellable *cancellable) {
+static void drop_negligible_parts (FasEventMixture *mixture, GCancellable *cancellable) {
   g_autoptr (FasPatterns) all = mixture->parts;
   guint count = fas_patterns_count (all);
   g_autofree double *shares = g_new (double, count);
@@ -146,7 +149,7 @@ static void drop_negligible_parts (FasMixture *mixture, GCancellable *cancellabl
   }
 }
 
-static void share_out_tilts (FasMixture *mixture, GCancellable *cancellable) {
+static void share_out_tilts (FasEventMixture *mixture, GCancellable *cancellable) {
   gsize count = fas_patterns_count (mixture->parts);
   double sum = 0;
 
@@ -154,7 +157,7 @@ static void share_out_tilts (FasMixture *mixture, GCancellable *cancellable) {
   for (guint tilt = 0; tilt < FAS_TILTS; tilt++) {
     double *shares = mixture->shares_up_to + tilt * count;
 
-    mixture->log_heights[tilt] = log (tilt_shares[tilt]) - share_out (mixture, tilt, shares, cancellable);
+    mixture->log_peaks[tilt] = log (tilt_shares[tilt]) - share_out (mixture, tilt, shares, cancellable);
     for (gsize part = 0; part < count; part++)
       shares[part] = sum += tilt_shares[tilt] * shares[part];
   }
@@ -172,8 +175,9 @@ static guint *nodes_of_ports (const FasChain *chain) {
   return nodes;
 }
 
-FasMixture *fas_mixture_new (const FasChannel *channel, const FasScore *score, GCancellable *cancellable) {
-  g_autoptr (FasMixture) mixture = g_new0 (FasMixture, 1);
+FasEventMixture *fas_event_mixture_new (const FasChannel *channel, const FasScore *score,
+                                        GCancellable *cancellable) {
+  g_autoptr (FasEventMixture) mixture = g_new0 (FasEventMixture, 1);
 
   mixture->parts = fas_likely_patterns (score, cancellable);
   mixture->chain = fas_chain_new (channel, cancellable);
@@ -186,7 +190,7 @@ FasMixture *fas_mixture_new (const FasChannel *channel, const FasScore *score, G
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&mixture);
 }
 
-void fas_mixture_free (FasMixture *mixture) {
+void fas_event_mixture_free (FasEventMixture *mixture) {
   fas_patterns_free (mixture->parts);
   g_free (mixture->shares_up_to);
   g_free (mixture->nodes);
@@ -195,14 +199,14 @@ void fas_mixture_free (FasMixture *mixture) {
 }
 
 /* For each component: the sources in doubles, then the Gaussians that they and the ports' noise come from. */
-gsize fas_mixture_scratch_size (const FasChannel *channel) {
+gsize fas_event_mixture_scratch_size (const FasChannel *channel) {
   gsize sources = channel->blocks + channel->ports;
 
   return (sources * sizeof (Lanes) + (sources + FAS_MAX_PATTERN_PORTS) * sizeof (FasReal)) * 2 *
          channel->nakagami;
 }
 
-double fas_mixture_cost (const FasMixture *mixture) {
+double fas_event_mixture_cost (const FasEventMixture *mixture) {
   const FasChain *chain = mixture->chain;
   double terms = chain->nodes[chain->length - 1].terms + 1, widest = mixture->widest;
 
@@ -223,7 +227,7 @@ static void solve (const Observation *seen, double *values) {
 }
 
 /* A tilted draw is a true one, less the least-squares estimate of the sources from its own noisy ports. */
-static void tilt_sources (const FasMixture *mixture, const Observation *seen, const FasReal *noise,
+static void tilt_sources (const FasEventMixture *mixture, const Observation *seen, const FasReal *noise,
                           guint lane, Lanes *sources) {
   const FasChain *chain = mixture->chain;
   double values[FAS_MAX_PATTERN_PORTS];
@@ -251,7 +255,7 @@ static void tilt_sources (const FasMixture *mixture, const Observation *seen, co
 }
 
 /* The tilt times the number of parts plus the part, or one past the last for the true law. */
-static guint pick (const FasMixture *mixture, double uniform) {
+static guint pick (const FasEventMixture *mixture, double uniform) {
   guint low = 0, high = FAS_TILTS * fas_patterns_count (mixture->parts);
 
   while (low < high) {
@@ -265,7 +269,7 @@ static guint pick (const FasMixture *mixture, double uniform) {
   return low;
 }
 
-static void tilt_lane (const FasMixture *mixture, guint picked, const FasReal *noise, guint lane,
+static void tilt_lane (const FasEventMixture *mixture, guint picked, const FasReal *noise, guint lane,
                        Lanes *sources) {
   guint parts = fas_patterns_count (mixture->parts);
   Observation seen;
@@ -283,7 +287,7 @@ static void add_scaled (Lanes *restrict sum, double scale, const Lanes *restrict
     sum->word[lane] += scale * values->word[lane];
 }
 
-static FasReal port_gain (const FasMixture *mixture, guint port, const Lanes *sources) {
+static FasReal port_gain (const FasEventMixture *mixture, guint port, const Lanes *sources) {
   const FasChain *chain = mixture->chain;
   guint index = mixture->nodes[port];
   const FasNode *node = &chain->nodes[index];
@@ -303,7 +307,7 @@ static FasReal port_gain (const FasMixture *mixture, guint port, const Lanes *so
 }
 
 /* A density that overflows rightly gives a weight of 0. */
-void fas_mixture_weigh (const FasMixture *mixture, const FasReal *gains, double *weights) {
+void fas_event_mixture_weigh (const FasEventMixture *mixture, const FasReal *gains, double *weights) {
   FasReal logs[FAS_TILTS];
 
   fas_patterns_sum (mixture->parts, mixture->cpu, gains, logs);
@@ -311,13 +315,13 @@ void fas_mixture_weigh (const FasMixture *mixture, const FasReal *gains, double 
     double density = TRUE_LAW_SHARE;
 
     for (guint tilt = 0; tilt < FAS_TILTS; tilt++)
-      density += exp (mixture->log_heights[tilt] + logs[tilt].word[lane]);
+      density += exp (mixture->log_peaks[tilt] + logs[tilt].word[lane]);
     weights[lane] = 1 / density;
   }
 }
 
-gboolean fas_mixture_draw (const FasMixture *mixture, guint64 seed, guint64 group, void *scratch,
-                           FasReal *gains, double *weights, GCancellable *cancellable) {
+gboolean fas_event_mixture_draw (const FasEventMixture *mixture, guint64 seed, guint64 group, void *scratch,
+                                 FasReal *gains, double *weights, GCancellable *cancellable) {
   const FasRandomKernels *random = fas_random_kernels (mixture->cpu);
   guint components = 2 * mixture->chain->nakagami, count = components * mixture->chain->sources;
   Lanes *sources = scratch;
@@ -338,6 +342,6 @@ gboolean fas_mixture_draw (const FasMixture *mixture, guint64 seed, guint64 grou
       return FALSE;
     gains[port] = port_gain (mixture, port, sources);
   }
-  fas_mixture_weigh (mixture, gains, weights);
+  fas_event_mixture_weigh (mixture, gains, weights);
   return TRUE;
 }

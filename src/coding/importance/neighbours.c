@@ -1,3 +1,4 @@
+/* Sums over all error events backward through the trellis, and then draws events forward from those sums. */
 #include "coding/importance/neighbours.h"
 
 #include "coding/scheme/constellation.h"
@@ -58,8 +59,8 @@ void fas_neighbours_sum (const FasNeighbourhood *around, const FasReal *noise, d
   FasReal *end = around->sums->checkpoints + ((gsize)windows << plan->trellis.memory);
 
   for (guint i = 0; i < plan->run_count; i++)
-    plan->kernels->flip_factors (&plan->runs[i], around->flip, around->words->sent, noise,
-                                 around->words->amplitudes, around->sums->factors);
+    plan->kernels->error_factors (&plan->runs[i], around->bit_error, around->words->sent, noise,
+                                  around->words->amplitudes, around->sums->factors);
   fill_with_ones (&around->sums->factors[plan->punctured_slot]);
   memset (end, 0, sizeof (FasReal) << plan->trellis.memory);
   fill_with_ones (end);
@@ -84,7 +85,7 @@ void fas_neighbours_start (const FasNeighbourhood *around, guint lane, double to
     while (sum < target)
       sum += around->sums->starting[++step].word[lane];
     neighbours[i] = (FasNeighbour){
-        .lane = lane, .step = step, .draws = (i + 1) * DRAWS_PER_EVENT, .last_flip = FAS_NO_FLIP};
+        .lane = lane, .step = step, .draws = (i + 1) * DRAWS_PER_EVENT, .last_wrong_bit = FAS_NO_WRONG_BIT};
   }
 }
 
@@ -92,9 +93,9 @@ static double draw_uniform (const FasNeighbourhood *around, FasNeighbour *event)
   return fas_neighbourhood_uniform (around, event->lane, event->draws++);
 }
 
-/* s_a . s_b of two flips in one cell. */
-static double product (const FasNeighbourhood *around, guint lane, const FasFlippedBit *a,
-                       const FasFlippedBit *b) {
+/* s_a . s_b of two wrong bits in one cell. */
+static double product (const FasNeighbourhood *around, guint lane, const FasWrongBit *a,
+                       const FasWrongBit *b) {
   double sum = 0;
 
   for (guint k = 0; k < a->ports; k++) {
@@ -105,44 +106,46 @@ static double product (const FasNeighbourhood *around, guint lane, const FasFlip
   return sum * a->steps * b->steps;
 }
 
-/* Half the change of level, in units of d_min / 2, when this bit of the label flips. Gray bit k keeps its
- * value over runs of 2^(bits - k) levels, and the mirror image lies past the nearer end of its run. The two
- * ends are chosen by their factors. `energy` is |s|^2 of one step. */
+/* Half the change of level, in units of d_min / 2, when bit k of the label is wrong. Gray bit k keeps its
+ * value over runs of 2^(bits - k) levels, and the mirror image lies past the nearer end of its run. The
+ * two ends are chosen by their factors. `energy` is |s|^2 of one step. */
 static int draw_steps (const FasNeighbourhood *around, FasNeighbour *event, guint bits, guint label, guint k,
                        double energy) {
   int level = fas_constellation_level (bits, label);
   int mirror = (fas_constellation_level (bits, label ^ 1U << k) - level) / 2, side = mirror > 0 ? 1 : -1;
   int near = (mirror + side) / 2, far = near - side * ((1 << (bits - k)) + 1);
 
-  if (around->flip == FAS_FLIP_MIRROR)
+  if (around->bit_error == FAS_BIT_ERROR_MIRROR)
     return mirror;
   if (ABS (level + 2 * far) >= 1 << bits)
     return near;
   return draw_uniform (around, event) * (1 + exp (energy * (near * near - far * far) / 2)) < 1 ? near : far;
 }
 
-static void add_flip (const FasNeighbourhood *around, FasNeighbour *event, guint slot, GArray *flips) {
+static void add_wrong_bit (const FasNeighbourhood *around, FasNeighbour *event, guint slot,
+                           GArray *wrong_bits) {
   const FasCellRun *run = &around->plan->runs[around->plan->run_of_slot[slot]];
   guint symbol = (slot - run->first_slot) / run->axis_bits, bit = (slot - run->first_slot) % run->axis_bits;
   guint row = symbol % run->ports, label = 0;
-  FasFlippedBit flip = {.first_sample = run->first_sample + symbol - row,
-                        .first_port = run->first_port,
-                        .ports = run->ports,
-                        .row = run->rotation + (gsize)row * run->ports,
-                        .steps = 1,
-                        .earlier = event->last_flip};
-  double energy = product (around, event->lane, &flip, &flip);
+  FasWrongBit wrong = {.first_sample = run->first_sample + symbol - row,
+                       .first_port = run->first_port,
+                       .ports = run->ports,
+                       .row = run->rotation + (gsize)row * run->ports,
+                       .steps = 1,
+                       .earlier = event->last_wrong_bit};
+  double energy = product (around, event->lane, &wrong, &wrong);
 
   for (guint k = 0; k < run->axis_bits; k++)
     label |= (around->words->sent[slot - bit + k] >> event->lane & 1) << k;
-  flip.steps = (float)draw_steps (around, event, run->axis_bits, label, bit, energy);
-  event->energy += energy * flip.steps * flip.steps;
-  for (const FasFlippedBit *other = fas_flip_at (flips, flip.earlier);
-       other != NULL && run->ports * run->axis_bits > 1; other = fas_flip_at (flips, other->earlier))
-    if (other->first_sample == flip.first_sample)
-      event->overlap += product (around, event->lane, &flip, other);
-  event->last_flip = flips->len;
-  g_array_append_val (flips, flip);
+  wrong.steps = (float)draw_steps (around, event, run->axis_bits, label, bit, energy);
+  event->energy += energy * wrong.steps * wrong.steps;
+  for (const FasWrongBit *other = fas_wrong_bit_at (wrong_bits, wrong.earlier);
+       other != NULL && run->ports * run->axis_bits > 1;
+       other = fas_wrong_bit_at (wrong_bits, other->earlier))
+    if (other->first_sample == wrong.first_sample)
+      event->overlap += product (around, event->lane, &wrong, other);
+  event->last_wrong_bit = wrong_bits->len;
+  g_array_append_val (wrong_bits, wrong);
 }
 
 /* The sum over the ways to end the event that go through this branch. */
@@ -158,7 +161,7 @@ static double branch_sum (const FasNeighbourhood *around, const FasNeighbour *ev
 }
 
 static void take_step (const FasNeighbourhood *around, FasNeighbour *event, const FasReal *after,
-                       GArray *flips) {
+                       GArray *wrong_bits) {
   const FasCode *code = &around->plan->scheme.code;
   const guint32 *slots = around->plan->output_slots + (gsize)event->step * code->outputs;
   guint branch = fas_trellis_branch (code, event->state, 1);
@@ -172,7 +175,7 @@ static void take_step (const FasNeighbourhood *around, FasNeighbour *event, cons
   }
   for (guint label = fas_trellis_label (code, branch); label != 0; label &= label - 1)
     if (slots[__builtin_ctz (label)] != around->plan->punctured_slot)
-      add_flip (around, event, slots[__builtin_ctz (label)], flips);
+      add_wrong_bit (around, event, slots[__builtin_ctz (label)], wrong_bits);
   event->state = fas_trellis_next_state (branch);
   event->step = event->state != 0 ? event->step + 1 : ENDED;
 }
@@ -180,7 +183,7 @@ static void take_step (const FasNeighbourhood *around, FasNeighbour *event, cons
 /* Only the windows that some event passes through are summed again. */
 GArray *fas_neighbours_draw (const FasNeighbourhood *around, FasNeighbour *neighbours, guint count) {
   const FasTrellisPlan *trellis = &around->plan->trellis;
-  GArray *flips = g_array_sized_new (FALSE, FALSE, sizeof (FasFlippedBit), 16 * count);
+  GArray *wrong_bits = g_array_sized_new (FALSE, FALSE, sizeof (FasWrongBit), 16 * count);
 
   for (guint window = 0;
        window < fas_trellis_windows (trellis) && !g_cancellable_is_cancelled (around->cancellable);
@@ -193,8 +196,8 @@ GArray *fas_neighbours_draw (const FasNeighbourhood *around, FasNeighbour *neigh
         if (!summed)
           sum_window (around, window, trellis->window);
         summed = TRUE;
-        take_step (around, event, sums_at (around, window, event->step + 1, trellis->window), flips);
+        take_step (around, event, sums_at (around, window, event->step + 1, trellis->window), wrong_bits);
       }
   }
-  return flips;
+  return wrong_bits;
 }

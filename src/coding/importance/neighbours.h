@@ -1,15 +1,17 @@
-/* The neighbours of each sent word: the words that one error event would turn it into.
+/* The neighbours of each sent word: the codewords that one error event would turn it into.
  *
- * An event e flips some sent bits j. With s_j half the received displacement of a flip, the trellis sums
+ * An event e makes some sent bits j wrong. With s_j half the change that wrong bit j makes to the received
+ * samples, a backward pass over the trellis sums
  *
  *   Z = sum_e prod_j exp(-|s_j|^2 / 2)   and   R = sum_e prod_j exp(s_j . noise - |s_j|^2)
  *
- * over all events at all steps. A flip of QAM goes to the nearest level on either side, and both count. */
+ * over all events at all steps. Z is the union bound in Bhattacharyya's form. In QAM a wrong bit may take
+ * its symbol to the nearest level on either side, and both count. */
 #pragma once
 
 #include "coding/link/words.h"
 
-#define FAS_NO_FLIP G_MAXUINT
+#define FAS_NO_WRONG_BIT G_MAXUINT
 
 /* A group's memory for the sums. */
 typedef struct {
@@ -23,27 +25,27 @@ typedef struct {
   const FasLinkPlan *plan;
   FasEventSums *sums;
   FasWordGroup *words;
-  FasFlip flip;
+  FasBitError bit_error;
   FasRandom random;
   guint64 group;
   GCancellable *cancellable;
 } FasNeighbourhood;
 
-/* One flipped bit. In sample first_sample + k its s is steps * row[k] * amplitude of port first_port + k. */
+/* One wrong bit. In sample first_sample + k its s is steps * row[k] * amplitude of port first_port + k. */
 typedef struct {
   guint first_sample, first_port, ports;
   const float *row;
   float steps;
-  guint earlier; /* the event's flip before this one, or FAS_NO_FLIP */
-} FasFlippedBit;
+  guint earlier; /* the event's wrong bit before this one, or FAS_NO_WRONG_BIT */
+} FasWrongBit;
 
 /* An event, and while it is being drawn, its place in the trellis. */
 typedef struct {
   guint lane, step, state;
   guint32 draws; /* the index of its next random word */
-  guint last_flip;
+  guint last_wrong_bit;
   double energy;  /* sum_j |s_j|^2 */
-  double overlap; /* the sum of s_i . s_j over pairs of flips, which is 0 unless they share a cell */
+  double overlap; /* the sum of s_i . s_j over pairs, which is 0 unless they share a cell */
 } FasNeighbour;
 
 FasEventSums fas_event_sums_allot (const FasLinkPlan *plan, FasArena *arena);
@@ -60,9 +62,9 @@ void fas_neighbours_start (const FasNeighbourhood *around, guint lane, double to
 /* Draws the rest of each event, in proportion to its term of Z. Returns the FasFlippedBits of them all. */
 GArray *fas_neighbours_draw (const FasNeighbourhood *around, FasNeighbour *neighbours, guint count);
 
-/* NULL for FAS_NO_FLIP. */
-static inline const FasFlippedBit *fas_flip_at (const GArray *flips, guint index) {
-  return index != FAS_NO_FLIP ? &g_array_index (flips, FasFlippedBit, index) : NULL;
+/* NULL for FAS_NO_WRONG_BIT. */
+static inline const FasWrongBit *fas_wrong_bit_at (const GArray *wrong_bits, guint index) {
+  return index != FAS_NO_WRONG_BIT ? &g_array_index (wrong_bits, FasWrongBit, index) : NULL;
 }
 
 /* Word `index` of this lane's trial, on (0, 1). */

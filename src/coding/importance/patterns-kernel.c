@@ -1,3 +1,5 @@
+/* The sum of every pattern's Bhattacharyya factor at given gains, in logarithms and for a group of words
+ * at once. */
 #include "coding/importance/patterns.h"
 #include "montecarlo/vector.h"
 

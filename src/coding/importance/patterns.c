@@ -1,3 +1,4 @@
+/* Searches the trellis for error events of low weight, lays them on the ports, and keeps the likeliest. */
 #include "coding/importance/patterns.h"
 
 #include <stdlib.h>
@@ -113,8 +114,8 @@ static Rank rank_pattern (const Pattern *pattern, double unit_rate, guint event)
   return rank;
 }
 
-/* Half are the lightest events. The rest are the likeliest of the others: at a high SNR a heavy
- * event that comes round to the same ports again matters more than a light one. */
+/* Half are the events of least weight. The rest are the likeliest of the others: at a high SNR, an event
+ * with many bits on few ports matters more than one with few bits on many. */
 static void keep_patterns (const FasScore *score, const Event *events, guint count, guint step, guint most,
                            FasPatterns *kept) {
   guint first_bit = fas_trellis_sent_before (&score->scheme.code, step),

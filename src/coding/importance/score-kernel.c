@@ -1,3 +1,4 @@
+/* Evaluates the score in each vector lane, by a min-sum pass backward through the trellis. */
 #include "coding/importance/score.h"
 #include "montecarlo/vector.h"
 

@@ -1,3 +1,4 @@
+/* Prepares the score of a link: the ways to mistake a bit, and how much of the trellis to search. */
 #include "coding/importance/score.h"
 
 #include "coding/scheme/constellation.h"
@@ -17,12 +18,12 @@
 #define LARGE_ROTATION 6
 #define USUAL_TERMS 96
 
-/* In a rotated word this short an event has several bits in one cell, and one confusion flips them all. Their
- * exponents then count for less, by the rotation's size to this power. It was tuned for coverage. */
+/* In a rotated word this short an event has several bits in one cell, and one confusion makes all wrong.
+ * Their exponents then count for less, by the rotation's size to this power. It was tuned for coverage. */
 #define SHORT_WORD 128
 #define SHORT_WORD_DISCOUNT (-0.75)
 
-/* Past these values of m N, deep errors are seldom found without biased noise. */
+/* Past these values of m N, rare errors are seldom found without shifted noise. */
 #define MOST_DIVERSITY_OF_SHORT_WORD 8
 #define MOST_DIVERSITY_OF_LARGE_ROTATION 16
 
@@ -128,7 +129,7 @@ static void list_terms (FasBlockTerms *block, const FasLinkSpec *spec, guint siz
     add_confusions (&builder, count, share * count * pow (1 - 1.0 / levels, count - 1));
 }
 
-static gboolean is_rough (const FasLinkSpec *spec) {
+static gboolean is_incomplete (const FasLinkSpec *spec) {
   const FasScheme *scheme = &spec->scheme;
 
   if (spec->awgn || spec->genie || scheme->code.memory == 0 || scheme->rotation.count == 0 ||
@@ -145,11 +146,11 @@ void fas_score_init (FasScore *score, const FasLinkSpec *spec, double energy_per
   const FasScheme *scheme = &spec->scheme;
   guint word_steps = fas_scheme_steps (scheme), information_bits = word_steps - scheme->code.memory;
   guint size = fas_scheme_block_size (scheme, 0);
-  gboolean rough = is_rough (spec);
-  double discount = rough && scheme->length <= SHORT_WORD ? pow (size, SHORT_WORD_DISCOUNT) : 1;
+  gboolean incomplete = is_incomplete (spec);
+  double discount = incomplete && scheme->length <= SHORT_WORD ? pow (size, SHORT_WORD_DISCOUNT) : 1;
 
-  *score =
-      (FasScore){.scheme = *scheme, .cpu = cpu, .stride = fas_scheme_port_stride (scheme), .rough = rough};
+  *score = (FasScore){
+      .scheme = *scheme, .cpu = cpu, .stride = fas_scheme_port_stride (scheme), .incomplete = incomplete};
   list_terms (&score->blocks[FALSE], spec, 1, energy_per_gain);
   list_terms (&score->blocks[TRUE], spec, size, discount * energy_per_gain);
   score->starts = MIN (starts_to_try (scheme), information_bits);

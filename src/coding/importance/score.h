@@ -5,7 +5,7 @@
  * each. */
 #pragma once
 
-#include "coding/link/link.h"
+#include "coding/link/spec.h"
 #include "coding/scheme/trellis.h"
 
 #define FAS_MAX_SCORE_TERMS 1024
@@ -32,8 +32,8 @@ typedef struct {
   FasBlockTerms blocks[2]; /* by whether the block is rotated */
   guint starts, steps;     /* events start in the first `starts` steps, and end within `steps` */
   float log_multiplicity;  /* from those starts to the whole word */
-  /* The receiver also fails in ways that no error event describes, and the fades alone can find them. */
-  gboolean rough;
+  /* Many errors follow no error event, so only the gains are drawn from a proposal, and not the noise. */
+  gboolean incomplete;
   guint8 labels[2 * FAS_MAX_STATES];
 } FasScore;
 

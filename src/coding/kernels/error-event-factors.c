@@ -1,18 +1,19 @@
-/* What flipping one sent bit would do at the receiver, and sums of that over the code's error events. */
+/* How one wrong bit would change the received samples. That gives the genie's demapper, and the factors
+ * that importance sampling sums over the code's error events. */
 #include "coding/kernels/butterflies.h"
 #include "coding/kernels/cells.h"
 #include "coding/kernels/set.h"
 
-/* With s half the received displacement of a flip. */
+/* Of s, which is half the change that a wrong bit makes to the received samples. */
 typedef struct {
   Floats energy;     /* |s|^2 */
   Floats projection; /* s . noise */
-} Flip;
+} Displacement;
 
 /* The same for a step of d_min / 2 in one symbol of a cell. */
-SPECIALISED Flip unit_step (unsigned ports, const float *row, const FasReal *amplitudes, const FasReal *noise,
-                            unsigned lane) {
-  Flip unit = {0};
+SPECIALISED Displacement unit_step (unsigned ports, const float *row, const FasReal *amplitudes,
+                                    const FasReal *noise, unsigned lane) {
+  Displacement unit = {0};
 
   for (unsigned k = 0; k < ports; k++) {
     Floats step = FLOATS_AT (amplitudes[k], lane) * row[k];
@@ -26,20 +27,20 @@ SPECIALISED Flip unit_step (unsigned ports, const float *row, const FasReal *amp
 
 /* Half the change of level. Gray bit k tells the side of a boundary, and the later bits the distance from it.
  */
-SPECIALISED Floats flip_steps (FasFlip flip, const FasBits *bits, unsigned axis_bits, unsigned k,
-                               unsigned lane) {
+SPECIALISED Floats error_steps (FasBitError kind, const FasBits *bits, unsigned axis_bits, unsigned k,
+                                unsigned lane) {
   Floats steps = gray_level (bits + k + 1, axis_bits - 1 - k, lane) + (float)(1U << (axis_bits - 1 - k));
   FasBits downwards = ~(FasBits)0;
 
-  if (flip == FAS_FLIP_NEAREST)
+  if (kind == FAS_BIT_ERROR_NEAREST)
     steps = 0.5F * (steps + 1);
   for (unsigned i = 0; i <= k; i++)
     downwards ^= bits[i];
   return floats_signed (steps, downwards, lane);
 }
 
-SPECIALISED Flip flip_by (Flip unit, Floats steps) {
-  return (Flip){unit.energy * steps * steps, unit.projection * steps};
+SPECIALISED Displacement scale_step (Displacement unit, Floats steps) {
+  return (Displacement){unit.energy * steps * steps, unit.projection * steps};
 }
 
 SPECIALISED void genie_cells (unsigned ports, unsigned axis_bits, const FasCellRun *run, const FasBits *bits,
@@ -48,11 +49,11 @@ SPECIALISED void genie_cells (unsigned ports, unsigned axis_bits, const FasCellR
   for (unsigned cell = run->cells; cell > 0; cell--, noise += ports)
     for (unsigned i = 0; i < ports; i++, bits += axis_bits, soft += axis_bits)
       for (unsigned lane = 0; lane < FAS_GROUP_WORDS; lane += FLOAT_LANES) {
-        Flip unit = unit_step (ports, run->rotation + i * ports, amplitudes, noise, lane);
+        Displacement unit = unit_step (ports, run->rotation + i * ports, amplitudes, noise, lane);
 
         for (unsigned k = 0; k < axis_bits; k++) {
-          Flip flip = flip_by (unit, flip_steps (FAS_FLIP_MIRROR, bits, axis_bits, k, lane));
-          Floats for_truth = 2 * FLOATS_AT (*scale, lane) * (flip.energy - flip.projection);
+          Displacement s = scale_step (unit, error_steps (FAS_BIT_ERROR_MIRROR, bits, axis_bits, k, lane));
+          Floats for_truth = 2 * FLOATS_AT (*scale, lane) * (s.energy - s.projection);
 
           store_soft (&soft[k], lane, floats_signed (for_truth, bits[k], lane), clip);
         }
@@ -76,22 +77,23 @@ static inline Floats floats_exp (Floats x) {
   return (Floats)((Ints)(series * (Floats)power) & (x > -80));
 }
 
-SPECIALISED Floats flip_factor (Flip flip, bool noisy) {
-  return floats_exp (noisy ? flip.projection - flip.energy : -0.5F * flip.energy);
+SPECIALISED Floats error_factor (Displacement s, bool noisy) {
+  return floats_exp (noisy ? s.projection - s.energy : -0.5F * s.energy);
 }
 
-/* Bit k also flips past the other end of its run of 2^(axis_bits - k) levels, if there is a level there. */
-SPECIALISED Floats far_factor (Flip unit, Floats near, const FasBits *bits, unsigned axis_bits, unsigned k,
-                               unsigned lane, bool noisy) {
+/* Bit k is also wrong past the other end of its run of 2^(axis_bits - k) levels, if there is a level
+ * there. */
+SPECIALISED Floats far_factor (Displacement unit, Floats near, const FasBits *bits, unsigned axis_bits,
+                               unsigned k, unsigned lane, bool noisy) {
   Floats side = floats_max (floats_min (near, floats_of (1)), floats_of (-1));
   Floats far = near - side * (float)((1U << (axis_bits - k)) + 1);
   Floats level = gray_level (bits, axis_bits, lane) + 2 * far;
 
-  return (Floats)((Ints)flip_factor (flip_by (unit, far), noisy) &
+  return (Floats)((Ints)error_factor (scale_step (unit, far), noisy) &
                   (level * level < (float)(1U << 2 * axis_bits)));
 }
 
-SPECIALISED void factor_cells (unsigned ports, unsigned axis_bits, const FasCellRun *run, FasFlip kind,
+SPECIALISED void factor_cells (unsigned ports, unsigned axis_bits, const FasCellRun *run, FasBitError kind,
                                const FasBits *bits, const FasReal *noise, const FasReal *amplitudes,
                                FasReal *factors) {
   for (unsigned cell = 0; cell < run->cells; cell++) {
@@ -99,22 +101,22 @@ SPECIALISED void factor_cells (unsigned ports, unsigned axis_bits, const FasCell
 
     for (unsigned i = 0; i < ports; i++, bits += axis_bits, factors += axis_bits)
       for (unsigned lane = 0; lane < FAS_GROUP_WORDS; lane += FLOAT_LANES) {
-        Flip unit = unit_step (ports, run->rotation + i * ports, amplitudes, own_noise, lane);
+        Displacement unit = unit_step (ports, run->rotation + i * ports, amplitudes, own_noise, lane);
 
         for (unsigned k = 0; k < axis_bits; k++) {
-          Floats steps = flip_steps (kind, bits, axis_bits, k, lane);
+          Floats steps = error_steps (kind, bits, axis_bits, k, lane);
 
-          FLOATS_AT (factors[k], lane) = flip_factor (flip_by (unit, steps), noise != NULL);
-          if (kind == FAS_FLIP_NEAREST && k > 0)
+          FLOATS_AT (factors[k], lane) = error_factor (scale_step (unit, steps), noise != NULL);
+          if (kind == FAS_BIT_ERROR_NEAREST && k > 0)
             FLOATS_AT (factors[k], lane) += far_factor (unit, steps, bits, axis_bits, k, lane, noise != NULL);
         }
       }
   }
 }
 
-void KERNEL (flip_factors) (const FasCellRun *run, FasFlip flip, const FasBits *bits, const FasReal *noise,
-                            const FasReal *amplitudes, FasReal *factors) {
-  FOR_SHAPE (run, factor_cells, run, flip, bits + run->first_slot, noise, amplitudes + run->first_port,
+void KERNEL (error_factors) (const FasCellRun *run, FasBitError kind, const FasBits *bits,
+                             const FasReal *noise, const FasReal *amplitudes, FasReal *factors) {
+  FOR_SHAPE (run, factor_cells, run, kind, bits + run->first_slot, noise, amplitudes + run->first_port,
              factors + run->first_slot);
 }
 

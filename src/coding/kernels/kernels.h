@@ -50,12 +50,12 @@ typedef struct {
   void *data;
 } FasHalt;
 
-/* Flipping one bit moves its symbol to the mirror image that keeps the other bits, or to the
- * nearest level on either side. */
+/* A wrong bit moves its symbol to the mirror image that keeps the other bits, or to the nearest level on
+ * either side. */
 typedef enum {
-  FAS_FLIP_MIRROR,
-  FAS_FLIP_NEAREST,
-} FasFlip;
+  FAS_BIT_ERROR_MIRROR,
+  FAS_BIT_ERROR_NEAREST,
+} FasBitError;
 
 /* Amplitudes are by port, for noise of variance 1. `scale` is the soft value of a log-likelihood ratio
  * of 1. */
@@ -82,10 +82,10 @@ typedef struct {
   /* The words in which a decided bit differs from the one that was sent. */
   FasBits (*compare) (const FasSoft *decided, const FasBits *sent, unsigned count);
 
-  /* With s half the received displacement of a bit's flip: exp(-|s|^2 / 2) without `noise`, and
-   * exp(s.noise - |s|^2) with it. The two sides of a flip add. */
-  void (*flip_factors) (const FasCellRun *run, FasFlip flip, const FasBits *bits, const FasReal *noise,
-                        const FasReal *amplitudes, FasReal *factors);
+  /* With s half the change that a wrong bit makes to the received samples: exp(-|s|^2 / 2) without
+   * `noise`, and exp(s.noise - |s|^2) with it. The factors of the two sides add. */
+  void (*error_factors) (const FasCellRun *run, FasBitError kind, const FasBits *bits, const FasReal *noise,
+                         const FasReal *amplitudes, FasReal *factors);
 
   /* One step backwards of a sum over error events of the product of their bits' factors. `after` and `before`
    * sum the paths from each state to state 0, and `starting` the events that start at this step. */

@@ -1,4 +1,11 @@
-/* From bits to received samples, and back to soft values. */
+/* The paper's channel y = z S G + w (Section IV-A), and its demapper. z holds a cell's symbols, S is the
+ * rotation, and the diagonal G holds the ports' amplitudes.
+ *
+ * The demapper gives bit i the extrinsic value of that section in max-log form. With L_k the prior
+ * log-likelihood ratio of bit k, and noise of variance 1,
+ *
+ *   cost (z) = |y - z S G|^2 / 2 + sum_k c_k L_k,
+ *   extrinsic_i = min_{z: c_i = 1} cost - min_{z: c_i = 0} cost - L_i. */
 #include "coding/kernels/cells.h"
 #include "coding/kernels/set.h"
 
@@ -29,7 +36,8 @@ void KERNEL (modulate) (const FasCellRun *run, const FasBits *bits, const FasRea
              samples + run->first_sample);
 }
 
-/* A bit that has its cell to itself has the ratio 2 a x y, whatever the priors. */
+/* A bit that has its cell to itself has the log-likelihood ratio 2 a x y, whatever the priors: a is the
+ * amplitude, x the level of a 0, and y the sample. */
 static void demap_lone_bits (const FasCellRun *run, const FasReal *samples, const FasReal *amplitude,
                              const FasReal *scale, int16_t clip, FasSoft *soft) {
   Floats slopes[FAS_GROUP_WORDS / FLOAT_LANES];

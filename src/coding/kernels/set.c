@@ -1,3 +1,4 @@
+/* The table of the link's kernels, compiled once for each instruction set. */
 #include "coding/kernels/set.h"
 
 const FasLinkKernels KERNEL (kernels) = {
@@ -7,6 +8,6 @@ const FasLinkKernels KERNEL (kernels) = {
     .viterbi = KERNEL (viterbi),
     .bcjr = KERNEL (bcjr),
     .compare = KERNEL (compare),
-    .flip_factors = KERNEL (flip_factors),
+    .error_factors = KERNEL (error_factors),
     .sum_events = KERNEL (sum_events),
 };

@@ -14,5 +14,5 @@ DECLARE_KERNEL (demap_genie);
 DECLARE_KERNEL (viterbi);
 DECLARE_KERNEL (bcjr);
 DECLARE_KERNEL (compare);
-DECLARE_KERNEL (flip_factors);
+DECLARE_KERNEL (error_factors);
 DECLARE_KERNEL (sum_events);

@@ -1,11 +1,12 @@
+/* Runs the demapper and the decoder in turn, and scales their log-likelihood ratios to 16 bits. */
 #include "coding/link/iterative-decoder.h"
 
 #include "coding/scheme/constellation.h"
 
 #include <string.h>
 
-/* Ratios are clipped here, so that a strong port leaves the 16 bits to the faded ones. Other bits outvote a
- * right one that is so sure with a probability under e^-48. */
+/* Log-likelihood ratios are clipped here, so that a strong port does not take all of the 16 bits from the
+ * faded ones. A bit that is this sure is wrong with a probability under e^-48. */
 #define CERTAIN_RATIO 48.0F
 
 /* A nearest neighbour's ratio has deviation 2u, with u half the received distance. The range covers 16 of

@@ -1,4 +1,12 @@
-/* The demapper and the decoder. Only the genie is given the bits that were sent. */
+/* The paper's iterative demodulation and decoding (Section IV-A). The demapper finds each coded bit's
+ * extrinsic probability
+ *
+ *   xi (c_i) ~ sum_{x: bit i is c_i} exp (-|y - x G|^2 / N0) prod_{k != i} pi (c_k),
+ *
+ * over the rotated points x of its cell. The BCJR decoder turns these (`soft`) into new priors
+ * pi (`priors`), and so on. Both use the max-log approximation, and the last pass is a Viterbi decoder.
+ * Under the paper's genie condition the priors are the bits that were sent: only that demapper is given
+ * them. */
 #pragma once
 
 #include "coding/link/arena.h"

@@ -1,3 +1,4 @@
+/* Lays out a scheme for the kernels: the trellis as butterflies, and the cells in runs of one shape. */
 #include "coding/link/plan.h"
 
 #include "coding/scheme/constellation.h"

@@ -1,3 +1,4 @@
+/* The transmitter: draws a group's information bits and noise, encodes, interleaves and modulates. */
 #include "coding/link/words.h"
 
 #include <string.h>

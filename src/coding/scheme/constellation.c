@@ -1,3 +1,4 @@
+/* The bits, spacing and Gray labels of each constellation. */
 #include "coding/scheme/constellation.h"
 
 #include <math.h>

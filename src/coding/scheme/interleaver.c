@@ -1,3 +1,4 @@
+/* Shuffles the bits of each block, and packs them into cells. */
 #include "coding/scheme/interleaver.h"
 
 #include <gsl/gsl_randist.h>

@@ -1,4 +1,10 @@
-/* The real rotations that spread a symbol over several ports. */
+/* The space-time rotations S of Section IV-A, x = z S, which spread each symbol over s ports. The paper's
+ * appendix gives the cyclotomic one of size 2,
+ *
+ *   S = [cos chi, sin chi; sin chi, -cos chi],   chi = CYCLOTOMIC_ANGLE,
+ *
+ * and names Krueskemper's of size 4. The other sizes are the cyclotomic S_ij = (2 / sqrt (p)) cos (pi (2i
+ * - 1) (2j - 1) / (2p)), with p = 2s + 1 prime. */
 #include "channel/antenna.h"
 #include "coding/scheme/scheme.h"
 #include "numeric/error.h"

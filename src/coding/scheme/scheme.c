@@ -1,3 +1,4 @@
+/* The sizes that follow from a scheme: the steps of a word, the order of the ports, and their blocks. */
 #include "coding/scheme/scheme.h"
 
 #include "coding/scheme/trellis.h"

@@ -1,3 +1,4 @@
+/* Counts the bits that a punctured code sends, and finds whether it is catastrophic. */
 #include "coding/scheme/trellis.h"
 
 guint fas_trellis_sent_before (const FasCode *code, guint steps) {

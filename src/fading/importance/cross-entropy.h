@@ -1,13 +1,15 @@
-/* One round of the cross-entropy method: a proposal moves toward the weighted mean of its own trials. */
+/* One step of the cross-entropy method, which fits a proposal. It draws from the proposal so far, weights
+ * each trial by how much it matters, and moves the parameters to their weighted means. */
 #pragma once
 
 #include <glib.h>
 
-#define FAS_ROUND_TRIALS 512
+#define FAS_CROSS_ENTROPY_TRIALS 512
 
-/* Turns the trials' logarithms into weights that sum to 1. Where a few would dominate they are flattened, so
- * that the round takes a shorter step and fits no noise. TRUE if there was no need. */
-gboolean fas_round_weights (const double *logs, double *weights);
+/* Turns the logarithms of the trials' weights into weights that sum to 1. Where a few would dominate, all
+ * are tempered by a power below 1, so that the step is shorter and fits no noise. TRUE if there was no
+ * need. */
+gboolean fas_cross_entropy_weights (const double *logs, double *weights);
 
-/* The weighted mean of rows[row][FAS_ROUND_TRIALS]. */
-double fas_round_mean (const float *rows, guint row, const double *weights);
+/* The weighted mean of rows[row][FAS_CROSS_ENTROPY_TRIALS]. */
+double fas_cross_entropy_mean (const float *rows, guint row, const double *weights);

@@ -1,3 +1,4 @@
+/* Finds, by bisection, the gain at which errors set in. */
 #include "fading/importance/fade-score.h"
 
 #include <math.h>

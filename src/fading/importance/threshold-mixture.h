@@ -1,27 +1,34 @@
-/* The proposal for port selection. A trial draws a rung of a ladder of ceilings, then a channel in which no
- * port seems better than that ceiling, and lastly ages the chosen port toward a fade.
+/* Importance sampling of port selection, by a mixture of truncated laws.
  *
- * With rung i drawn with probability p_i, and P_i an estimate of the probability of lying under it, a channel
- * whose best port is y, drawn with weight W, counts W / (P_i sum_{ceiling j > y} p_j / P_j). That is unbiased
- * whatever the P_i are, and nearly constant if they are good. */
+ * Proposal: draw threshold x_i with probability p_i, and then a channel in which no port's CSI is above
+ * x_i (truncated-sampler-kernel.c, which gives a weight W). If the CSI ages, tilt the chosen port's
+ * residual toward a low gain. Several thresholds are needed because a port that looked good may still age
+ * into an outage.
+ *
+ * Weight: with P_i an estimate of P(best CSI < x_i), a channel whose best CSI is y counts
+ *
+ *   W / (P_i sum_{j: x_j > y} p_j / P_j),
+ *
+ * times the weight of the residual. That is unbiased whatever the P_i are, and nearly constant if they are
+ * good. */
 #pragma once
 
 #include "fading/sampler.h"
 
 typedef struct {
-  float ceiling;
-  float log_below; /* ln P_i */
-  float log_cover; /* ln sum_{j >= i} p_j / P_j */
-  guint32 last;    /* random words up to this one pick this rung or a lower one */
-} FasRung;
+  float threshold;
+  float log_below;   /* ln P_i */
+  float log_density; /* ln sum_{j >= i} p_j / P_j */
+  guint32 last;      /* random words up to this one pick this threshold or a lower one */
+} FasTruncation;
 
 /* Free with g_free(). */
-struct FasLadder {
-  float goal;      /* the gain toward which the chosen port ages */
-  float steepness; /* the most t by which that ageing is tilted, as exp (-t y) */
-  float guidance;  /* 1 if a hub heeds its leaves' ceilings in full, less if it is left stronger */
+struct FasThresholdMixture {
+  float target_gain; /* the mean gain to which the chosen port's residual is tilted */
+  float steepness;   /* the largest t of that tilt, exp (-t y) */
+  float lookahead;   /* from 0 to 1: how much a parent's law allows for its children's thresholds */
   guint count;
-  FasRung rungs[]; /* rising */
+  FasTruncation truncations[]; /* by rising threshold */
 };
 
 /* Receiving a gain y matters in proportion to min (1, exp (-steepness (y - gain))). An outage is infinitely
@@ -30,11 +37,11 @@ typedef struct {
   double gain, steepness;
 } FasFadeTarget;
 
-/* NULL if cancelled. */
-FasLadder *fas_ladder_fit (FasPlan *plan, float noise, FasFadeTarget target, void *scratch,
-                           GCancellable *cancellable);
+/* Fits the mixture by pre-runs. NULL if cancelled. */
+FasThresholdMixture *fas_threshold_mixture_fit (FasFadingPlan *plan, float noise, FasFadeTarget target,
+                                                void *scratch, GCancellable *cancellable);
 
-guint fas_ladder_pick (const FasLadder *ladder, guint32 word);
+guint fas_threshold_mixture_pick (const FasThresholdMixture *mixture, guint32 word);
 
-/* What to add to ln W. FAS_NEVER if the best port is above the rung. */
-float fas_ladder_log_weight (const FasLadder *ladder, guint rung, float best);
+/* What to add to ln W. FAS_NEVER if the best CSI is above the threshold that was drawn. */
+float fas_threshold_mixture_log_weight (const FasThresholdMixture *mixture, guint truncation, float best);

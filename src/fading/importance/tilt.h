@@ -1,6 +1,12 @@
-/* The proposal for receivers that use every port, and fail when enough of them fade. Given the nodes before
- * it, each node's law is multiplied by sum_l a_l exp (-t_l y), with rates t_l from 0 to a deep fade. That
- * makes a mixture of Gaussians in which the ports fade separately, to any depth. */
+/* Importance sampling of port combining, which fails when enough of the ports fade, by a mixture of
+ * exponential tilts.
+ *
+ * Proposal: given the nodes before it, each node's density is multiplied by sum_l a_l exp (-t_l y), with y
+ * its gain, and normalised. Level l is a depth of fade: the rates t_l rise from 0, which is the true law.
+ * So each port fades on its own, to any depth.
+ *
+ * Weight: the product, over the nodes, of E[sum_l a_l exp (-t_l y)] / sum_l a_l exp (-t_l y). A defensive
+ * share of the trials comes from the true law, which bounds it. */
 #pragma once
 
 #include "fading/importance/fade-score.h"
@@ -11,21 +17,21 @@
 #define FAS_MAX_TILT_GROUPS 32
 
 typedef struct {
-  guint group;                            /* nodes that play the same part share their a_l */
-  float shrinkages[FAS_MAX_TILT_LEVELS];  /* u = 1 / (1 + t variance) */
-  float log_volumes[FAS_MAX_TILT_LEVELS]; /* m ln u */
+  guint group;                           /* nodes in the same group have the same a_l */
+  float shrinkages[FAS_MAX_TILT_LEVELS]; /* u = 1 / (1 + t variance) */
+  float log_means[FAS_MAX_TILT_LEVELS];  /* ln E[exp (-t y)] = m ln u, for a centre of 0 */
 } FasTiltNode;
 
 /* Free with g_free(). */
 struct FasTilt {
-  gboolean joint; /* all levels are taken before any value: for subsets of a factor, at a cost of rank^3 */
+  gboolean joint; /* all levels are drawn before any gain: for a factor, at a cost of rank^3 */
   guint levels, groups;
   float rates[FAS_MAX_TILT_LEVELS];
   float log_factors[FAS_MAX_TILT_GROUPS][FAS_MAX_TILT_LEVELS]; /* ln a_l */
   FasTiltNode nodes[];                                         /* one for each source */
 };
 
-/* Gives a sampler its tilt, fitted by the cross-entropy method along with the loudness of any interferers.
+/* Gives a sampler its tilt, fitted by the cross-entropy method along with the variance of any interferers.
  * `subsets` says that a few ports which fade may be enough for an error. Stops early if cancelled. */
 void fas_tilt_fit (FasSampler *sampler, gboolean subsets, float noise, FasFadeScore score, gconstpointer data,
                    void *scratch, GCancellable *cancellable);
