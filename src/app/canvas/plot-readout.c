@@ -1,5 +1,6 @@
 /* FasPlotView: the value being read, and the card that shows it. */
 #include "app/canvas/plot-view-private.h"
+#include "plot/paint/painter.h"
 
 #include <math.h>
 
@@ -78,9 +79,8 @@ static void snapshot_ring (FasPlotView *self, GtkSnapshot *snapshot, FasSpot at)
   fas_path_disc (&painter, at, 0.5 * style->em);
   fas_paint_pen (&painter, fas_style_paper (style), 2 * style->stroke, 0);
   cairo_stroke_preserve (painter.cr);
-  fas_paint_pen (&painter, fas_style_colour (style, series ? series->pen.colour : FAS_COLOUR_INK),
-                 style->stroke, 0);
-  cairo_stroke (painter.cr);
+  fas_paint_stroke (&painter, fas_style_colour (style, series ? series->pen.colour : FAS_COLOUR_INK),
+                    style->stroke, 0);
   cairo_destroy (painter.cr);
 }
 
@@ -107,9 +107,9 @@ void fas_plot_view_snapshot_readout (FasPlotView *self, GtkSnapshot *snapshot) {
   fas_path_rounded_box (&painter, card, 0.45 * style->em);
   fas_paint_colour (&painter, fas_style_paper (style));
   cairo_fill_preserve (painter.cr);
-  fas_paint_pen (&painter, fas_colour_fade (fas_style_colour (style, FAS_COLOUR_GREY), 0.7), style->rule, 0);
-  cairo_stroke (painter.cr);
+  fas_paint_stroke (&painter, fas_colour_fade (fas_style_colour (style, FAS_COLOUR_GREY), 0.7), style->rule,
+                    0);
   fas_paint_text (&painter, text, (FasSpot){card.left + padding, fas_box_centre (card).y}, 0,
-                  fas_style_colour (style, FAS_COLOUR_INK));
+                  fas_style_ink (style));
   cairo_destroy (painter.cr);
 }

@@ -1,6 +1,9 @@
+/* Chooses the size of an exported page, tiles the figures on it, and paints their titles and the heading of a
+ * slide. */
 #include "plot/export/page.h"
 
 #include "plot/layout/tiling.h"
+#include "plot/paint/painter.h"
 #include "plot/paint/render.h"
 
 #include <math.h>
@@ -99,7 +102,7 @@ static void paint_title (const FasPainter *painter, const FasDrawing *drawing, g
   FasSpot at = {fas_box_centre (drawing->page).x, drawing->page.top - 0.35 * title_row * drawing->style.em};
   fas_paint_text (painter,
                   fas_text_fitted (painter, title, 1, fas_box_width (drawing->page) - drawing->style.em), at,
-                  0.5, fas_style_colour (&drawing->style, FAS_COLOUR_INK));
+                  0.5, fas_style_ink (&drawing->style));
 }
 
 static void paint_heading (const FasPainter *painter, const char *heading, FasBox box) {
@@ -109,8 +112,7 @@ static void paint_heading (const FasPainter *painter, const char *heading, FasBo
   fas_paint_text (
       painter,
       fas_text_fitted (painter, markup, 0.55 * height / painter->style->em, fas_box_width (box) - height),
-      (FasSpot){fas_box_centre (box).x, 0.62 * height}, 0.5,
-      fas_style_colour (painter->style, FAS_COLOUR_INK));
+      (FasSpot){fas_box_centre (box).x, 0.62 * height}, 0.5, fas_style_ink (painter->style));
 }
 
 void fas_page_render (const GPtrArray *drawings, FasTypesetter *typesetter, cairo_t *cr, const char *heading,

@@ -1,3 +1,4 @@
+/* The geometry of boxes on the page, and clipping a segment to one. */
 #include "plot/layout/box.h"
 
 #include <math.h>

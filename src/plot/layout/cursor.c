@@ -1,8 +1,9 @@
+/* Finds the value under the pointer, and moves the cursor along and between curves for the keyboard. */
 #include "plot/layout/cursor.h"
 
+#include "plot/layout/map-cells.h"
+#include "plot/layout/series-geometry.h"
 #include "plot/model/describe.h"
-#include "plot/paint/bars.h"
-#include "plot/paint/map.h"
 
 #include <math.h>
 
@@ -32,14 +33,14 @@ static gboolean has_value (const FasPlotPoint *point) {
 static double distance_to (const FasDrawing *drawing, const FasSeries *series, FasSpot at, FasSpot spot,
                            double pitch) {
   double em = drawing->style.em, distance = hypot (at.x - spot.x, at.y - spot.y) / em;
-  double handicap = series->ghost ? 0.3 : 0;
+  double penalty = series->ghost ? 0.3 : 0;
   if (series->kind == FAS_SERIES_BARS)
-    return fabs (at.x - spot.x) <= pitch / 2 + 0.5 ? 0.6 + handicap + 0.1 * fabs (at.x - spot.x) / pitch
+    return fabs (at.x - spot.x) <= pitch / 2 + 0.5 ? 0.6 + penalty + 0.1 * fabs (at.x - spot.x) / pitch
                                                    : INFINITY;
   if (series->kind == FAS_SERIES_NODES)
     return distance < 1.1 && !series->ghost ? distance : INFINITY;
   /* A marker on a line is the smaller target, so it wins. */
-  return distance + handicap - (series->kind == FAS_SERIES_MARKERS && distance < 0.5 ? 0.4 : 0);
+  return distance + penalty - (series->kind == FAS_SERIES_MARKERS && distance < 0.5 ? 0.4 : 0);
 }
 
 static gboolean find_point (FasCursor *cursor, const FasDrawing *drawing, FasSpot spot) {
@@ -97,25 +98,26 @@ gboolean fas_cursor_is_valid (const FasCursor *cursor, const FasDrawing *drawing
 }
 
 /* Puts the cursor on the value of its series, or on the column of its map, that is nearest to x. */
-static gboolean settle (FasCursor *cursor, const FasDrawing *drawing, double x) {
+static gboolean move_to_x (FasCursor *cursor, const FasDrawing *drawing, double x) {
   const FasPlot *plot = plot_of (cursor, drawing);
-  FasCursor probe = *cursor;
+  FasCursor candidate = *cursor;
   guint count =
       cursor->cell ? (plot->map ? plot->map->columns : 0) : fas_cursor_series (cursor, drawing)->points->len;
   double least = NAN;
-  for (probe.index = 0; probe.index < count; probe.index++) {
-    if (!fas_cursor_is_valid (&probe, drawing))
+  for (candidate.index = 0; candidate.index < count; candidate.index++) {
+    if (!fas_cursor_is_valid (&candidate, drawing))
       continue;
-    double distance = fabs (fas_cursor_value (&probe, drawing).x - x);
+    double distance = fabs (fas_cursor_value (&candidate, drawing).x - x);
     if (isnan (least) || distance < least) {
       least = distance;
-      cursor->index = probe.index;
+      cursor->index = candidate.index;
     }
   }
   return !isnan (least);
 }
 
-/* The curves of all plots in a ring, with each plot's map, if it has one, before its series. */
+/* Steps to the next or previous curve, through all plots and round again. A plot's map, if it has one, comes
+ * before its series. */
 static void step_around (FasCursor *cursor, const FasDrawing *drawing, gboolean next) {
   guint plots = drawing->figure->plots->len;
   int place = (cursor->cell ? -1 : (int)cursor->series) + (next ? 1 : -1);
@@ -132,10 +134,10 @@ static gboolean seek_curve (FasCursor *cursor, const FasDrawing *drawing, gboole
   guint stops = 0;
   for (guint i = 0; i < drawing->figure->plots->len; i++)
     stops += 1 + ((const FasPlot *)drawing->figure->plots->pdata[i])->series->len;
-  for (FasCursor probe = *cursor; stops > 0; stops--) {
-    step_around (&probe, drawing, next);
-    if (settle (&probe, drawing, x)) {
-      *cursor = probe;
+  for (FasCursor candidate = *cursor; stops > 0; stops--) {
+    step_around (&candidate, drawing, next);
+    if (move_to_x (&candidate, drawing, x)) {
+      *cursor = candidate;
       return TRUE;
     }
   }
@@ -146,7 +148,7 @@ gboolean fas_cursor_start (FasCursor *cursor, const FasDrawing *drawing) {
   if (drawing->figure->plots->len == 0)
     return FALSE;
   *cursor = (FasCursor){.cell = TRUE};
-  return settle (cursor, drawing, drawing->frames[0].x.min) ||
+  return move_to_x (cursor, drawing, drawing->frames[0].x.min) ||
          seek_curve (cursor, drawing, TRUE, drawing->frames[0].x.min);
 }
 
@@ -157,7 +159,7 @@ gboolean fas_cursor_recover (FasCursor *cursor, const FasDrawing *drawing) {
   const FasSeries *series = fas_cursor_series (cursor, drawing);
   guint count = series->points->len;
   double x = count > 0 ? fas_series_point (series, MIN (cursor->index, count - 1))->x : 0;
-  return settle (cursor, drawing, x) || seek_curve (cursor, drawing, TRUE, x);
+  return move_to_x (cursor, drawing, x) || seek_curve (cursor, drawing, TRUE, x);
 }
 
 void fas_cursor_change_curve (FasCursor *cursor, const FasDrawing *drawing, gboolean next) {
@@ -173,10 +175,10 @@ void fas_cursor_walk (FasCursor *cursor, const FasDrawing *drawing, int steps) {
   guint count = cursor->cell ? plot_of (cursor, drawing)->map->columns
                              : fas_cursor_series (cursor, drawing)->points->len;
   int direction = steps > 0 ? 1 : -1;
-  FasCursor probe = *cursor;
-  for (probe.index += direction; probe.index < count && steps != 0; probe.index += direction)
-    if (fas_cursor_is_valid (&probe, drawing)) {
-      *cursor = probe;
+  FasCursor candidate = *cursor;
+  for (candidate.index += direction; candidate.index < count && steps != 0; candidate.index += direction)
+    if (fas_cursor_is_valid (&candidate, drawing)) {
+      *cursor = candidate;
       steps -= direction;
     }
 }

@@ -1,8 +1,10 @@
+/* Lays out a figure: first the caption, then the legend where it covers no data, and the plots in the room
+ * that is left. */
 #include "plot/layout/drawing.h"
 
+#include "plot/layout/series-geometry.h"
+#include "plot/layout/shape-geometry.h"
 #include "plot/layout/tiling.h"
-#include "plot/paint/series.h"
-#include "plot/paint/shapes.h"
 
 #include <math.h>
 
@@ -11,19 +13,19 @@ static const FasSpot anchors[] = {{0, 1}, {1, 0}, {1, 1}, {0, 0}, {0.5, 1}, {0.5
 static const struct {
   guint columns;
   double type;
-} shapes[] = {{1, FAS_TYPE_TICK}, {2, FAS_TYPE_TICK}, {1, 0.85}, {2, 0.85}, {3, 0.85}};
+} legend_shapes[] = {{1, FAS_TYPE_TICK}, {2, FAS_TYPE_TICK}, {1, 0.85}, {2, 0.85}, {3, 0.85}};
 
 static const double caption_type = 0.9, caption_line = 1.1;
 
 typedef struct {
   FasDrawing *drawing;
-  FasPainter painter;
-  const FasDrawing *previous; /* NULL unless it is alike */
+  FasMeasurer measurer;
+  const FasDrawing *previous; /* NULL unless it has the same hash */
   FasBox area;                /* for the plots and the legend */
 } Layout;
 
 /* Changes when the frames have a reason to: another size, other axes, or a zoom begun or ended. */
-static guint identity_of (const FasDrawing *drawing) {
+static guint hash_frames (const FasDrawing *drawing) {
   const double sizes[] = {drawing->page.right, drawing->page.bottom, drawing->style.em};
   guint hash = fas_view_has_limits (drawing->view);
   for (guint i = 0; i < G_N_ELEMENTS (sizes); i++)
@@ -49,10 +51,10 @@ static void place_caption (Layout *layout) {
     return;
   drawing->caption = fas_box_grow (layout->area, -0.3 * em);
   drawing->caption_lines = (guint)fmax (1, 0.4 * fas_box_height (layout->area) / line);
-  double height = fas_drawing_caption (drawing, layout->painter.typesetter)->height;
-  /* On screen it has room to grow by a few digits without taking a line from the plot. */
+  double height = fas_drawing_caption (drawing, layout->measurer.typesetter)->height;
+  /* On screen the caption has room to grow by a few digits without taking a line from the plot. */
   if (drawing->style.live) {
-    double length = 1.12 * fas_text (&layout->painter, drawing->figure->caption, caption_type)->width;
+    double length = 1.12 * fas_measure (layout->measurer, drawing->figure->caption, caption_type)->width;
     height =
         fmax (height,
               (fmin (ceil (length / fas_box_width (drawing->caption)), drawing->caption_lines) + 0.4) * line);
@@ -70,19 +72,20 @@ static guint keys_with_room_in_footer (const Layout *layout) {
   if (!drawing->style.live || drawing->figure->plots->len != 1)
     return 0;
   const FasPlot *plot = drawing->figure->plots->pdata[0];
-  double em = drawing->style.em, title = fas_text (&layout->painter, plot->x.title, 1)->width;
+  double em = drawing->style.em, title = fas_measure (layout->measurer, plot->x.title, 1)->width;
   guint keys = 0;
   for (FasPointKind kind = FAS_POINT_UPPER_LIMIT; kind <= FAS_POINT_UNSUPPORTED && plot->x.title; kind++) {
     double room =
         (fas_box_width (layout->area) - title) / 2 + (kind == FAS_POINT_UPPER_LIMIT ? 1.5 : -2.5) * em;
-    if (fas_text (&layout->painter, fas_point_kind_label (kind), FAS_TYPE_SMALL)->width + 2 * em < room)
+    if (fas_measure (layout->measurer, fas_point_kind_label (kind), FAS_TYPE_SMALL)->width + 2 * em < room)
       keys |= 1U << kind;
   }
   return keys;
 }
 
 static void tile (Layout *layout, FasBox area) {
-  fas_tile_plots (layout->drawing, &layout->painter, area, layout->previous ? layout->previous->trims : NULL);
+  fas_tile_plots (layout->drawing, layout->measurer, area,
+                  layout->previous ? layout->previous->axes_texts : NULL);
 }
 
 static gboolean try_slot (Layout *layout, guint slot, double clearance) {
@@ -92,7 +95,7 @@ static gboolean try_slot (Layout *layout, guint slot, double clearance) {
   const FasFrame *frame = &drawing->frames[legend->plot];
   FasSpot anchor = anchors[slot % G_N_ELEMENTS (anchors)];
   guint shape = slot / G_N_ELEMENTS (anchors);
-  fas_legend_arrange (legend, &layout->painter, shapes[shape].columns, shapes[shape].type);
+  fas_legend_arrange (legend, layout->measurer, legend_shapes[shape].columns, legend_shapes[shape].type);
 
   FasBox inner = fas_box_grow (frame->box, -0.6 * drawing->style.em);
   FasSpot spare = {fas_box_width (inner) - legend->box.right, fas_box_height (inner) - legend->box.bottom};
@@ -103,10 +106,11 @@ static gboolean try_slot (Layout *layout, guint slot, double clearance) {
   FasBox taken = fas_box_grow (legend->box, clearance * drawing->style.em);
   drawing->legend_slot = slot;
   return !fas_series_touch (&drawing->style, plot, frame, taken) &&
-         !fas_shapes_touch (&layout->painter, plot, frame, taken);
+         !fas_shapes_touch (layout->measurer, plot, frame, taken);
 }
 
-/* It keeps its place until the data all but touch it, and takes a new one only with room to spare. */
+/* The legend keeps its place until the data all but touch it, and takes a new one only with room to spare. So
+ * it does not jump about in a drag. */
 static gboolean place_inside (Layout *layout, const FasDrawing *previous) {
   const FasLegend *legend = &layout->drawing->legend;
   if (legend->plot < 0 || (previous && previous->legend_place != FAS_LEGEND_INSIDE))
@@ -117,39 +121,40 @@ static gboolean place_inside (Layout *layout, const FasDrawing *previous) {
   tile (layout, layout->area);
   if (previous && try_slot (layout, previous->legend_slot, 0.05))
     return TRUE;
-  for (guint slot = 0; slot < G_N_ELEMENTS (anchors) * G_N_ELEMENTS (shapes); slot++)
+  for (guint slot = 0; slot < G_N_ELEMENTS (anchors) * G_N_ELEMENTS (legend_shapes); slot++)
     if (try_slot (layout, slot, 0.3))
       return TRUE;
   return FALSE;
 }
 
-static void fit_band (Layout *layout) {
-  fas_legend_fit (&layout->drawing->legend, &layout->painter, fas_box_width (layout->area),
+static void fit_above (Layout *layout) {
+  fas_legend_fit (&layout->drawing->legend, layout->measurer, fas_box_width (layout->area),
                   0.36 * fas_box_height (layout->area));
 }
 
-/* Whether one column at the side leaves the plots more room than the band now arranged. */
+/* Whether one column at the side leaves the plots more room than the rows above them, as which the legend is
+ * now arranged. */
 static gboolean is_better_beside (Layout *layout) {
   FasLegend *legend = &layout->drawing->legend;
   guint plots = layout->drawing->figure->plots->len;
   double width = fas_box_width (layout->area), height = fas_box_height (layout->area), above, beside;
-  gboolean short_band = legend->rows <= 2 && isinf (legend->label_width);
+  gboolean few_rows = legend->rows <= 2 && isinf (legend->label_width);
   fas_tile_columns (plots, width, height - legend->box.bottom, &above);
-  fas_legend_arrange (legend, &layout->painter, 1, 0.86);
+  fas_legend_arrange (legend, layout->measurer, 1, 0.86);
   fas_tile_columns (plots, width - legend->box.right, height, &beside);
-  return !short_band && legend->box.bottom <= height && beside > above;
+  return !few_rows && legend->box.bottom <= height && beside > above;
 }
 
 static void place_outside (Layout *layout, const FasDrawing *previous) {
   FasDrawing *drawing = layout->drawing;
   FasLegend *legend = &drawing->legend;
   FasBox area = layout->area;
-  fit_band (layout);
+  fit_above (layout);
   gboolean beside = is_better_beside (layout);
   if (previous && previous->legend_place != FAS_LEGEND_INSIDE)
     beside = previous->legend_place == FAS_LEGEND_BESIDE && legend->box.bottom <= fas_box_height (area);
   if (!beside)
-    fit_band (layout);
+    fit_above (layout);
   drawing->legend_place = beside ? FAS_LEGEND_BESIDE : FAS_LEGEND_ABOVE;
   drawing->legend_room = beside ? legend->box.right : legend->box.bottom - 0.25 * drawing->style.em;
   if (previous && previous->legend_place == drawing->legend_place)
@@ -178,11 +183,11 @@ static void place_plots_and_legend (Layout *layout) {
   }
   const FasDrawing *previous = layout->previous;
   if (previous &&
-      (previous->legend.identity != drawing->legend.identity || previous->legend_place == FAS_LEGEND_NONE))
+      (previous->legend.hash != drawing->legend.hash || previous->legend_place == FAS_LEGEND_NONE))
     previous = NULL;
-  /* On screen a thin band costs little, and neither it nor the frame ever has to give way to a
-   * moving curve. */
-  fit_band (layout);
+  /* On screen a legend above the plots is preferred if it is low: it costs little room, and never has to give
+   * way to a moving curve. */
+  fit_above (layout);
   gboolean thin =
       drawing->legend.box.bottom <= fmax (0.14 * fas_box_height (layout->area), 1.6 * drawing->style.em);
   gboolean was_inside = previous && previous->legend_place == FAS_LEGEND_INSIDE;
@@ -200,14 +205,14 @@ FasDrawing *fas_drawing_new (FasTypesetter *typesetter, FasFigure *figure, const
   drawing->style = *style;
   drawing->page = page;
   drawing->frames = g_new0 (FasFrame, figure->plots->len);
-  drawing->trims = g_new0 (FasTrim, figure->plots->len);
-  drawing->identity = identity_of (drawing);
+  drawing->axes_texts = g_new0 (FasAxesText, figure->plots->len);
+  drawing->hash = hash_frames (drawing);
   fas_typesetter_trim (typesetter);
 
-  gboolean alike = previous && previous->identity == drawing->identity &&
-                   previous->figure->plots->len == figure->plots->len;
+  gboolean alike =
+      previous && previous->hash == drawing->hash && previous->figure->plots->len == figure->plots->len;
   Layout layout = {drawing,
-                   {NULL, &drawing->style, typesetter},
+                   {&drawing->style, typesetter},
                    alike ? previous : NULL,
                    fas_box_grow (page, style->bare ? 0 : -0.25 * style->em)};
   place_caption (&layout);
@@ -229,7 +234,7 @@ static void drawing_clear (gpointer data) {
   fas_figure_unref (drawing->figure);
   fas_view_free (drawing->view);
   g_free (drawing->frames);
-  g_free (drawing->trims);
+  g_free (drawing->axes_texts);
 }
 
 void fas_drawing_unref (FasDrawing *drawing) {

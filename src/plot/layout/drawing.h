@@ -3,7 +3,7 @@
 #pragma once
 
 #include "plot/layout/legend.h"
-#include "plot/paint/axes.h"
+#include "plot/layout/margins.h"
 
 typedef enum {
   FAS_LEGEND_NONE,
@@ -19,7 +19,7 @@ typedef struct {
   FasBox page;
 
   FasFrame *frames; /* one for each plot */
-  FasTrim *trims;
+  FasAxesText *axes_texts;
 
   FasLegend legend;
   FasLegendPlace legend_place;
@@ -30,7 +30,7 @@ typedef struct {
   guint caption_lines;
   FasBox caption;
 
-  guint identity; /* equal for drawings that should have the same frames */
+  guint hash; /* equal for drawings that should have the same frames */
 } FasDrawing;
 
 /* `previous` is the drawing that this one replaces, or NULL: margins and legend then stay where they can. */

@@ -1,3 +1,5 @@
+/* Maps data to the page and back, on linear and logarithmic axes, and finds the limits that fit a plot's
+ * data. */
 #include "plot/layout/frame.h"
 
 #include <float.h>
@@ -14,7 +16,7 @@ gboolean fas_range_is_drawable (double min, double max, gboolean log) {
 }
 
 /* Something to draw for a range that is empty, reversed or not finite. */
-static FasScale mended_scale (const FasAxis *axis) {
+static FasScale drawable_scale (const FasAxis *axis) {
   double min = fmax (fmin (axis->min, axis->max), axis->log ? DBL_MIN : -largest);
   double max = fmin (fmax (axis->min, axis->max), largest);
   if (axis->log && !(axis->min > 0 && axis->max > 0))
@@ -30,7 +32,7 @@ static FasScale mended_scale (const FasAxis *axis) {
 }
 
 FasScale fas_scale_new (const FasAxis *axis, double min, double max) {
-  FasScale own = mended_scale (axis);
+  FasScale own = drawable_scale (axis);
   FasScale asked = {isnan (min) ? own.min : min, isnan (max) ? own.max : max, axis->log, 0, 1};
   return fas_range_is_drawable (asked.min, asked.max, axis->log) ? asked : own;
 }
@@ -112,7 +114,7 @@ static void take_in (const FasAxis *axis, double value, double *min, double *max
   }
 }
 
-static void add_air (const FasAxis *axis, double share, double least, double *min, double *max) {
+static void add_margin (const FasAxis *axis, double share, double least, double *min, double *max) {
   if (isnan (*min))
     return;
   FasScale scale = fas_scale_new (&(FasAxis){.min = *min, .max = *max, .log = axis->log}, NAN, NAN);
@@ -137,9 +139,9 @@ FasLimits fas_plot_fit (const FasPlot *plot, const FasView *view) {
       take_in (&plot->y, point->high, &limits.y_min, &limits.y_max);
     }
   }
-  double air = plot->to_scale ? 0.12 : 0.03;
-  add_air (&plot->x, air, bars ? 0.6 : 0, &limits.x_min, &limits.x_max);
-  add_air (&plot->y, air, 0, &limits.y_min, &limits.y_max);
+  double margin = plot->to_scale ? 0.12 : 0.03;
+  add_margin (&plot->x, margin, bars ? 0.6 : 0, &limits.x_min, &limits.x_max);
+  add_margin (&plot->y, margin, 0, &limits.y_min, &limits.y_max);
   /* A line of ports has no height of its own to fit. */
   if (plot->to_scale && plot->y.max - plot->y.min < limits.y_max - limits.y_min)
     limits.y_min = limits.y_max = NAN;

@@ -1,15 +1,11 @@
+/* Gathers the entries of a legend, and arranges them in the columns and type that fit the room. */
 #include "plot/layout/legend.h"
-
-#include "plot/paint/lines.h"
-#include "plot/paint/markers.h"
-#include "plot/paint/series.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 /* In ems. */
-static const double row_height = 1.3, sample_gap = 0.4, column_gap = 1.0, side_padding = 0.4,
-                    end_padding = 0.15;
+static const double row_height = 1.3, column_gap = 1.0, side_padding = 0.4, end_padding = 0.15;
 
 static FasLegendEntry *entry_at (const FasLegend *legend, guint index) {
   return &g_array_index (legend->entries, FasLegendEntry, index);
@@ -33,7 +29,7 @@ static void add_series (FasLegend *legend, GHashTable *places, const FasSeries *
     g_array_append_val (legend->entries, entry);
     place = legend->entries->len;
     g_hash_table_insert (places, series->id, GUINT_TO_POINTER (place));
-    legend->identity = 31 * legend->identity + g_str_hash (series->id);
+    legend->hash = 31 * legend->hash + g_str_hash (series->id);
   }
   add_sample (entry_at (legend, place - 1), series);
 }
@@ -85,11 +81,11 @@ const char *fas_point_kind_label (FasPointKind kind) {
   return kind == FAS_POINT_UPPER_LIMIT ? _ ("Upper limit") : _ ("No interval");
 }
 
-static const FasText *label_text (const FasLegend *legend, const FasPainter *painter, const char *label) {
-  const FasText *text = fas_text (painter, label, legend->type);
+const FasText *fas_legend_label (const FasLegend *legend, FasMeasurer measurer, const char *label) {
+  const FasText *text = fas_measure (measurer, label, legend->type);
   if (text->width <= legend->label_width)
     return text;
-  return fas_typeset (painter->typesetter, painter->style, label, legend->type,
+  return fas_typeset (measurer.typesetter, measurer.style, label, legend->type,
                       (FasTextRoom){.width = legend->label_width});
 }
 
@@ -108,17 +104,17 @@ static double sample_width (const FasLegend *legend, const FasStyle *style, guin
 }
 
 /* Down the columns, each as wide as its labels. An extra cell says how many entries were left out. */
-static void fill_columns (FasLegend *legend, const FasPainter *painter, guint columns) {
-  double em = painter->style->em, height = row_height * legend->type * em, left = side_padding * em;
+static void fill_columns (FasLegend *legend, FasMeasurer measurer, guint columns) {
+  double em = measurer.style->em, height = row_height * legend->type * em, left = side_padding * em;
   guint cells = MIN (legend->shown + 1, legend->entries->len);
   legend->rows = lines_needed (cells, columns);
   for (guint first = 0; first < cells; first += legend->rows) {
     guint end = MIN (first + legend->rows, cells);
     double width = 0;
     for (guint i = first; i < end; i++)
-      width = fmax (width, label_text (legend, painter, entry_at (legend, i)->label)->width);
-    double sample = sample_width (legend, painter->style, first, end);
-    width += sample + sample_gap * em;
+      width = fmax (width, fas_legend_label (legend, measurer, entry_at (legend, i)->label)->width);
+    double sample = sample_width (legend, measurer.style, first, end);
+    width += sample + FAS_LEGEND_SAMPLE_GAP * em;
     for (guint i = first; i < end; i++) {
       double top = end_padding * em + (i - first) * height;
       entry_at (legend, i)->box = (FasBox){left, top, left + width, top + height};
@@ -130,37 +126,37 @@ static void fill_columns (FasLegend *legend, const FasPainter *painter, guint co
       (FasBox){0, 0, left + (side_padding - column_gap) * em, legend->rows * height + 2 * end_padding * em};
 }
 
-void fas_legend_arrange (FasLegend *legend, const FasPainter *painter, guint columns, double type) {
+void fas_legend_arrange (FasLegend *legend, FasMeasurer measurer, guint columns, double type) {
   legend->type = type;
   legend->shown = legend->entries->len;
 
   legend->label_width = INFINITY;
-  fill_columns (legend, painter, columns);
+  fill_columns (legend, measurer, columns);
 }
 
 /* The last resort: equal columns with labels cut short, and only as many entries as there are cells. */
-static void squeeze (FasLegend *legend, const FasPainter *painter, double width, guint rows) {
+static void squeeze (FasLegend *legend, FasMeasurer measurer, double width, guint rows) {
   guint count = legend->entries->len;
-  double em = painter->style->em;
-  double fixed = sample_width (legend, painter->style, 0, count) + (sample_gap + column_gap) * em;
+  double em = measurer.style->em;
+  double fixed = sample_width (legend, measurer.style, 0, count) + (FAS_LEGEND_SAMPLE_GAP + column_gap) * em;
   guint columns = MIN (lines_needed (count, rows), (guint)fmax (1, width / (fixed + 3.5 * em)));
   legend->label_width = fmax (em, (width + (column_gap - 2 * side_padding) * em) / columns - fixed);
   legend->shown = count <= rows * columns ? count : rows * columns - 1;
-  fill_columns (legend, painter, columns);
+  fill_columns (legend, measurer, columns);
 }
 
-void fas_legend_fit (FasLegend *legend, const FasPainter *painter, double width, double height) {
+void fas_legend_fit (FasLegend *legend, FasMeasurer measurer, double width, double height) {
   static const double types[] = {FAS_TYPE_TICK, 0.86, 0.78};
   guint count = legend->entries->len, most_rows = 1, best_rows = 0, best_type = 0;
   for (guint t = 0; t < G_N_ELEMENTS (types); t++) {
-    most_rows = (guint)fmax (1, (height / painter->style->em - 2 * end_padding) / (row_height * types[t]));
+    most_rows = (guint)fmax (1, (height / measurer.style->em - 2 * end_padding) / (row_height * types[t]));
     /* Smaller type is taken only where it saves a quarter of the rows, and the smallest only where
      * it must. */
     guint limit = best_rows == 0 ? MIN (most_rows, count) : t == 1 ? 3 * best_rows / 4 : 0;
     for (guint rows = 1; rows <= limit; rows++) {
-      if (lines_needed (count, rows) * 2 * painter->style->em > width)
+      if (lines_needed (count, rows) * 2 * measurer.style->em > width)
         continue;
-      fas_legend_arrange (legend, painter, lines_needed (count, rows), types[t]);
+      fas_legend_arrange (legend, measurer, lines_needed (count, rows), types[t]);
       if (legend->box.right <= width) {
         best_rows = rows;
         best_type = t;
@@ -169,11 +165,11 @@ void fas_legend_fit (FasLegend *legend, const FasPainter *painter, double width,
     }
   }
   if (best_rows > 0) {
-    fas_legend_arrange (legend, painter, lines_needed (count, best_rows), types[best_type]);
+    fas_legend_arrange (legend, measurer, lines_needed (count, best_rows), types[best_type]);
     return;
   }
-  fas_legend_arrange (legend, painter, 1, types[G_N_ELEMENTS (types) - 1]);
-  squeeze (legend, painter, width, most_rows);
+  fas_legend_arrange (legend, measurer, 1, types[G_N_ELEMENTS (types) - 1]);
+  squeeze (legend, measurer, width, most_rows);
 }
 
 void fas_legend_move (FasLegend *legend, double left, double top) {
@@ -182,41 +178,4 @@ void fas_legend_move (FasLegend *legend, double left, double top) {
 
 FasBox fas_legend_entry_box (const FasLegend *legend, guint index) {
   return fas_box_shift (entry_at (legend, index)->box, (FasSpot){legend->box.left, legend->box.top});
-}
-
-static void paint_entry (const FasPainter *painter, const FasLegend *legend, guint index,
-                         const FasView *view) {
-  const FasLegendEntry *entry = entry_at (legend, index);
-  FasBox sample = fas_legend_entry_box (legend, index);
-  sample.right = sample.left + entry->sample_width;
-  FasSpot start = {sample.right + sample_gap * painter->style->em, fas_box_centre (sample).y};
-  gboolean hidden = entry->id && fas_view_is_hidden (view, entry->id);
-  FasColour ink = fas_colour_fade (fas_style_colour (painter->style, FAS_COLOUR_INK), hidden ? 0.5 : 1);
-
-  for (guint i = 0; i < FAS_MOST_SAMPLES && entry->samples[i]; i++)
-    fas_paint_sample (painter, entry->samples[i], sample, hidden ? 0.3 : 1);
-  if (!entry->id)
-    fas_paint_marker_sample (painter, 0, entry->key, fas_box_centre (sample), ink);
-  const FasText *text = label_text (legend, painter, entry->label);
-  fas_paint_text (painter, text, start, 0, ink);
-  if (hidden) {
-    fas_path_rule (painter, start, (FasSpot){start.x + text->width, start.y}, painter->style->rule);
-    fas_paint_rules (painter, ink, painter->style->rule);
-  }
-}
-
-void fas_paint_legend (const FasPainter *painter, const FasLegend *legend, const FasView *view,
-                       gboolean boxed) {
-  FasColour grey = fas_style_colour (painter->style, FAS_COLOUR_GREY);
-  if (boxed)
-    fas_paint_outline (painter, legend->box, fas_colour_fade (grey, 0.7), painter->style->rule);
-  for (guint i = 0; i < legend->shown; i++)
-    paint_entry (painter, legend, i, view);
-  if (legend->shown < legend->entries->len) {
-    guint rest = legend->entries->len - legend->shown;
-    g_autofree char *more = g_strdup_printf (ngettext ("and %u more", "and %u more", rest), rest);
-    FasBox cell = fas_legend_entry_box (legend, legend->shown);
-    fas_paint_text (painter, fas_text (painter, more, legend->type),
-                    (FasSpot){cell.left, fas_box_centre (cell).y}, 0, grey);
-  }
 }

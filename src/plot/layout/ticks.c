@@ -1,3 +1,5 @@
+/* Chooses the ticks of an axis: tries steps of 1, 2 and 5, or whole decades, from fine to coarse until the
+ * labels stay apart. */
 #include "plot/layout/ticks.h"
 
 #include <math.h>
@@ -47,7 +49,7 @@ static void add_number (FasTicks *ticks, double value, int place, gboolean scien
   add_major (ticks, value, !scientific ? digits : g_str_equal (digits, "1") ? power : product);
 }
 
-/* A generous guess, which spares measuring labels that will not be used. */
+/* A generous guess at a label's width in ems, which spares measuring labels that will not be used. */
 static double label_ems (const char *label) {
   double ems = 0;
   gboolean in_tag = FALSE;

@@ -1,3 +1,4 @@
+/* Arranges the plots of a figure in rows and columns, and sets their frames. */
 #include "plot/layout/tiling.h"
 
 #include <math.h>
@@ -30,9 +31,9 @@ static void choose_titles (FasDrawing *drawing, guint columns) {
     const FasPlot *plot = plot_at (drawing, i);
     const FasPlot *left = i % columns > 0 ? plot_at (drawing, i - 1) : NULL;
     const FasPlot *below = i + columns < count ? plot_at (drawing, i + columns) : NULL;
-    drawing->trims[i].y_titled =
+    drawing->axes_texts[i].y_titled =
         plot->y.title && (!left || left->frameless || g_strcmp0 (left->y.title, plot->y.title) != 0);
-    drawing->trims[i].x_titled =
+    drawing->axes_texts[i].x_titled =
         plot->x.title && (!below || below->frameless || g_strcmp0 (below->x.title, plot->x.title) != 0);
   }
 }
@@ -53,10 +54,10 @@ static void place_frames (FasDrawing *drawing, FasBox area, guint columns) {
   /* Left and right by column, top and bottom by row. */
   g_autofree FasBox *margins = g_new0 (FasBox, count);
   for (guint i = 0; i < count; i++) {
-    FasBox own = fas_axes_margins (&drawing->style, plot_at (drawing, i), &drawing->trims[i]);
+    FasBox own = fas_axes_margins (&drawing->style, plot_at (drawing, i), &drawing->axes_texts[i]);
     FasBox *column = &margins[i % columns], *row = &margins[i / columns];
     column->left =
-        fmax (column->left, own.left + (i % columns > 0 && drawing->trims[i].y_titled ? gutter : 0));
+        fmax (column->left, own.left + (i % columns > 0 && drawing->axes_texts[i].y_titled ? gutter : 0));
     column->right = fmax (column->right, own.right);
     row->top = fmax (row->top, own.top);
     row->bottom = fmax (row->bottom, own.bottom);
@@ -78,7 +79,7 @@ static void place_frames (FasDrawing *drawing, FasBox area, guint columns) {
     FasSpot next = {box.right + column->right, box.bottom + row->bottom};
     /* A diagram takes the room that its neighbours need for axes. */
     if (plot->frameless) {
-      FasBox own = fas_axes_margins (&drawing->style, plot, &drawing->trims[i]);
+      FasBox own = fas_axes_margins (&drawing->style, plot, &drawing->axes_texts[i]);
       box = (FasBox){corner.x + own.left, plot->title ? box.top : corner.y + own.top, next.x - own.right,
                      next.y - own.bottom};
     }
@@ -87,19 +88,19 @@ static void place_frames (FasDrawing *drawing, FasBox area, guint columns) {
   }
 }
 
-void fas_tile_plots (FasDrawing *drawing, const FasPainter *painter, FasBox area, const FasTrim *least) {
+void fas_tile_plots (FasDrawing *drawing, FasMeasurer measurer, FasBox area, const FasAxesText *least) {
   guint count = drawing->figure->plots->len;
   if (count == 0)
     return;
   guint columns = fas_tile_columns (count, fas_box_width (area), fas_box_height (area), NULL);
   for (guint i = 0; i < count; i++)
-    drawing->trims[i] = least ? least[i] : (FasTrim){0};
+    drawing->axes_texts[i] = least ? least[i] : (FasAxesText){0};
   choose_titles (drawing, columns);
   /* The labels set the margins, and on a plot to scale the margins change the labels. */
   for (int pass = 0; pass < 2; pass++) {
     place_frames (drawing, area, columns);
     for (guint i = 0; i < count; i++)
-      fas_axes_measure (painter, plot_at (drawing, i), &drawing->frames[i], &drawing->trims[i]);
+      fas_axes_measure (measurer, plot_at (drawing, i), &drawing->frames[i], &drawing->axes_texts[i]);
   }
   place_frames (drawing, area, columns);
 }

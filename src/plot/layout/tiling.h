@@ -6,5 +6,5 @@
 /* The number of columns that gives `count` tiles the most room, and that room as a height. */
 guint fas_tile_columns (guint count, double width, double height, double *room);
 
-/* Sets the drawing's frames and trims. `least` is trims that they may not fall below, or NULL. */
-void fas_tile_plots (FasDrawing *drawing, const FasPainter *painter, FasBox area, const FasTrim *least);
+/* Sets the drawing's frames and axes_texts. Labels get at least the widths in `least`, which may be NULL. */
+void fas_tile_plots (FasDrawing *drawing, FasMeasurer measurer, FasBox area, const FasAxesText *least);

@@ -1,3 +1,4 @@
+/* Shapes markup with Pango, and caches the result by its text, size and room. */
 #include "plot/layout/typesetter.h"
 
 #include <math.h>

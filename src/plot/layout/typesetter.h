@@ -6,7 +6,17 @@
 
 #include <pango/pangocairo.h>
 
+/* Type sizes, in ems. */
+#define FAS_TYPE_SMALL 0.82
+#define FAS_TYPE_TICK 0.94
+
 typedef struct FasTypesetter FasTypesetter;
+
+/* What the layout needs in order to know the size of a text. */
+typedef struct {
+  const FasStyle *style;
+  FasTypesetter *typesetter;
+} FasMeasurer;
 
 typedef struct {
   PangoLayout *layout;
@@ -28,6 +38,11 @@ void fas_typesetter_free (FasTypesetter *typesetter);
 /* `size` is in ems. Markup that does not parse is shown as it stands. Valid until the next trim. */
 const FasText *fas_typeset (FasTypesetter *typesetter, const FasStyle *style, const char *markup, double size,
                             FasTextRoom room);
+
+/* One line, at its natural width. */
+static inline const FasText *fas_measure (FasMeasurer measurer, const char *markup, double size) {
+  return fas_typeset (measurer.typesetter, measurer.style, markup, size, (FasTextRoom){0});
+}
 
 /* Replaces <sup> and <sub> by spans of a set size and height, for type of this size. Fonts ask for exponents
  * too small to read, and Pango 1.50 warns when it ellipsizes those tags. */

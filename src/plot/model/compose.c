@@ -1,10 +1,12 @@
+/* Adds pins and overlays to a figure. A ghost is the faint copy of a pinned curve. */
 #include "plot/model/compose.h"
 
 #include "plot/model/export-lines.h"
 
 #include <math.h>
 
-/* Far below a pixel, and above the error of a draft. */
+/* Curves that differ by less than this share count as the same: it is below a pixel, and above the error of a
+ * draft. */
 #define ALIKE 3e-3
 
 static char *escape (const char *text) {
@@ -42,8 +44,8 @@ static gboolean has_moved (const FasPlot *plot, const FasSeries *pinned) {
   return pinned->points->len > 0;
 }
 
-/* Only what has moved gets a ghost. If nothing has, tags on the curves say so; an antenna has none to bear
- * them. */
+/* Only a curve that differs from the current one gets a ghost. If none does, all get one, so that the pin's
+ * number shows on them. An antenna's ports carry no such number, so they get none. */
 static gboolean add_ghosts (FasPlot *plot, const FasPlot *pinned, guint number, const char *label) {
   g_autofree char *id = g_strdup_printf ("pin-%u", number);
   FasSeries *entry = NULL;

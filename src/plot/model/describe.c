@@ -1,3 +1,4 @@
+/* Words the readout of a point or a cell, and the summary of a figure for screen readers. */
 #include "plot/model/describe.h"
 
 #include "text/number.h"

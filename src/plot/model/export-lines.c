@@ -1,3 +1,5 @@
+/* Writes and reads the title and pin lines of an export. Their text is percent-encoded, so that it stays one
+ * harmless line in a CSV file. */
 #include "plot/model/export-lines.h"
 
 #include <string.h>

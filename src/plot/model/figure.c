@@ -1,3 +1,4 @@
+/* Makes, copies and frees figures and their parts. */
 #include "plot/model/figure.h"
 
 #include <math.h>
@@ -125,16 +126,13 @@ gboolean fas_plots_share_axes (const FasPlot *a, const FasPlot *b) {
 }
 
 FasSeries *fas_plot_copy_series (FasPlot *plot, const FasSeries *series) {
-  FasSeries *copy = fas_plot_add_series (plot, series->id, series->label, series->kind, series->pen);
+  FasSeries *copy = g_memdup2 (series, sizeof *series);
+  copy->id = g_strdup (series->id);
+  copy->label = g_strdup (series->label);
   copy->name = g_strdup (series->name);
-  copy->unlisted = series->unlisted;
   copy->keys = g_strdupv (series->keys);
-  copy->guide = series->guide;
-  copy->ghost = series->ghost;
-  copy->pin = series->pin;
-  copy->inputs = series->inputs;
-  copy->stale = series->stale;
-  g_array_append_vals (copy->points, series->points->data, series->points->len);
+  copy->points = g_array_copy (series->points);
+  g_ptr_array_add (plot->series, copy);
   return copy;
 }
 

@@ -8,7 +8,7 @@
 typedef enum {
   FAS_POINT_PLAIN,
   FAS_POINT_UPPER_LIMIT, /* no error seen: drawn at `high`, pointing down */
-  FAS_POINT_UNSUPPORTED, /* an estimate whose weights support no interval */
+  FAS_POINT_UNSUPPORTED, /* an importance-sampling estimate with no trustworthy interval */
 } FasPointKind;
 
 /* A y of NAN breaks a line. low and high are NAN without an interval. */
@@ -51,7 +51,7 @@ typedef struct {
   gboolean guide;    /* a thin line that only joins markers: it has no values to read */
   gboolean ghost;    /* pinned: drawn faint and behind */
   guint pin;         /* of a ghost: the number, from 1, that tags it; 0 for no tag */
-  guint64 inputs;    /* a bit for each of the caller's values that it depends on */
+  guint64 inputs;    /* a bit for each parameter that it depends on */
   gboolean stale;    /* one of those has changed since: drawn dim */
   GArray *points;    /* of FasPlotPoint */
 } FasSeries;
@@ -94,7 +94,7 @@ typedef struct {
   guint columns, rows;
   double *x, *y, *values; /* values[row * columns + column] */
   GArray *contours;       /* of double: levels to draw and label */
-  guint64 inputs;         /* like the next, as in a series */
+  guint64 inputs;         /* this and the next: as in a series */
   gboolean stale;
 } FasMap;
 
@@ -114,8 +114,7 @@ typedef struct {
   char *title;   /* markup; the window shows it in the panel's header, and a combined figure above its part */
   char *caption; /* markup: the parameters */
   char *source;  /* plain: the commands that repeat it, one on each line; exports carry it */
-  char
-      *pins; /* plain: the lines of plot/model/export-lines.h for its pins, or NULL; exports carry them too */
+  char *pins;    /* plain: the export-lines.h of its pins, or NULL; exports carry them too */
   GPtrArray *plots; /* of FasPlot, side by side and wrapped to suit the space */
 } FasFigure;
 
@@ -148,6 +147,11 @@ gboolean fas_plots_share_axes (const FasPlot *a, const FasPlot *b);
 
 static inline const FasPlotPoint *fas_series_point (const FasSeries *series, guint index) {
   return &g_array_index (series->points, FasPlotPoint, index);
+}
+
+static inline gboolean fas_series_is_line (const FasSeries *series) {
+  return series->kind == FAS_SERIES_LINE || series->kind == FAS_SERIES_DOTTED_LINE ||
+         series->kind == FAS_SERIES_STEPS;
 }
 
 /* The y at which a point is shown: an upper limit stands at its high end. */

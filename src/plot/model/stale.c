@@ -1,8 +1,10 @@
+/* Marks the curves that are out of date, and carries old ones over into a new figure until their replacements
+ * are computed. */
 #include "plot/model/stale.h"
 
 #include <math.h>
 
-/* Takes the copy. */
+/* Returns the copy if it was altered. Otherwise frees it, and returns the figure. */
 static FasFigure *copy_if_altered (FasFigure *figure, FasFigure *copy, gboolean altered) {
   if (altered)
     return copy;
@@ -51,7 +53,8 @@ static gboolean has_point_at (const FasSeries *series, double x) {
   return FALSE;
 }
 
-/* Markers come one at a time. Those that still wait for their successors form a series of their own. */
+/* Simulated points arrive one at a time. The old ones that are not yet replaced form a series of their
+ * own. */
 static FasSeries *add_remainder (FasPlot *plot, const FasSeries *series) {
   FasSeries *remainder = fas_plot_copy_series (plot, series);
   g_array_set_size (remainder->points, 0);
@@ -61,17 +64,17 @@ static FasSeries *add_remainder (FasPlot *plot, const FasSeries *series) {
 
 static gboolean carry_series (FasPlot *plot, FasSeries *series, const FasPlot *earlier, guint64 changed) {
   gboolean empty = is_empty (series), carried = FALSE;
-  FasSeries *heir = empty ? series : NULL;
+  FasSeries *target = empty ? series : NULL;
   for (guint s = 0; s < earlier->series->len; s++) {
     const FasSeries *old = earlier->series->pdata[s];
     for (guint i = 0; i < old->points->len && is_same_curve (old, series); i++) {
       if (!empty && has_point_at (series, fas_series_point (old, i)->x))
         continue;
-      heir = heir ? heir : add_remainder (plot, series);
+      target = target ? target : add_remainder (plot, series);
       if (!carried)
-        g_array_set_size (heir->points, 0);
-      g_array_append_vals (heir->points, fas_series_point (old, i), 1);
-      heir->stale |= old->stale || ((old->inputs | series->inputs) & changed) != 0;
+        g_array_set_size (target->points, 0);
+      g_array_append_vals (target->points, fas_series_point (old, i), 1);
+      target->stale |= old->stale || ((old->inputs | series->inputs) & changed) != 0;
       carried = TRUE;
     }
   }

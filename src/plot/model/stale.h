@@ -7,7 +7,8 @@
 /* Marks as stale whatever has one of the `changed` among its inputs. */
 FasFigure *fas_figure_mark_stale (FasFigure *figure, guint64 changed);
 
-/* Fills in the markers that it lacks from `earlier`, stale if they were or if `changed` makes them so. Empty
- * guides are filled in likewise and, with `lines`, all empty lines. */
+/* Takes from `earlier` the simulated points that `figure` still lacks. They are stale if they were, or if
+ * `changed` has one of their inputs. Empty guides are filled in likewise and, with `lines`, all empty
+ * lines. */
 FasFigure *fas_figure_carry_over (FasFigure *figure, const FasFigure *earlier, guint64 changed,
                                   gboolean lines);

@@ -1,3 +1,4 @@
+/* The palettes, and the sizes of type and strokes for paper, slides and the screen. */
 #include "plot/model/style.h"
 
 #include <math.h>
@@ -65,7 +66,7 @@ static double room_for_each (double width, double height, guint plots) {
 }
 
 FasStyle fas_style_print (double width, double height, guint plots) {
-  /* Journals ask for 8 to 9 points. Only a poster gets more, and only plots the size of a stamp get less. */
+  /* Journals ask for type of 8 to 9 points. Only a poster gets more, and only very small plots get less. */
   const double cramped = 90, page_width = 540;
   double room = room_for_each (width, height, plots);
   double scale = fmin (fmax (1, width / page_width), fmax (0.6, room / cramped));
@@ -110,6 +111,10 @@ FasColour fas_style_colour (const FasStyle *style, int colour) {
   if (colour >= 0)
     return unpack (theme->palette[colour % PALETTE_SIZE]);
   return unpack (colour == FAS_COLOUR_GREY ? theme->grey : theme->ink);
+}
+
+FasColour fas_style_ink (const FasStyle *style) {
+  return unpack (themes[style->theme].ink);
 }
 
 FasColour fas_style_paper (const FasStyle *style) {

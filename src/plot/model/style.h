@@ -23,12 +23,12 @@ typedef enum {
 typedef struct {
   FasTheme theme;
   char family[160]; /* font families, in order of preference */
-  double em;        /* the size of the type */
+  double em;        /* the size of the type, and so the unit of lengths "in ems" */
   double stroke;    /* of a curve */
   double rule;      /* of the frame */
   double pixel;     /* the side of a device pixel, or 0 for a vector surface */
   gboolean live;    /* on screen, where one figure follows another and the frame must hold still */
-  gboolean bare;    /* no text at all */
+  gboolean bare;    /* no text at all, as in a thumbnail */
   gboolean captioned;
 } FasStyle;
 
@@ -42,6 +42,7 @@ FasStyle fas_style_screen (FasMedium medium, FasTheme theme, const char *family,
 
 /* A pen's colour: one of the palette, FAS_COLOUR_INK or FAS_COLOUR_GREY. */
 FasColour fas_style_colour (const FasStyle *style, int colour);
+FasColour fas_style_ink (const FasStyle *style);
 FasColour fas_style_paper (const FasStyle *style);
 FasColour fas_style_grid (const FasStyle *style, gboolean major);
 

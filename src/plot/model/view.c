@@ -1,3 +1,4 @@
+/* Keeps the hidden curves and the limits of a view, and writes and reads them as one line of text. */
 #include "plot/model/view.h"
 
 #include "numeric/error.h"

@@ -1,81 +1,26 @@
-#include "plot/paint/bars.h"
-
-#include "plot/paint/lines.h"
+/* Paints series as bars. Several at the same x stand side by side. */
+#include "plot/paint/series.h"
 
 #include <math.h>
 
-static const double filled_share = 0.74; /* of the pitch */
 static const double fill_opacity = 0.55; /* so that markers and ghosts show through */
-
-double fas_bar_pitch (const FasSeries *series, const FasFrame *frame) {
-  double pitch = INFINITY, previous = NAN;
-  for (guint i = 0; i < series->points->len; i++) {
-    double x = fas_scale_to_page (&frame->x, fas_series_point (series, i)->x);
-    if (fabs (x - previous) > 0)
-      pitch = fmin (pitch, fabs (x - previous));
-    previous = x;
-  }
-  return isfinite (pitch) ? pitch : fas_box_width (frame->box) / fmax (2, frame->x.max - frame->x.min);
-}
-
-static gboolean start_together (const FasSeries *a, const FasSeries *b) {
-  return a->points->len > 0 && b->points->len > 0 && fas_series_point (a, 0)->x == fas_series_point (b, 0)->x;
-}
-
-/* The number of series that stand side by side, and this one's place among them. */
-static guint count_group (const FasPlot *plot, const FasSeries *series, const FasView *view, guint *place) {
-  guint count = 0;
-  *place = 0;
-  for (guint i = 0; i < plot->series->len; i++) {
-    const FasSeries *other = plot->series->pdata[i];
-    if (other == series)
-      *place = count;
-    count += other->kind == FAS_SERIES_BARS && other->pin == series->pin && start_together (other, series) &&
-             fas_view_shows (view, other);
-  }
-  return MAX (count, 1);
-}
-
-double fas_bar_shift (const FasPlot *plot, const FasSeries *series, const FasFrame *frame,
-                      const FasView *view) {
-  guint place, count = count_group (plot, series, view, &place);
-  return count == 1 ? 0 : ((place + 0.5) / count - 0.5) * filled_share * fas_bar_pitch (series, frame);
-}
-
-static FasBox bar_box (const FasFrame *frame, const FasPlotPoint *point, double shift, double width) {
-  FasSpot top = fas_frame_place (frame, point);
-  double base = fas_scale_to_page (&frame->y, 0);
-  if (isnan (top.y))
-    return (FasBox){NAN, NAN, NAN, NAN};
-  return (FasBox){top.x + shift - width / 2, fmin (top.y, base), top.x + shift + width / 2,
-                  fmax (top.y, base)};
-}
-
-gboolean fas_bars_touch (const FasSeries *series, const FasFrame *frame, FasBox box) {
-  double pitch = fas_bar_pitch (series, frame);
-  for (guint i = 0; i < series->points->len; i++)
-    if (fas_box_overlaps (box, bar_box (frame, fas_series_point (series, i), 0, pitch)))
-      return TRUE;
-  return FALSE;
-}
 
 static void paint_bar (const FasPainter *painter, FasBox box, FasColour colour, double fill,
                        gboolean outlined) {
   /* A bar narrower than a pixel would vanish when snapped. */
   box.right = fmax (box.right, box.left + painter->style->pixel);
   fas_path_box (painter, box);
-  fas_paint_colour (painter, fas_colour_fade (colour, fill));
-  cairo_fill (painter->cr);
+  fas_paint_fill (painter, fas_colour_fade (colour, fill));
   if (outlined)
     fas_paint_outline (painter, box, colour, painter->style->rule);
 }
 
 static void paint_series (const FasPainter *painter, const FasPlot *plot, const FasSeries *series,
                           const FasFrame *frame, const FasView *view) {
-  guint place, count = count_group (plot, series, view, &place);
+  guint place, count = fas_bar_group (plot, series, view, &place);
   double pitch = fas_bar_pitch (series, frame), shift = fas_bar_shift (plot, series, frame, view);
   gboolean roomy = pitch / count > 0.6 * painter->style->em;
-  double width = (pitch > 0.3 * painter->style->em || count > 1 ? filled_share : 1) * pitch / count;
+  double width = (pitch > 0.3 * painter->style->em || count > 1 ? FAS_BAR_SHARE : 1) * pitch / count;
   FasColour colour = fas_series_colour (painter->style, series);
   /* Thin bars overlap once they are snapped, so they are mixed with the paper instead of
    * being see-through. */
@@ -85,7 +30,7 @@ static void paint_series (const FasPainter *painter, const FasPlot *plot, const 
 
   for (guint i = 0; i < series->points->len; i++) {
     FasBox box =
-        bar_box (frame, fas_series_point (series, i), shift, width * (series->ghost && roomy ? 1.2 : 1));
+        fas_bar_box (frame, fas_series_point (series, i), shift, width * (series->ghost && roomy ? 1.2 : 1));
     if (!fas_box_overlaps (box, bounds))
       continue;
     box = fas_box_intersect (box, bounds);
@@ -94,8 +39,7 @@ static void paint_series (const FasPainter *painter, const FasPlot *plot, const 
     gboolean lit = plot->by_port && view && view->port == i + 1 && !series->ghost;
     paint_bar (painter, box, colour, !roomy || lit ? 1 : series->ghost ? 0.2 : fill_opacity, roomy);
     if (lit)
-      fas_paint_outline (painter, box, fas_style_colour (painter->style, FAS_COLOUR_INK),
-                         painter->style->stroke);
+      fas_paint_outline (painter, box, fas_style_ink (painter->style), painter->style->stroke);
   }
 }
 

@@ -1,57 +1,15 @@
+/* Paints a heat map as one image, and its labelled contours. */
 #include "plot/paint/map.h"
 
+#include "plot/layout/map-cells.h"
 #include "plot/paint/shading.h"
 #include "text/number.h"
 
 #include <math.h>
 
-/* Where the columns, or the rows, have their centres on the page. */
-typedef struct {
-  double *centres;
-  guint count;
-} Lanes;
-
 typedef struct {
   FasSpot from, to;
 } Segment;
-
-static Lanes lanes_new (const double *values, guint count, const FasScale *scale) {
-  Lanes lanes = {g_new0 (double, count + 1), count};
-  for (guint i = 0; i < count; i++)
-    lanes.centres[i] = fas_scale_to_page (scale, values[i]);
-  return lanes;
-}
-
-static void lanes_clear (Lanes *lanes) {
-  g_free (lanes->centres);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Lanes, lanes_clear)
-
-/* The nearest lane, or -1 further beyond the outer ones than half their width. */
-static int lane_at (const Lanes *lanes, double position) {
-  if (lanes->count <= 1)
-    return (int)lanes->count - 1;
-  const double *centres = lanes->centres;
-  guint low = 0, high = lanes->count - 1;
-  gboolean rising = centres[high] > centres[0];
-  while (high - low > 1) {
-    guint middle = (low + high) / 2;
-    *((position > centres[middle]) == rising ? &low : &high) = middle;
-  }
-  guint nearest = fabs (position - centres[low]) <= fabs (position - centres[high]) ? low : high;
-  return fabs (position - centres[nearest]) <= 0.5001 * fabs (centres[high] - centres[low]) ? (int)nearest
-                                                                                            : -1;
-}
-
-gboolean fas_map_cell_at (const FasMap *map, const FasFrame *frame, FasSpot spot, guint *column, guint *row) {
-  g_auto (Lanes) columns = lanes_new (map->x, map->columns, &frame->x);
-  g_auto (Lanes) rows = lanes_new (map->y, map->rows, &frame->y);
-  int across = lane_at (&columns, spot.x), up = lane_at (&rows, spot.y);
-  *column = MAX (across, 0);
-  *row = MAX (up, 0);
-  return across >= 0 && up >= 0;
-}
 
 static guint32 cell_pixel (const FasShading *shading, double value) {
   if (isnan (value))
@@ -61,18 +19,18 @@ static guint32 cell_pixel (const FasShading *shading, double value) {
          (guint32)(colour.blue * 255 + 0.5);
 }
 
-static void fill_image (cairo_surface_t *image, const FasPlot *plot, FasBox box, const Lanes *columns,
-                        const Lanes *rows) {
+static void fill_image (cairo_surface_t *image, const FasPlot *plot, FasBox box, const FasCells *columns,
+                        const FasCells *rows) {
   int width = cairo_image_surface_get_width (image), height = cairo_image_surface_get_height (image);
   FasShading shading = fas_shading_new (&plot->scale);
   g_autofree int *column_of = g_new (int, width);
   for (int x = 0; x < width; x++)
-    column_of[x] = lane_at (columns, box.left + (x + 0.5) / width * fas_box_width (box));
+    column_of[x] = fas_cells_find (columns, box.left + (x + 0.5) / width * fas_box_width (box));
 
   guint32 *pixels = (guint32 *)(void *)cairo_image_surface_get_data (image);
   gsize stride = cairo_image_surface_get_stride (image) / sizeof *pixels;
   for (int y = 0, last_row = -1; y < height; y++, pixels += stride) {
-    int row = lane_at (rows, box.top + (y + 0.5) / height * fas_box_height (box));
+    int row = fas_cells_find (rows, box.top + (y + 0.5) / height * fas_box_height (box));
     if (row >= 0 && row == last_row)
       memcpy (pixels, pixels - stride, width * sizeof *pixels);
     for (int x = 0; x < width && row >= 0 && row != last_row; x++)
@@ -86,8 +44,8 @@ static void fill_image (cairo_surface_t *image, const FasPlot *plot, FasBox box,
 }
 
 /* As one image: rectangles would show seams in viewers, and a large matrix has a million of them. */
-static void paint_cells (const FasPainter *painter, const FasPlot *plot, FasBox box, const Lanes *columns,
-                         const Lanes *rows) {
+static void paint_cells (const FasPainter *painter, const FasPlot *plot, FasBox box, const FasCells *columns,
+                         const FasCells *rows) {
   enum {
     LONGEST_SIDE = 4096
   };
@@ -136,7 +94,8 @@ static double height_of (const FasPlot *plot, double value) {
   return plot->scale.axis.log && !isnan (value) ? log10 (CLAMP (value, 1e-300, 1e300)) : value;
 }
 
-static GArray *trace_contour (const double *heights, double level, const Lanes *columns, const Lanes *rows) {
+static GArray *trace_contour (const double *heights, double level, const FasCells *columns,
+                              const FasCells *rows) {
   GArray *segments = g_array_new (FALSE, FALSE, sizeof (Segment));
   for (guint row = 0; row + 1 < rows->count; row++)
     for (guint column = 0; column + 1 < columns->count; column++) {
@@ -186,7 +145,7 @@ static void place_label (const FasPainter *painter, const FasText *text, const G
 }
 
 static void paint_contours (const FasPainter *painter, const FasPlot *plot, FasBox frame,
-                            const Lanes *columns, const Lanes *rows) {
+                            const FasCells *columns, const FasCells *rows) {
   const FasMap *map = plot->map;
   gsize cells = (gsize)map->columns * map->rows;
   g_autofree double *heights = g_new0 (double, cells + 1);
@@ -203,23 +162,21 @@ static void paint_contours (const FasPainter *painter, const FasPlot *plot, FasB
     for (guint j = 0; j < segments->len; j++)
       fas_path_segment (painter, frame, g_array_index (segments, Segment, j).from,
                         g_array_index (segments, Segment, j).to);
-    fas_paint_pen (painter, fas_colour_against (fas_shading_colour (&shading, level)),
-                   0.6 * painter->style->stroke, 0);
-    cairo_stroke (painter->cr);
+    fas_paint_stroke (painter, fas_colour_against (fas_shading_colour (&shading, level)),
+                      0.6 * painter->style->stroke, 0);
     if (segments->len > 0 && !painter->style->bare)
       place_label (painter, level_text (painter, plot, level), segments, frame, labels);
   }
   cairo_restore (painter->cr);
   for (guint i = 0; i < labels->len; i++) {
     const Label *label = &g_array_index (labels, Label, i);
-    fas_paint_tag (painter, label->text, fas_box_centre (label->box),
-                   fas_style_colour (painter->style, FAS_COLOUR_INK));
+    fas_paint_tag (painter, label->text, fas_box_centre (label->box), fas_style_ink (painter->style));
   }
 }
 
 void fas_paint_map (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame) {
-  g_auto (Lanes) columns = lanes_new (plot->map->x, plot->map->columns, &frame->x);
-  g_auto (Lanes) rows = lanes_new (plot->map->y, plot->map->rows, &frame->y);
+  g_auto (FasCells) columns = fas_cells_place (plot->map->x, plot->map->columns, &frame->x);
+  g_auto (FasCells) rows = fas_cells_place (plot->map->y, plot->map->rows, &frame->y);
   paint_cells (painter, plot, frame->box, &columns, &rows);
   if (plot->map->contours->len > 0)
     paint_contours (painter, plot, frame->box, &columns, &rows);

@@ -1,10 +1,7 @@
-#include "plot/paint/markers.h"
+/* Paints series as markers with their confidence intervals, and upper limits as arrows. */
+#include "plot/paint/series.h"
 
 #include <math.h>
-
-static double full_radius (const FasStyle *style) {
-  return 0.17 * style->em + 0.75 * style->stroke;
-}
 
 /* Markers shrink, down to dots, so that a long row of them stays apart. */
 static double radius_for (const FasStyle *style, const FasSeries *series, const FasFrame *frame) {
@@ -14,7 +11,7 @@ static double radius_for (const FasStyle *style, const FasSeries *series, const 
     shown += x >= frame->x.min && x <= frame->x.max;
   }
   double radius = 0.36 * fas_box_width (frame->box) / MAX (shown, 1);
-  return CLAMP (radius, 0.22 * full_radius (style), full_radius (style));
+  return CLAMP (radius, 0.22 * fas_marker_radius (style), fas_marker_radius (style));
 }
 
 static double outline_width (const FasStyle *style, double radius) {
@@ -42,7 +39,7 @@ static void paint_point (const FasPainter *painter, int marker, FasPointKind kin
   else
     fas_path_marker (painter, marker, at, radius);
   cairo_stroke (painter->cr);
-  if (doubtful && radius > 0.5 * full_radius (painter->style))
+  if (doubtful && radius > 0.5 * fas_marker_radius (painter->style))
     fas_paint_text (painter, fas_text (painter, "?", 0.72),
                     (FasSpot){at.x + 1.2 * radius, at.y - 1.4 * radius}, 0, colour);
 }
@@ -63,8 +60,8 @@ static void path_whisker (const FasPainter *painter, const FasFrame *frame, FasS
   }
 }
 
-/* Remembers the patches of the frame that have a marker: more on the same patch would add nothing
- * but time. */
+/* Whether this small square of the frame is still without a marker. More markers on the same square would
+ * only cost time. */
 static gboolean claim_patch (GHashTable *patches, FasSpot at, double side) {
   guint key = (guint)(int)(at.x / side) << 16 | ((guint)(int)(at.y / side) & 0xffff);
   return g_hash_table_add (patches, GUINT_TO_POINTER (key));
@@ -72,14 +69,14 @@ static gboolean claim_patch (GHashTable *patches, FasSpot at, double side) {
 
 void fas_paint_markers (const FasPainter *painter, const FasSeries *series, const FasFrame *frame) {
   enum {
-    CROWD = 2000
+    MANY_POINTS = 2000
   };
   FasColour colour = fas_series_colour (painter->style, series);
   double radius = radius_for (painter->style, series, frame);
-  /* Packed error bars are pale, so that they read as a band and not as a wall. */
-  double crowding = 1.3 * radius / full_radius (painter->style);
+  /* Error bars that stand close together are paler, so that they do not hide the markers. */
+  double bar_opacity = 1.3 * radius / fas_marker_radius (painter->style);
   FasBox bounds = fas_box_grow (frame->box, 0.01);
-  g_autoptr (GHashTable) patches = series->points->len > CROWD ? g_hash_table_new (NULL, NULL) : NULL;
+  g_autoptr (GHashTable) patches = series->points->len > MANY_POINTS ? g_hash_table_new (NULL, NULL) : NULL;
   for (guint i = 0; i < series->points->len; i++) {
     const FasPlotPoint *point = fas_series_point (series, i);
     FasSpot at = fas_frame_place (frame, point);
@@ -89,11 +86,10 @@ void fas_paint_markers (const FasPainter *painter, const FasSeries *series, cons
     if (patches && (!inside || !claim_patch (patches, at, 2 * radius)))
       continue;
     if (point->kind == FAS_POINT_PLAIN) {
-      fas_paint_pen (painter, fas_colour_fade (colour, crowding),
-                     0.85 * outline_width (painter->style, radius), 0);
       path_whisker (painter, frame, at, point->low, radius);
       path_whisker (painter, frame, at, point->high, radius);
-      cairo_stroke (painter->cr);
+      fas_paint_stroke (painter, fas_colour_fade (colour, bar_opacity),
+                        0.85 * outline_width (painter->style, radius), 0);
     }
     if (inside)
       paint_point (painter, series->pen.marker, point->kind, at, radius, colour);
@@ -102,25 +98,7 @@ void fas_paint_markers (const FasPainter *painter, const FasSeries *series, cons
 
 void fas_paint_marker_sample (const FasPainter *painter, int marker, FasPointKind kind, FasSpot centre,
                               FasColour colour) {
-  double radius = full_radius (painter->style);
+  double radius = fas_marker_radius (painter->style);
   centre.y = fas_paint_snap (painter, centre.y) - (kind == FAS_POINT_UPPER_LIMIT ? 1.3 * radius : 0);
   paint_point (painter, marker, kind, centre, radius, colour);
-}
-
-gboolean fas_markers_touch (const FasStyle *style, const FasSeries *series, const FasFrame *frame,
-                            FasBox box) {
-  double radius = full_radius (style);
-  for (guint i = 0; i < series->points->len; i++) {
-    const FasPlotPoint *point = fas_series_point (series, i);
-    FasSpot at = fas_frame_place (frame, point);
-    double reach = (point->kind == FAS_POINT_PLAIN ? 1.5 : 3) * radius;
-    FasBox taken = fas_box_about (at, 2 * reach, 2 * reach);
-    if (point->kind == FAS_POINT_PLAIN) {
-      taken.top = fmin (taken.top, fas_scale_to_page (&frame->y, point->high));
-      taken.bottom = fmax (taken.bottom, fas_scale_to_page (&frame->y, point->low));
-    }
-    if (fas_box_overlaps (taken, box))
-      return TRUE;
-  }
-  return FALSE;
 }

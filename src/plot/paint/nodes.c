@@ -1,6 +1,6 @@
-#include "plot/paint/nodes.h"
-
+/* Paints the ports of an antenna as numbered discs. */
 #include "numeric/order.h"
+#include "plot/paint/series.h"
 #include "plot/paint/shading.h"
 
 #include <math.h>
@@ -21,7 +21,7 @@ static FasSpot *place_all (const FasSeries *series, const FasFrame *frame) {
   return spots;
 }
 
-/* As large as lets most of them stay apart. */
+/* The largest radius at which most of the discs stay apart. */
 static double node_radius (const FasStyle *style, const FasSeries *series, const FasFrame *frame) {
   enum {
     SAMPLES = 64
@@ -68,16 +68,14 @@ static void paint_node (const Nodes *nodes, guint index, double radius, double t
   FasColour edge = fas_style_colour (style, unused ? FAS_COLOUR_GREY : FAS_COLOUR_INK);
   fas_path_disc (painter, at, radius);
   if (nodes->series->ghost) {
-    fas_paint_pen (painter, fas_colour_fade (edge, 0.35), style->rule, 0);
-    cairo_stroke (painter->cr);
+    fas_paint_stroke (painter, fas_colour_fade (edge, 0.35), style->rule, 0);
     return;
   }
   fas_paint_colour (painter, fill);
   cairo_fill_preserve (painter->cr);
   /* On discs that touch, outlines would merge into a bar that hides the colours. */
   if (radius > 0.171 * style->em) {
-    fas_paint_pen (painter, edge, fmin (style->rule, 0.2 * radius), unused ? 3 : 0);
-    cairo_stroke (painter->cr);
+    fas_paint_stroke (painter, edge, fmin (style->rule, 0.2 * radius), unused ? 3 : 0);
   }
   cairo_new_path (painter->cr);
   if (type > 0)
@@ -128,7 +126,7 @@ static void label_beside (const Nodes *nodes, GArray *labels, guint index, FasSp
                       at.y + sin (angle) * (1.2 * gap + height / 2)};
     FasBox box = fas_box_about (centre, text->width, height);
     if (is_clear (nodes, labels, box)) {
-      fas_paint_text (painter, text, centre, 0.5, fas_style_colour (painter->style, FAS_COLOUR_INK));
+      fas_paint_text (painter, text, centre, 0.5, fas_style_ink (painter->style));
       g_array_append_val (labels, box);
       return;
     }
@@ -152,14 +150,13 @@ static void label_some (const Nodes *nodes) {
     label_beside (nodes, labels, number - 1, middle);
 }
 
-static void light_node (const Nodes *nodes, guint index) {
+static void highlight_node (const Nodes *nodes, guint index) {
   const FasStyle *style = nodes->painter->style;
   double radius = (index < 99 ? 0.85 : 1.1) * style->em;
   if (!fas_box_contains (nodes->frame->box, nodes->spots[index]))
     return;
   fas_path_disc (nodes->painter, nodes->spots[index], radius + 1.5 * style->stroke);
-  fas_paint_colour (nodes->painter, fas_style_colour (style, FAS_COLOUR_INK));
-  cairo_fill (nodes->painter->cr);
+  fas_paint_fill (nodes->painter, fas_style_ink (style));
   paint_node (nodes, index, radius, 0.9);
 }
 
@@ -193,6 +190,6 @@ void fas_paint_nodes (const FasPainter *painter, const FasPlot *plot, const FasS
   if (!series->ghost && type == 0 && !painter->style->bare)
     label_some (&nodes);
   if (!series->ghost && lit >= 1 && lit <= count)
-    light_node (&nodes, lit - 1);
+    highlight_node (&nodes, lit - 1);
   cairo_restore (painter->cr);
 }

@@ -1,3 +1,5 @@
+/* The dashes and markers, and the small cairo operations that the other painters share. On screen they snap
+ * to whole pixels. */
 #include "plot/paint/painter.h"
 
 #include <math.h>
@@ -12,8 +14,9 @@ static const struct {
     {2, {2.2, 3.4}},
 };
 
-/* Corners on a circle whose radius, `size`, makes the markers look equally large. A star's alternate with
- * corners at `inner` of that. No corners is a circle. */
+/* Each marker is a polygon with its corners on a circle of radius `size`, chosen so that all look equally
+ * large, and turned by `turn` of a full circle. A star has every second corner at `inner` of that radius.
+ * With no corners it is a circle. */
 static const struct {
   int corners;
   double size, turn, inner;
@@ -23,7 +26,7 @@ static const struct {
 };
 
 const FasText *fas_text (const FasPainter *painter, const char *markup, double size) {
-  return fas_typeset (painter->typesetter, painter->style, markup, size, (FasTextRoom){0});
+  return fas_measure (fas_painter_measurer (painter), markup, size);
 }
 
 const FasText *fas_text_fitted (const FasPainter *painter, const char *markup, double size, double width) {
@@ -59,8 +62,7 @@ void fas_paint_tag (const FasPainter *painter, const FasText *text, FasSpot cent
   if (painter->style->bare)
     return;
   fas_path_rounded_box (painter, fas_tag_box (painter, text, centre), 0.25 * painter->style->em);
-  fas_paint_colour (painter, fas_colour_fade (fas_style_paper (painter->style), 0.88));
-  cairo_fill (painter->cr);
+  fas_paint_fill (painter, fas_colour_fade (fas_style_paper (painter->style), 0.88));
   fas_paint_text (painter, text, centre, 0.5, colour);
 }
 
@@ -84,6 +86,16 @@ void fas_paint_pen (const FasPainter *painter, FasColour colour, double width, i
   cairo_set_line_join (painter->cr, CAIRO_LINE_JOIN_MITER);
   cairo_set_miter_limit (painter->cr, 2.5);
   cairo_set_dash (painter->cr, lengths, dashes[pattern].count, 0);
+}
+
+void fas_paint_fill (const FasPainter *painter, FasColour colour) {
+  fas_paint_colour (painter, colour);
+  cairo_fill (painter->cr);
+}
+
+void fas_paint_stroke (const FasPainter *painter, FasColour colour, double width, int dash) {
+  fas_paint_pen (painter, colour, width, dash);
+  cairo_stroke (painter->cr);
 }
 
 double fas_paint_snap (const FasPainter *painter, double position) {
@@ -122,8 +134,7 @@ void fas_path_rule (const FasPainter *painter, FasSpot from, FasSpot to, double 
 
 void fas_paint_rules (const FasPainter *painter, FasColour colour, double width) {
   /* A rule widened to a whole pixel is made paler, so that it weighs the same at any resolution. */
-  fas_paint_colour (painter, fas_colour_fade (colour, width / whole_pixels (painter, width)));
-  cairo_fill (painter->cr);
+  fas_paint_fill (painter, fas_colour_fade (colour, width / whole_pixels (painter, width)));
 }
 
 void fas_paint_outline (const FasPainter *painter, FasBox box, FasColour colour, double width) {

@@ -4,19 +4,18 @@
 #include "plot/layout/frame.h"
 #include "plot/layout/typesetter.h"
 
-/* `cr` is NULL while a figure is only being measured. */
 typedef struct {
   cairo_t *cr;
   const FasStyle *style;
   FasTypesetter *typesetter;
 } FasPainter;
 
+static inline FasMeasurer fas_painter_measurer (const FasPainter *painter) {
+  return (FasMeasurer){painter->style, painter->typesetter};
+}
+
 /* The first markers have an area to fill; the rest are crosses. */
 #define FAS_SOLID_MARKERS 6
-
-/* Type sizes, in ems. */
-#define FAS_TYPE_SMALL 0.82
-#define FAS_TYPE_TICK 0.94
 
 /* One line, at its natural width. */
 const FasText *fas_text (const FasPainter *painter, const char *markup, double size);
@@ -28,15 +27,18 @@ const FasText *fas_text_fitted (const FasPainter *painter, const char *markup, d
 void fas_paint_text (const FasPainter *painter, const FasText *text, FasSpot at, double align,
                      FasColour colour);
 
-/* The text on a patch of paper, for places where something lies beneath. */
+/* A tag is text on a patch of the background colour, for places where something lies beneath. */
 FasBox fas_tag_box (const FasPainter *painter, const FasText *text, FasSpot centre);
 void fas_paint_tag (const FasPainter *painter, const FasText *text, FasSpot centre, FasColour colour);
 
 /* The colour of its pen, faint for a ghost. */
 FasColour fas_series_colour (const FasStyle *style, const FasSeries *series);
 
+/* The first two set how the next path is painted. The other two also paint the current one. */
 void fas_paint_colour (const FasPainter *painter, FasColour colour);
 void fas_paint_pen (const FasPainter *painter, FasColour colour, double width, int dash);
+void fas_paint_fill (const FasPainter *painter, FasColour colour);
+void fas_paint_stroke (const FasPainter *painter, FasColour colour, double width, int dash);
 
 /* The nearest edge between pixels. */
 double fas_paint_snap (const FasPainter *painter, double position);

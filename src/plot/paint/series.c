@@ -1,13 +1,8 @@
+/* Paints all the series of a plot, each by the file for its kind, in the order in which they cover each
+ * other. */
 #include "plot/paint/series.h"
 
-#include "plot/paint/bars.h"
-#include "plot/paint/lines.h"
-#include "plot/paint/markers.h"
-#include "plot/paint/nodes.h"
-
-#include <math.h>
-
-/* A column of light behind the highlighted port, which finds it even among a thousand bars. */
+/* A shaded band behind the highlighted port, so that it shows even among a thousand bars. */
 static void paint_port_band (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
                              guint port) {
   for (guint i = 0; i < plot->series->len; i++) {
@@ -19,8 +14,7 @@ static void paint_port_band (const FasPainter *painter, const FasPlot *plot, con
       return;
     double half = CLAMP (fas_bar_pitch (series, frame) / 2, 0.2 * painter->style->em, 4 * painter->style->em);
     fas_path_box (painter, (FasBox){x - half, frame->box.top, x + half, frame->box.bottom});
-    fas_paint_colour (painter, fas_colour_fade (fas_style_colour (painter->style, FAS_COLOUR_INK), 0.12));
-    cairo_fill (painter->cr);
+    fas_paint_fill (painter, fas_colour_fade (fas_style_ink (painter->style), 0.12));
     return;
   }
 }
@@ -81,21 +75,4 @@ void fas_paint_sample (const FasPainter *painter, const FasSeries *series, FasBo
     fas_paint_bar_sample (painter, box, colour);
   else
     fas_paint_marker_sample (painter, series->pen.marker, FAS_POINT_PLAIN, fas_box_centre (box), colour);
-}
-
-static gboolean touches (const FasStyle *style, const FasSeries *series, const FasFrame *frame, FasBox box) {
-  if (fas_series_is_line (series))
-    return fas_line_touches (series, frame, fas_box_grow (box, style->stroke));
-  if (series->kind == FAS_SERIES_BARS)
-    return fas_bars_touch (series, frame, box);
-  /* A node may have its number beside it. */
-  return fas_markers_touch (style, series, frame,
-                            fas_box_grow (box, series->kind == FAS_SERIES_NODES ? 1.2 * style->em : 0));
-}
-
-gboolean fas_series_touch (const FasStyle *style, const FasPlot *plot, const FasFrame *frame, FasBox box) {
-  for (guint i = 0; i < plot->series->len; i++)
-    if (touches (style, plot->series->pdata[i], frame, box))
-      return TRUE;
-  return FALSE;
 }

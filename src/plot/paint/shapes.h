@@ -9,6 +9,3 @@ void fas_paint_shapes (const FasPainter *painter, const FasPlot *plot, const Fas
 /* Their text keeps off the legend, and off the series where it can. */
 void fas_paint_callouts (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
                          FasBox legend);
-
-/* Whether a shape or its text enters the box. Rings are a background, and do not count. */
-gboolean fas_shapes_touch (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame, FasBox box);
