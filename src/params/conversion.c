@@ -1,4 +1,5 @@
-/* Builds the engine's types from the parameters, and says which parameters each depends on. */
+/* Builds the engine's antenna, channel, timing, code and receiver from the parameters, and names the
+ * parameter at fault where they do not fit together. */
 #include "params/conversion.h"
 
 #include "numeric/error.h"
@@ -7,29 +8,6 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-guint fas_params_whole (const FasParams *params, FasParam param) {
-  double number = fas_params_number (params, param);
-
-  return isnan (number) ? 0 : (guint)number;
-}
-
-gboolean fas_params_is_default (const FasParams *params, FasParam param) {
-  return g_str_equal (fas_params_text (params, param), fas_param_info (param)->initial);
-}
-
-FasParamSet fas_params_assign (FasParams *params, const char *assignments) {
-  g_auto (GStrv) words = g_strsplit_set (assignments, " =", -1);
-  FasParamSet assigned = 0;
-
-  for (char **word = words; word[0] != NULL; word += 2) {
-    FasParam param;
-    if (!fas_param_find (word[0], &param, NULL) || !fas_params_set (params, param, word[1], NULL))
-      g_error ("bad assignments: %s", assignments);
-    assigned |= FAS_PARAM_BIT (param);
-  }
-  return assigned;
-}
 
 gboolean fas_params_has_stop_rule (const FasParams *params) {
   return !fas_params_is_default (params, FAS_PARAM_ERRORS) ||
@@ -74,7 +52,8 @@ FasAntenna *fas_params_antenna (const FasParams *params) {
       .layout = (const FasPosition *)fas_params_list (params, FAS_PARAM_LAYOUT, &coordinates),
   };
 
-  /* No study takes these two cases, but the window asks for an antenna while the user is mending them. */
+  /* A custom antenna with no layout, or a grid of too many ports, is refused by every study. But the window
+   * still needs some antenna while the user corrects it. */
   if (shape.topology == FAS_TOPOLOGY_CUSTOM && shape.layout == NULL)
     shape.topology = FAS_TOPOLOGY_LINEAR;
   shape.rows = MIN (shape.rows, FAS_MAX_PORTS / MAX (shape.columns, 1));
@@ -108,10 +87,6 @@ FasTiming fas_params_timing (const FasParams *params) {
       .horizon = longest ? FAS_HORIZON_LONGEST : fas_params_whole (params, FAS_PARAM_HORIZON),
       .pilot_snr = isnan (pilot_db) ? INFINITY : pow (10, pilot_db / 10),
   };
-}
-
-gboolean fas_params_horizon_follows_delay (const FasParams *params) {
-  return isnan (fas_params_number (params, FAS_PARAM_HORIZON));
 }
 
 gboolean fas_params_blame (const FasParams *params, FasParam param, FasParam *culprit, GError **error) {
@@ -177,36 +152,4 @@ const FasReceiver *fas_params_receiver (const FasParams *params) {
 
 gboolean fas_params_selects (const FasParams *params) {
   return fas_receiver_selects (fas_params_receiver (params));
-}
-
-FasParamSet fas_params_idle (const FasParams *params) {
-  FasParamSet idle = fas_params_model (params)->fits_blocks ? 0 : FAS_USES_BLOCK_FIT;
-
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
-    if (fas_params_why_idle (params, param) != NULL)
-      idle |= FAS_PARAM_BIT (param);
-  return idle;
-}
-
-FasParamSet fas_params_ports_in_use_uses (const FasParams *params) {
-  return fas_params_model (params)->fits_blocks ? FAS_USES_CORRELATION
-                                                : FAS_USES_PORT_COUNT | FAS_BIT (CORRELATION);
-}
-
-/* The way along a line or a circle is as long for any number of ports. */
-static FasParamSet longest_delay_uses (const FasParams *params) {
-  FasTopology topology = fas_params_whole (params, FAS_PARAM_TOPOLOGY);
-  gboolean any_ports = topology == FAS_TOPOLOGY_LINEAR || topology == FAS_TOPOLOGY_CIRCULAR;
-
-  return FAS_BIT (DELAY) | (FAS_USES_ANTENNA & ~(any_ports ? FAS_BIT (PORTS) : 0));
-}
-
-FasParamSet fas_params_receiver_uses (const FasParams *params, const FasReceiver *receiver) {
-  if (receiver->csi == FAS_CSI_CURRENT)
-    return 0;
-  if (receiver->csi == FAS_CSI_OUTDATED)
-    return FAS_USES_DELAY;
-  if (fas_params_horizon_follows_delay (params))
-    return FAS_USES_PREDICTOR | longest_delay_uses (params);
-  return FAS_USES_PREDICTOR;
 }

@@ -1,4 +1,5 @@
-/* From parameters to the engine's own descriptions of antenna, timing and coded modulation. */
+/* From parameters to the engine's own descriptions of antenna, timing and coded modulation; and the sets of
+ * parameters that each of those depends on. */
 #pragma once
 
 #include "channel/channel.h"
@@ -27,14 +28,6 @@
 #define FAS_USES_STOP_RULES (FAS_BIT (ERRORS) | FAS_BIT (TRIALS) | FAS_BIT (PRECISION))
 #define FAS_USES_SIMULATION (FAS_USES_STOP_RULES | FAS_BIT (SEED) | FAS_BIT (SAMPLING) | FAS_BIT (MARKERS))
 
-/* A whole number, the index of a choice, or a flag. 0 for a keyword. */
-guint fas_params_whole (const FasParams *params, FasParam param);
-
-gboolean fas_params_is_default (const FasParams *params, FasParam param);
-
-/* For values written in the source, such as "ports=4 nakagami=1". Returns those that it set. */
-FasParamSet fas_params_assign (FasParams *params, const char *assignments);
-
 /* Whether the user has said where a simulated point stops. */
 gboolean fas_params_has_stop_rule (const FasParams *params);
 
@@ -50,10 +43,8 @@ FasChannel *fas_params_channel (const FasParams *params, GCancellable *cancellab
 
 FasTiming fas_params_timing (const FasParams *params);
 
-/* Whether the horizon is a keyword, and so follows from the delay and the antenna. */
-gboolean fas_params_horizon_follows_delay (const FasParams *params);
-
-/* Where an error is to be shown. `culprit` is never NULL. Returns FALSE. */
+/* Puts the parameter's name and value before the error, and sets `culprit`, so that the window shows the
+ * error at that control. Returns FALSE. */
 gboolean fas_params_blame (const FasParams *params, FasParam param, FasParam *culprit, GError **error);
 
 gboolean fas_params_check_antenna (const FasParams *params, FasParam *culprit, GError **error);

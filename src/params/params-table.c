@@ -138,33 +138,33 @@ static const FasParamInfo table[FAS_PARAM_COUNT] = {
 
 typedef struct {
   const char *value, *label;
-} Choice;
+} NamedValue;
 
 /* Each list of a choice is in the order of its enumeration. */
-static const Choice *const choices[FAS_PARAM_COUNT] = {
-  [FAS_PARAM_TOPOLOGY] = (const Choice[]){
+static const NamedValue *const choices[FAS_PARAM_COUNT] = {
+  [FAS_PARAM_TOPOLOGY] = (const NamedValue[]){
     {"linear", N_("Linear")}, {"circular", N_("Circular")}, {"wheel", N_("Wheel")}, {"planar", N_("Planar")},
     {"custom", N_("Custom")}, {0}},
-  [FAS_PARAM_HORIZON] = (const Choice[]){
+  [FAS_PARAM_HORIZON] = (const NamedValue[]){
     {"1", N_("One block")}, {"auto", N_("Each port's delay")}, {"longest", N_("The longest delay")}, {0}},
-  [FAS_PARAM_CODE] = (const Choice[]){
+  [FAS_PARAM_CODE] = (const NamedValue[]){
     {"133,171", N_("Rate 1/2 (133,171)")}, {"25,33,37", N_("Rate 1/3 (25,33,37)")},
     {"13,15,15,17", N_("Rate 1/4 (13,15,15,17)")}, {"none", N_("Uncoded")}, {0}},
-  [FAS_PARAM_PUNCTURE] = (const Choice[]){
+  [FAS_PARAM_PUNCTURE] = (const NamedValue[]){
     {"none", N_("None")}, {"11,10", N_("Rate 2/3 from 1/2")}, {"110,101", N_("Rate 3/4 from 1/2")}, {0}},
-  [FAS_PARAM_MODULATION] = (const Choice[]){
+  [FAS_PARAM_MODULATION] = (const NamedValue[]){
     {"bpsk", "BPSK"}, {"qpsk", "QPSK"}, {"8qam", "8-QAM"}, {"16qam", "16-QAM"}, {"64qam", "64-QAM"}, {0}},
-  [FAS_PARAM_ROTATION] = (const Choice[]){
+  [FAS_PARAM_ROTATION] = (const NamedValue[]){
     {"none", N_("None")}, {"auto", N_("Automatic")}, {"1x2", "1 × 2"}, {"2x2", "2 × 2"}, {"1x4", "1 × 4"},
     {"1x8", "1 × 8"}, {0}},
-  [FAS_PARAM_PORT_ORDER] = (const Choice[]){
+  [FAS_PARAM_PORT_ORDER] = (const NamedValue[]){
     {"along", N_("Along")}, {"spread", N_("Spread")}, {0}},
-  [FAS_PARAM_FIND] = (const Choice[]){
+  [FAS_PARAM_FIND] = (const NamedValue[]){
     {"ports", N_("Ports")}, {"size", N_("Size")}, {"predictor-length", N_("Predictor length")},
     {"snr", N_("SNR")}, {0}},
-  [FAS_PARAM_SAMPLING] = (const Choice[]){
+  [FAS_PARAM_SAMPLING] = (const NamedValue[]){
     {"auto", N_("Automatic")}, {"plain", N_("Plain")}, {"importance", N_("Importance")}, {0}},
-  [FAS_PARAM_MARKERS] = (const Choice[]){
+  [FAS_PARAM_MARKERS] = (const NamedValue[]){
     {"auto", N_("Automatic")}, {"all", N_("All")}, {"some", N_("Some")}, {0}},
 };
 
@@ -202,16 +202,16 @@ gboolean fas_param_find (const char *name, FasParam *param, GError **error) {
 }
 
 const char *fas_param_choice (FasParam param, guint index, const char **label) {
-  Choice choice = {0};
+  NamedValue choice = {0};
 
   if (param == FAS_PARAM_CORRELATION) {
     const FasCorrelationModel *model = fas_correlation_model (index);
     if (model != NULL)
-      choice = (Choice){model->name, model->label};
+      choice = (NamedValue){model->name, model->label};
   } else if (param == FAS_PARAM_RECEIVER) {
     const FasReceiver *receiver = fas_receiver (index);
     if (receiver != NULL)
-      choice = (Choice){receiver->name, receiver->labels.choice};
+      choice = (NamedValue){receiver->name, receiver->labels.choice};
   } else if (choices[param] != NULL) {
     for (guint i = 0; i <= index; i++)
       if ((choice = choices[param][i]).value == NULL)

@@ -1,4 +1,4 @@
-/* Parameters in words: for captions, and for controls that do not apply. */
+/* Parameters in words, for captions and the labels of pins. */
 #include "params/conversion.h"
 
 #include <glib/gi18n.h>
@@ -41,11 +41,11 @@ static const char *const phrases[FAS_PARAM_COUNT] = {
     [FAS_PARAM_MARKERS] = N_ ("markers: %s"),
 };
 
-/* Values that are better said than spelled. */
+/* Values that have a phrase of their own. */
 static const struct {
   FasParam param;
   const char *value, *phrase;
-} sayings[] = {
+} value_phrases[] = {
     {FAS_PARAM_CODE, "none", N_ ("uncoded")},         {FAS_PARAM_PUNCTURE, "none", N_ ("no puncturing")},
     {FAS_PARAM_ROTATION, "none", N_ ("no rotation")}, {FAS_PARAM_AWGN, "on", N_ ("no fading")},
     {FAS_PARAM_AWGN, "off", N_ ("fading")},           {FAS_PARAM_PILOT_SNR, "perfect", N_ ("perfect pilots")},
@@ -55,9 +55,9 @@ static char *describe_one (const FasParams *params, FasParam param) {
   const FasParamInfo *info = fas_param_info (param);
   const char *text = fas_params_text (params, param);
 
-  for (guint i = 0; i < G_N_ELEMENTS (sayings); i++)
-    if (sayings[i].param == param && g_str_equal (sayings[i].value, text))
-      return g_strdup (_ (sayings[i].phrase));
+  for (guint i = 0; i < G_N_ELEMENTS (value_phrases); i++)
+    if (value_phrases[i].param == param && g_str_equal (value_phrases[i].value, text))
+      return g_strdup (_ (value_phrases[i].phrase));
   if (param == FAS_PARAM_LAYOUT)
     return g_strdup_printf (_ ("layout of %u ports"), fas_params_ports (params));
 
@@ -82,25 +82,4 @@ char *fas_params_describe (const FasParams *params, FasParamSet which) {
       g_string_append_printf (words, "%s%s", words->len > 0 ? ", " : "", phrase);
     }
   return g_string_free (words, FALSE);
-}
-
-const char *fas_params_why_idle (const FasParams *params, FasParam param) {
-  FasTopology topology = fas_params_whole (params, FAS_PARAM_TOPOLOGY);
-  FasParamSet bit = FAS_PARAM_BIT (param);
-
-  if (param == FAS_PARAM_LAYOUT && topology != FAS_TOPOLOGY_CUSTOM)
-    return _ ("Only a custom antenna has a layout.");
-  if (param == FAS_PARAM_PORTS && topology == FAS_TOPOLOGY_PLANAR)
-    return _ ("The ports follow from the rows and columns.");
-  if (param == FAS_PARAM_PORTS && topology == FAS_TOPOLOGY_CUSTOM)
-    return _ ("The ports follow from the layout.");
-  if ((bit & (FAS_BIT (ROWS) | FAS_BIT (COLUMNS) | FAS_BIT (ASPECT))) && topology != FAS_TOPOLOGY_PLANAR)
-    return _ ("Only a planar grid has rows, columns and an aspect.");
-  if (param == FAS_PARAM_RECEIVER && fas_params_whole (params, FAS_PARAM_AWGN))
-    return _ ("Without fading every port is the same.");
-  if (param == FAS_PARAM_ROTATION && fas_params_selects (params))
-    return _ ("A word that goes through one port is not rotated.");
-  if (param == FAS_PARAM_FIXED_SNR && fas_params_snr_is_single (params))
-    return _ ("The SNR range is a single value, which is used instead.");
-  return NULL;
 }

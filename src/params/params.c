@@ -108,14 +108,35 @@ const double *fas_params_list (const FasParams *params, FasParam param, guint *c
   return *count > 0 ? (const double *)(gconstpointer)list->data : NULL;
 }
 
+guint fas_params_whole (const FasParams *params, FasParam param) {
+  double number = fas_params_number (params, param);
+
+  return isnan (number) ? 0 : (guint)number;
+}
+
+gboolean fas_params_is_default (const FasParams *params, FasParam param) {
+  return g_str_equal (fas_params_text (params, param), fas_param_info (param)->initial);
+}
+
+FasParamSet fas_params_assign (FasParams *params, const char *assignments) {
+  g_auto (GStrv) words = g_strsplit_set (assignments, " =", -1);
+  FasParamSet assigned = 0;
+
+  for (char **word = words; word[0] != NULL; word += 2) {
+    FasParam param;
+    if (!fas_param_find (word[0], &param, NULL) || !fas_params_set (params, param, word[1], NULL))
+      g_error ("bad assignments: %s", assignments);
+    assigned |= FAS_PARAM_BIT (param);
+  }
+  return assigned;
+}
+
 FasParamSet fas_params_unwritten (const FasParams *params) {
   FasParamSet unwritten = 0;
 
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
-    const FasParamInfo *info = fas_param_info (param);
-    if (info->optional && g_str_equal (params->values[param].text, info->initial))
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
+    if (fas_param_info (param)->optional && fas_params_is_default (params, param))
       unwritten |= FAS_PARAM_BIT (param);
-  }
   return unwritten;
 }
 

@@ -90,8 +90,7 @@ const FasParamInfo *fas_param_info (FasParam param);
 /* Ignores letter case, and takes _ or a space for -. The error suggests the nearest name. */
 gboolean fas_param_find (const char *name, FasParam *param, GError **error);
 
-/* The values of a choice, or the suggestions for another kind. NULL past the last. The label is translated.
- */
+/* The values of a choice, or the suggestions for another kind; NULL past the last. `label` is translated. */
 const char *fas_param_choice (FasParam param, guint index, const char **label);
 
 /* What is allowed, translated: "a whole number from 1 to 1000". */
@@ -121,6 +120,14 @@ double fas_params_number (const FasParams *params, FasParam param);
 
 /* The values of `snr` or `trials` (NULL for "auto"), or the layout as x, y, x, y. `count` counts doubles. */
 const double *fas_params_list (const FasParams *params, FasParam param, guint *count);
+
+/* A whole number, the index of a choice, or a flag. 0 for a keyword. */
+guint fas_params_whole (const FasParams *params, FasParam param);
+
+gboolean fas_params_is_default (const FasParams *params, FasParam param);
+
+/* For values written in the source, such as "ports=4 nakagami=1". Returns those that it set. */
+FasParamSet fas_params_assign (FasParams *params, const char *assignments);
 
 /* The optional parameters that are at their defaults. */
 FasParamSet fas_params_unwritten (const FasParams *params);
