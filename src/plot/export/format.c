@@ -10,11 +10,11 @@
 #include <glib/gi18n.h>
 
 static const FasFormatInfo formats[FAS_FORMAT_COUNT] = {
-    [FAS_FORMAT_SVG] = {"svg", "SVG", FAS_FORMAT_KIND_PICTURE, fas_svg_write, .reopens = TRUE,
+    [FAS_FORMAT_SVG] = {"svg", "SVG", FAS_FORMAT_KIND_PICTURE, .write = fas_svg_write, .reopens = TRUE,
                         .recognise = fas_svg_recognise, .read_source = fas_svg_read_source},
-    [FAS_FORMAT_PNG] = {"png", "PNG", FAS_FORMAT_KIND_PICTURE, fas_png_write, .raster = TRUE, .reopens = TRUE,
-                        .recognise = fas_png_recognise, .read_source = fas_png_read_source},
-    [FAS_FORMAT_PDF] = {"pdf", "PDF", FAS_FORMAT_KIND_PICTURE, fas_pdf_write, .multipage = TRUE},
+    [FAS_FORMAT_PNG] = {"png", "PNG", FAS_FORMAT_KIND_PICTURE, .write = fas_png_write, .raster = TRUE,
+                        .reopens = TRUE, .recognise = fas_png_recognise, .read_source = fas_png_read_source},
+    [FAS_FORMAT_PDF] = {"pdf", "PDF", FAS_FORMAT_KIND_PICTURE, .write = fas_pdf_write, .multipage = TRUE},
     [FAS_FORMAT_CSV] = {"csv", "CSV", FAS_FORMAT_KIND_DATA, .reopens = TRUE},
 };
 

@@ -25,11 +25,11 @@ typedef struct {
   const char *extension; /* "svg"; also the value that the window's settings store */
   const char *name;      /* "SVG", in the export dialog and the file filter */
   FasFormatKind kind;
-  /* The bytes of the file. NULL for data, which need no figure: the study layer writes its own table. */
-  GBytes *(*write) (const FasExport *export, GError **error);
   gboolean raster;    /* made of pixels, so it has a resolution and a limit on its size */
   gboolean multipage; /* a sweep is one file with a page for each value, and not numbered files */
   gboolean reopens;   /* it carries the commands that made it, so the window offers to open it */
+  /* The bytes of the file. NULL for data, which need no figure: the study layer writes its own table. */
+  GBytes *(*write) (const FasExport *export, GError **error);
   /* For a picture that reopens: whether a file begins as this format does, and the commands in it. Those are
    * NULL if there are none, or if they cannot be trusted, which also sets `damaged`. */
   gboolean (*recognise) (const void *data, gsize size);

@@ -35,20 +35,20 @@ static cairo_status_t draw_page (const FasExport *export, const GPtrArray *drawi
 gboolean fas_surface_draw_vector (const FasExport *export, cairo_surface_t *surface, GError **error) {
   g_autoptr (GPtrArray) drawings = NULL;
   cairo_status_t status = CAIRO_STATUS_SUCCESS;
-  guint pages = export->pages;
 
-  /* Several pages are laid out twice: the first round only finds the margins that suit them all. */
-  for (guint i = pages > 1 ? 0 : pages;
-       i < 2 * pages && status == CAIRO_STATUS_SUCCESS && !g_cancellable_is_cancelled (export->cancellable);
-       i++) {
-    g_autoptr (GPtrArray) previous = drawings;
-    drawings = fas_page_lay_out (export->typesetter, &export->parts[(gsize)(i % pages) * export->per_page],
-                                 export->per_page, &export->options, 0, previous);
-    if (i >= pages)
-      status = draw_page (export, drawings, surface);
-    if (i >= pages && pages > 1)
-      cairo_surface_show_page (surface);
-  }
+  /* Several pages are laid out twice: the first pass only finds the margins that suit them all. */
+  for (int pass = export->pages > 1 ? 1 : 2; pass <= 2; pass++)
+    for (gsize page = 0; page < export->pages && status == CAIRO_STATUS_SUCCESS &&
+                         !g_cancellable_is_cancelled (export->cancellable);
+         page++) {
+      g_autoptr (GPtrArray) previous = drawings;
+      drawings = fas_page_lay_out (export->typesetter, &export->parts[page * export->per_page],
+                                   export->per_page, &export->options, 0, previous);
+      if (pass == 2)
+        status = draw_page (export, drawings, surface);
+      if (pass == 2 && export->pages > 1)
+        cairo_surface_show_page (surface);
+    }
   cairo_surface_finish (surface);
   status = status != CAIRO_STATUS_SUCCESS ? status : cairo_surface_status (surface);
   cairo_surface_destroy (surface);

@@ -18,11 +18,11 @@ struct FasExport {
 };
 
 GBytes *fas_svg_write (const FasExport *export, GError **error);
-gboolean fas_svg_recognise (const void *data, gsize size);
+gboolean fas_svg_recognise (const void *bytes, gsize size);
 char *fas_svg_read_source (const void *data, gsize size, gboolean *damaged);
 
 GBytes *fas_png_write (const FasExport *export, GError **error);
 gboolean fas_png_recognise (const void *data, gsize size);
-char *fas_png_read_source (const void *data, gsize size, gboolean *damaged);
+char *fas_png_read_source (const void *bytes, gsize size, gboolean *damaged);
 
 GBytes *fas_pdf_write (const FasExport *export, GError **error);
