@@ -1,6 +1,5 @@
 /* Finds the typed parameters that have no effect, and what would give them one. Nothing here knows which
- * curve needs which parameter: requests near the user's are planned, and those that declare it are suggested.
- */
+ * curve needs which parameter: it plans requests near the user's, and suggests those that declare it. */
 #include "study/ignored.h"
 
 #include <glib/gi18n.h>
@@ -25,8 +24,8 @@ static FasParamSet set_by (const FasCommand *command, FasParam param) {
   return set;
 }
 
-/* A typed "auto" that is the default asks for nothing. Exports of release 1.0.0 spell it out.
- */
+/* A typed "auto" that is the default asks for nothing. Exports of release 1.0.0 spell
+ * it out. */
 static gboolean asks_for_something (const FasCommand *command, const FasJob *job, FasParam param) {
   return command->params[param] != NULL && !(g_str_equal (fas_param_info (param)->initial, "auto") &&
                                              fas_params_is_default (job->request.params, param));

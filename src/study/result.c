@@ -1,5 +1,5 @@
-/* Turns the present state of a job into a result, with its table, its notice and the command that repeats it.
- */
+/* Turns the present state of a job into a result, with its table, its notice and the command that
+ * repeats it. */
 #include "study/command.h"
 #include "study/engine/job.h"
 #include "study/tabulate.h"
@@ -31,12 +31,12 @@ void fas_result_unref (FasResult *result) {
   g_atomic_rc_box_release_full (result, clear_result);
 }
 
-static FasResult *new_result (const FasRequest *request, FasStage stage) {
+static FasResult *new_result (const FasRequest *request, FasStage stage, FasParamSet uses) {
   FasResult *result = g_atomic_rc_box_new0 (FasResult);
 
   result->study = request->study;
   result->params = fas_params_copy (request->params);
-  result->uses = FAS_EVERY_PARAM;
+  result->uses = uses;
   result->stage = stage;
   result->progress = 1;
   result->culprit = FAS_PARAM_COUNT;
@@ -45,8 +45,9 @@ static FasResult *new_result (const FasRequest *request, FasStage stage) {
   return result;
 }
 
-FasResult *fas_result_new_refusal (const FasRequest *request, const GError *error, FasParam culprit) {
-  FasResult *result = new_result (request, FAS_STAGE_FINISHED);
+FasResult *fas_result_new_refusal (const FasRequest *request, const GError *error, FasParam culprit,
+                                   FasParamSet uses) {
+  FasResult *result = new_result (request, FAS_STAGE_FINISHED, uses);
 
   result->error = g_error_copy (error);
   result->culprit = culprit;
@@ -126,11 +127,10 @@ static char *make_notice (const FasJob *job) {
 FasResult *fas_job_result (FasJob *job, FasStage stage) {
   const FasStudy *study = job->request.study;
   g_autoptr (GPtrArray) tallies = fas_sweeps_tallies (job->sweeps);
-  FasResult *result = new_result (&job->request, stage);
+  FasResult *result = new_result (&job->request, stage, fas_job_depends_on (job));
 
   if (stage != FAS_STAGE_FINISHED)
     result->progress = job->progress;
-  result->uses = fas_job_depends_on (job);
   result->headline = g_strdup (job->headline);
   result->notice = make_notice (job);
   result->choice = g_strdup (job->choice);

@@ -1,5 +1,5 @@
-/* Takes a request through its phases: the plan, a draft if one is wanted, the exact curves, the simulation.
- */
+/* Takes a request through its phases: the plan, a draft if one is wanted, the exact curves,
+ * the simulation. */
 #include "study/run.h"
 
 #include "study/engine/curve-cache.h"
@@ -108,12 +108,12 @@ FasResult *fas_request_run (const FasRequest *request, const FasRunOptions *opti
   Run run = {.options = options, .stage = FAS_STAGE_DRAFT};
 
   if (job == NULL)
-    return fas_result_new_refusal (request, error, culprit);
+    return fas_result_new_refusal (request, error, culprit, FAS_EVERY_PARAM);
   job->urgency = options->urgency;
   fas_job_equip (job, own_cache != NULL ? own_cache : options->cache, options->cancellable, watch, &run);
   if (run_phases (job, &run, &error))
     return fas_job_result (job, FAS_STAGE_FINISHED);
   if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return fas_result_new_refusal (request, error, job->culprit);
+    return fas_result_new_refusal (request, error, job->culprit, fas_job_depends_on (job));
   return options->report == NULL ? fas_job_result (job, run.stage) : NULL;
 }

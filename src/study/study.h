@@ -57,8 +57,8 @@ typedef struct {
   /* Adds the job's sweeps. NULL for one sweep, of the curves that the request names. */
   gboolean (*plan) (FasJob *job, GError **error);
 
-  /* Runs after the exact curves, and finds the headline, the notice and what else `draw` needs. May be NULL.
-   */
+  /* Runs after the exact curves, and finds the headline, the notice and what else `draw` needs. May
+   * be NULL. */
   gboolean (*annotate) (FasJob *job, FasCase *self);
 
   void (*draw) (const FasResult *result, FasFigure *figure);

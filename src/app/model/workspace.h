@@ -1,5 +1,5 @@
-/* The state of the application that is not in widgets. The application owns it, and it outlives every widget.
- */
+/* The state of the application that is not in widgets. The application owns it, and it outlives
+ * every widget. */
 #pragma once
 
 #include "app/model/document.h"

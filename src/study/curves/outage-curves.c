@@ -108,7 +108,7 @@ static gboolean outage_gain (const FasCurve *curve, FasCase *self, const double 
   return channel != NULL;
 }
 
-/* The variant says whether all the ports count, or one. */
+/* The limits of selection: N independent ports if the variant is TRUE, and otherwise one port at random. */
 static gboolean limit (const FasCurve *curve, FasCase *self, const double *x, guint count, double *y) {
   g_autofree double *thresholds = thresholds_of (self, x, count);
 

@@ -11,8 +11,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* The bound needs the CDF of the gain at many thresholds. A draft computes one in so many, and interpolates.
- */
+/* The bound needs the gain's CDF at many thresholds. A draft computes one in so many, and interpolates. */
 #define DRAFT_STRIDE 3
 
 static gboolean has_no_fading (const FasParams *params) {
@@ -55,7 +54,7 @@ static gboolean passes_matter (const FasParams *params) {
          fas_decoder_useful_passes (&scheme, 2) > 1;
 }
 
-/* The variant says whether the genie helps, and then there is one pass. */
+/* The variant says whether a genie tells the demapper the other bits. Then there is only one pass. */
 static FasParamSet link_uses (const FasCurve *curve, const FasParams *params) {
   return theory_uses (curve, params) | FAS_USES_PORT_COUNT |
          (!curve->variant && passes_matter (params) ? FAS_BIT (ITERATIONS) : 0);
@@ -132,8 +131,7 @@ static gboolean theory (const FasCurve *curve, FasCase *self, const double *x, g
                                  count, y, self->cancellable);
 }
 
-/* The curves of one selecting receiver are `bound` and `wer_sim` with that receiver, whatever the user's is.
- */
+/* A selecting receiver's curves are `bound` and `wer_sim` with that receiver, whatever the user's is. */
 static FasParams *with_own_receiver (const FasCurve *curve, const FasParams *params) {
   FasParams *own = fas_params_copy (params);
 

@@ -10,8 +10,8 @@ gboolean fas_wer_bound_holds (const FasParams *params, gboolean rotated);
 /* The curve's translated name, which says "approximation" in place of a "bound" that does not hold. */
 const char *fas_wer_label (const FasCurve *curve, gboolean holds);
 
-/* Whether the sweep has a curve of one selecting receiver, beside any that follow the parameter `receiver`.
- */
+/* Whether the sweep has a curve of one selecting receiver, beside any that follow the
+ * parameter `receiver`. */
 gboolean fas_wer_compares_receivers (const FasSweep *sweep);
 
 /* The result's one sweep. */

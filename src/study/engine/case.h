@@ -1,5 +1,5 @@
-/* One set of parameters under computation, and the costly things that follow from it, which the cache shares.
- */
+/* One set of parameters under computation, and the costly things that follow from it, which the
+ * cache shares. */
 #pragma once
 
 #include "channel/predictor.h"
@@ -9,8 +9,8 @@
 #include "study/engine/cache.h"
 #include "study/study.h"
 
-/* How often the density of the best port's gain would be used. For one point it is cheaper to do without it.
- */
+/* How often the density of the best port's gain would be used. For one point it is cheaper to do
+ * without it. */
 typedef enum {
   FAS_REUSE_MUCH, /* a curve of many SNRs */
   FAS_REUSE_SOME, /* one point in a sweep of antennas: again by other curves, and while the delay moves */

@@ -104,7 +104,8 @@ guint64 fas_shard_start (guint64 trials, guint shard, guint shards);
 
 /* The numbers so far. */
 FasResult *fas_job_result (FasJob *job, FasStage stage);
-FasResult *fas_result_new_refusal (const FasRequest *request, const GError *error, FasParam culprit);
+FasResult *fas_result_new_refusal (const FasRequest *request, const GError *error, FasParam culprit,
+                                   FasParamSet uses);
 
 FasRequest fas_request_copy (const FasRequest *request);
 void fas_request_clear (FasRequest *request);

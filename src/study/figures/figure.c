@@ -1,5 +1,5 @@
-/* Helpers for the paper's figures: sweeps with fixed values, and legends that explain colour and dash apart.
- */
+/* Helpers for the paper's figures: sweeps with fixed values, and legends that explain colour and
+ * dash apart. */
 #include "study/figures/figure.h"
 
 #include "numeric/error.h"

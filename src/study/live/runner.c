@@ -124,6 +124,11 @@ static void check_deadlines (FasRunner *runner) {
   g_source_set_ready_time (&runner->source, next);
 }
 
+/* The parameters whose change starts a new task. Any change may mend a refusal. */
+static FasParamSet relevant_params (const FasSubscription *self) {
+  return self->result != NULL && self->result->error != NULL ? FAS_EVERY_PARAM : self->uses;
+}
+
 static void receive (FasSubscription *self, FasResult *result) {
   G_GNUC_UNUSED g_autoptr (FasResult) previous = self->result;
 
@@ -131,7 +136,8 @@ static void receive (FasSubscription *self, FasResult *result) {
   if (!self->waiting) {
     /* The result may depend on a change that was passed over while that was not known. */
     self->uses = result->uses;
-    self->waiting = (fas_params_differences (result->params, self->request.params) & result->uses) != 0;
+    self->waiting =
+        (fas_params_differences (result->params, self->request.params) & relevant_params (self)) != 0;
   }
   self->current = !result->partial && !self->waiting;
   if (!result->partial) {
@@ -249,7 +255,7 @@ gboolean fas_subscription_request (FasSubscription *self, const FasRequest *requ
 
   fas_request_clear (&self->request);
   self->request = fas_request_copy (request);
-  if (same && (changed & self->uses) == 0)
+  if (same && (changed & relevant_params (self)) == 0)
     return FALSE;
 
   /* A drag plans nothing on this thread. A new choice does, so that the controls follow it at once, and so

@@ -14,8 +14,8 @@
 /* The paper's model is "far from Jakes" past this ratio of outages. */
 #define FAR_RATIO 3
 
-/* The curves shift with the SNR 2^theta - 1 that the rate needs, so the range follows that in steps of 10 dB.
- */
+/* The curves shift with the SNR 2^theta - 1 that the rate needs, so the range follows that in steps of
+ * 10 dB. */
 char *fas_outage_snr_range (const FasParams *params) {
   double needed_db = 10 * log10 (exp2 (fas_params_number (params, FAS_PARAM_RATE)) - 1);
   int start = MAX (-30, 10 * (int)floor ((needed_db + 2) / 10) - 4);
