@@ -35,7 +35,8 @@ static void any_panel_shows_any_study (FasGui *gui) {
   fas_activate (panel, "panel.explain");
   for (guint i = 0; (study = fas_study (i))->figure == 0; i++) {
     gtk_widget_activate_action (GTK_WIDGET (panel), "panel.study", "s", study->name);
-    fas_wait_until (fas_panel_model_result (fas_panel_get_model (panel)) != NULL);
+    /* Of two partial drafts that arrive together, a panel shows only the first. */
+    fas_wait_until (fas_panel_model_is_current (fas_panel_get_model (panel)));
     g_assert_true (fas_plot_view_get_figure (fas_panel_plot (panel)) ==
                    fas_panel_model_result (fas_panel_get_model (panel))->figure);
     g_assert_true (fas_shows_text (panel, study->explanation));

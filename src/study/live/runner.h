@@ -18,19 +18,18 @@ typedef void (*FasUpdateFunc) (gpointer data);
 FasSubscription *fas_subscription_new (FasRunner *runner, FasUpdateFunc updated, gpointer data);
 
 /* Cancels its work. */
-void fas_subscription_free (FasSubscription *subscription);
+void fas_subscription_free (FasSubscription *self);
 
 /* Copies the request. If that is `for_plot`, its results come with their figures. Starts nothing, and returns
  * FALSE, if it differs from the last request in nothing that the result depends on. */
-gboolean fas_subscription_request (FasSubscription *subscription, const FasRequest *request,
-                                   FasUrgency urgency);
+gboolean fas_subscription_request (FasSubscription *self, const FasRequest *request, FasUrgency urgency);
 
 /* The last result, which during a drag may be for an earlier request; or NULL. Not a new reference. */
-FasResult *fas_subscription_result (const FasSubscription *subscription);
+FasResult *fas_subscription_result (const FasSubscription *self);
 
 /* Whether that result is for the last request, has all its curves, and has come this far. */
-gboolean fas_subscription_reached (const FasSubscription *subscription, FasStage stage);
+gboolean fas_subscription_reached (const FasSubscription *self, FasStage stage);
 
 /* The parameters that the last request depends on. If only numbers have changed, which seldom changes this
  * set, it is that of the request before until the result comes. */
-FasParamSet fas_subscription_uses (const FasSubscription *subscription);
+FasParamSet fas_subscription_uses (const FasSubscription *self);
