@@ -12,9 +12,12 @@ static gsize history_size (guint ports) {
   return sizeof (FasHistory) + ports * sizeof (FasPortHistory);
 }
 
-/* The predicted channel of Section III-C: g(t + l) is predicted by a^T [g(t), ..., g(t - D + 1)], with a =
- * R^-1 r, which leaves the error 1 - mu_0^2 = 1 - r^T R^-1 r. `horizon` is l. The predictor is linear, so
- * we apply it to each innovation's share of the pilots. */
+/* The predicted channel of Section III-C, `horizon` = l blocks ahead:
+ *
+ *   g(t + l) is predicted by a^T [g(t), ..., g(t - D + 1)],   with a = R^-1 r,
+ *
+ * and the `error` is 1 - mu_0^2 = 1 - r^T R^-1 r. The predictor is linear, so we apply it to each
+ * innovation's share of the pilots. */
 static FasPortHistory predict (const FasTiming *timing, double horizon) {
   guint length = timing->predictor_length;
   FasPortHistory port = {.retained = 1};

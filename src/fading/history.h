@@ -5,8 +5,8 @@
  *   the gain when it is used  = sum_f received[f] x[f] + sqrt(residual) w
  *
  * where the pilots' noise v is independent between ports, and w matters only at the port that is chosen.
- * Outdated CSI is the model of Theorem 2: one innovation, with csi = 1, received = mu_n and residual = 1 -
- * mu_n^2. */
+ * Outdated CSI is the model of Theorem 2. It has one innovation, with csi = 1, received = mu_n and
+ * residual = 1 - mu_n^2. */
 #pragma once
 
 #include "fading/reception.h"

@@ -20,18 +20,14 @@ enum {
 
 G_STATIC_ASSERT (WAVES % FAS_RANDOM_LANES == 0 && FAS_MAX_PREDICTOR_LENGTH <= FAS_RANDOM_LANES);
 
-typedef struct {
-  double complex response[WAVES]; /* of the predictor to each wave */
-  FasPredictorFilter filter;
-} PortPredictor;
-
 struct FasMotion {
   guint ports, nakagami;
   FasTiming timing;
   guint64 seed;
-  double block_phases[WAVES]; /* in radians a block */
-  float *amplitudes;          /* [ports][m][real, imaginary][WAVES] */
-  PortPredictor *predictors;  /* [ports] */
+  double block_phases[WAVES];  /* in radians a block */
+  float *amplitudes;           /* [ports][m][real, imaginary][WAVES] */
+  FasPredictorFilter *filters; /* [ports] */
+  double complex *responses;   /* [ports][WAVES]: of the predictor to each wave */
 };
 
 static void draw_amplitudes (FasMotion *motion, const FasChain *chain, GCancellable *cancellable) {
@@ -58,18 +54,10 @@ static void draw_amplitudes (FasMotion *motion, const FasChain *chain, GCancella
              size * sizeof (float));
 }
 
-static void solve_predictor (const FasMotion *motion, double horizon, PortPredictor *predictor) {
-  fas_predictor_filter_init (&predictor->filter, &motion->timing, horizon);
-  for (guint wave = 0; wave < WAVES; wave++)
-    predictor->response[wave] =
-        fas_predictor_filter_response (&predictor->filter, motion->block_phases[wave]);
-}
-
 FasMotion *fas_motion_new (FasChannel *channel, const FasTiming *timing, guint64 seed,
                            GCancellable *cancellable) {
   g_autoptr (FasChain) chain = fas_chain_new (channel, cancellable);
   g_autoptr (FasMotion) motion = g_new0 (FasMotion, 1);
-  double solved = NAN;
 
   if (chain == NULL)
     return NULL;
@@ -79,22 +67,24 @@ FasMotion *fas_motion_new (FasChannel *channel, const FasTiming *timing, guint64
     motion->block_phases[wave] = fas_block_phase (timing, fas_jakes_shift (wave, WAVES));
   draw_amplitudes (motion, chain, cancellable);
 
-  motion->predictors = g_new0 (PortPredictor, motion->ports);
-  for (guint port = 0; port < motion->ports && !g_cancellable_is_cancelled (cancellable); port++) {
-    double horizon = fas_port_horizon (channel->antenna, timing, port);
+  motion->filters = fas_predictor_filters_new (channel, timing, cancellable);
+  motion->responses = g_new (double complex, (gsize)motion->ports *WAVES);
+  for (guint port = 0; port < motion->ports; port++) {
+    const FasPredictorFilter *filter = &motion->filters[port];
+    gboolean is_new = port == 0 || filter->horizon != filter[-1].horizon;
 
-    if (horizon == solved)
-      motion->predictors[port] = motion->predictors[port - 1];
-    else
-      solve_predictor (motion, horizon, &motion->predictors[port]);
-    solved = horizon;
+    for (guint wave = 0; wave < WAVES; wave++)
+      motion->responses[port * WAVES + wave] =
+          is_new ? fas_predictor_filter_response (filter, motion->block_phases[wave])
+                 : motion->responses[(port - 1) * WAVES + wave];
   }
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&motion);
 }
 
 void fas_motion_free (FasMotion *motion) {
   g_free (motion->amplitudes);
-  g_free (motion->predictors);
+  g_free (motion->filters);
+  g_free (motion->responses);
   g_free (motion);
 }
 
@@ -144,7 +134,7 @@ static double complex forecast_noise (const FasMotion *motion, guint port, guint
       ->gaussians ((FasRandom){motion->seed, STREAM_PILOT_NOISE}, newest - (FAS_RANDOM_LANES - 1),
                    FAS_RANDOM_LANES, 4 * (port * motion->nakagami + branch), 2, (float *)noise);
   for (guint k = 0, lane = FAS_RANDOM_LANES - 1; k < motion->timing.predictor_length; k++, lane--)
-    sum += motion->predictors[port].filter.taps[k] * (noise[0][lane] + I * noise[1][lane]);
+    sum += motion->filters[port].taps[k] * (noise[0][lane] + I * noise[1][lane]);
   return sum / sqrt (2 * motion->timing.pilot_snr);
 }
 
@@ -154,7 +144,7 @@ void fas_motion_forecast (const FasMotion *motion, double time_ms, double *gains
   turn_waves (motion, time_ms, now);
   for (guint port = 0; port < motion->ports; port++) {
     for (guint wave = 0; wave < WAVES; wave++)
-      waves[wave] = now[wave] * motion->predictors[port].response[wave];
+      waves[wave] = now[wave] * motion->responses[port * WAVES + wave];
     gains[port] = 0;
     for (guint branch = 0; branch < motion->nakagami; branch++)
       gains[port] +=

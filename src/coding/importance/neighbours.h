@@ -59,7 +59,7 @@ void fas_neighbours_sum (const FasNeighbourhood *around, const FasReal *noise, d
 void fas_neighbours_start (const FasNeighbourhood *around, guint lane, double total, double uniform,
                            FasNeighbour *neighbours, guint count);
 
-/* Draws the rest of each event, in proportion to its term of Z. Returns the FasFlippedBits of them all. */
+/* Draws the rest of each event, in proportion to its term of Z. Returns the FasWrongBits of them all. */
 GArray *fas_neighbours_draw (const FasNeighbourhood *around, FasNeighbour *neighbours, guint count);
 
 /* NULL for FAS_NO_WRONG_BIT. */

@@ -3,8 +3,9 @@
  *
  *   S = [cos chi, sin chi; sin chi, -cos chi],   chi = CYCLOTOMIC_ANGLE,
  *
- * and names Krueskemper's of size 4. The other sizes are the cyclotomic S_ij = (2 / sqrt (p)) cos (pi (2i
- * - 1) (2j - 1) / (2p)), with p = 2s + 1 prime. */
+ * and names Krueskemper's of size 4. The other sizes are cyclotomic too, with p = 2s + 1 prime:
+ *
+ *   S_ij = (2 / sqrt (p)) cos (pi (2i - 1) (2j - 1) / (2p)). */
 #include "channel/antenna.h"
 #include "coding/scheme/scheme.h"
 #include "numeric/error.h"

@@ -38,11 +38,12 @@ static void measure_differences (FasPredictorFilter *filter, const FasTiming *ti
   }
 }
 
-void fas_predictor_filter_init (FasPredictorFilter *filter, const FasTiming *timing, double horizon) {
+static void filter_init (FasPredictorFilter *filter, const FasTiming *timing, double horizon) {
   FasPredictor predictor;
 
   fas_predictor_init (&predictor, timing, horizon);
-  *filter = (FasPredictorFilter){.terms = predictor.length,
+  *filter = (FasPredictorFilter){.horizon = horizon,
+                                 .terms = predictor.length,
                                  .by_differences = fas_block_phase (timing, fas_jakes_shift (0, NODES)) < 1};
   for (guint k = 0; k < predictor.length; k++) {
     filter->taps[k] = predictor.coefficients[k];
@@ -51,6 +52,22 @@ void fas_predictor_filter_init (FasPredictorFilter *filter, const FasTiming *tim
   }
   if (filter->by_differences)
     measure_differences (filter, timing);
+}
+
+/* A predictor takes up to a millisecond to solve, and neighbours mostly share a horizon. */
+FasPredictorFilter *fas_predictor_filters_new (const FasChannel *channel, const FasTiming *timing,
+                                               GCancellable *cancellable) {
+  FasPredictorFilter *filters = g_new0 (FasPredictorFilter, channel->ports);
+
+  for (guint n = 0; n < channel->ports && !g_cancellable_is_cancelled (cancellable); n++) {
+    double horizon = fas_port_horizon (channel->antenna, timing, n);
+
+    if (n > 0 && horizon == filters[n - 1].horizon)
+      filters[n] = filters[n - 1];
+    else
+      filter_init (&filters[n], timing, horizon);
+  }
+  return filters;
 }
 
 double complex fas_predictor_filter_response (const FasPredictorFilter *filter, double block_phase) {

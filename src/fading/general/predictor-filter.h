@@ -6,11 +6,13 @@
  * So it multiplies a wave that turns by w radians in a block by its response sum_k a_k exp (-j w k). */
 #pragma once
 
+#include "channel/channel.h"
 #include "channel/timing.h"
 
 #include <complex.h>
 
 typedef struct {
+  double horizon;                        /* l */
   double taps[FAS_MAX_PREDICTOR_LENGTH]; /* a_k */
   double noise_variance;                 /* of what the pilots' noise adds to a prediction */
 
@@ -21,8 +23,9 @@ typedef struct {
   guint terms;
 } FasPredictorFilter;
 
-/* For `horizon` blocks ahead. Takes up to a millisecond. */
-void fas_predictor_filter_init (FasPredictorFilter *filter, const FasTiming *timing, double horizon);
+/* One for each port in use, at its own horizon. Free with g_free(). Incomplete if cancelled. */
+FasPredictorFilter *fas_predictor_filters_new (const FasChannel *channel, const FasTiming *timing,
+                                               GCancellable *cancellable);
 
 /* The radians by which a wave turns in a block, if it is shifted by this share of the Doppler frequency. */
 static inline double fas_block_phase (const FasTiming *timing, double shift) {

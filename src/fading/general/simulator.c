@@ -73,22 +73,6 @@ double fas_simulator_trial_cost (const FasReception *reception) {
          20.0 * channel->ports;
 }
 
-static void solve_predictors (FasSimulator *self, GCancellable *cancellable) {
-  const FasTiming *timing = &self->reception->timing;
-  double solved = NAN;
-
-  self->filters = g_new (FasPredictorFilter, self->ports);
-  for (guint n = 0; n < self->ports && !g_cancellable_is_cancelled (cancellable); n++) {
-    double horizon = fas_port_horizon (self->reception->channel->antenna, timing, n);
-
-    if (horizon == solved)
-      self->filters[n] = self->filters[n - 1];
-    else
-      fas_predictor_filter_init (&self->filters[n], timing, horizon);
-    solved = horizon;
-  }
-}
-
 FasSimulator *fas_simulator_new (const FasReception *reception, GCancellable *cancellable) {
   const FasReceiver *receiver = reception->receiver;
   g_autoptr (FasSimulator) self = g_new (FasSimulator, 1);
@@ -109,7 +93,7 @@ FasSimulator *fas_simulator_new (const FasReception *reception, GCancellable *ca
   if (receiver->observe != NULL)
     receiver->observe (reception, self->observed);
   if (receiver->csi == FAS_CSI_PREDICTED)
-    solve_predictors (self, cancellable);
+    self->filters = fas_predictor_filters_new (reception->channel, &reception->timing, cancellable);
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&self);
 }
 
@@ -166,7 +150,8 @@ static gboolean observe (Trial *trial) {
     if (!draw_component (trial, component))
       return FALSE;
     for (guint n = 0; n < simulator->ports; n++) {
-      if (n == 0 || (simulator->filters != NULL && simulator->delays[n] != simulator->delays[n - 1]))
+      if (n == 0 ||
+          (simulator->filters != NULL && simulator->filters[n].horizon != simulator->filters[n - 1].horizon))
         find_csi_factors (trial, n);
 
       double complex gain = fas_waves_sum (&trial->waves, n, trial->factors);
