@@ -109,6 +109,8 @@ int main (int argc, char **argv) {
     }
   g_test_add_data_func ("/manual/readme", "README.md", test_page);
   g_test_add_func ("/manual/the-results-are-where-it-says", test_the_results_are_where_the_manual_says);
+  g_test_add_data_func ("/manual/contributing", "CONTRIBUTING.md", test_page);
+  g_test_add_data_func ("/manual/reference-tables", "tests/reference/README.md", test_page);
   g_test_add_func ("/manual/the-example-for-parallel", test_the_example_for_parallel);
   return g_test_run ();
 }
