@@ -17,10 +17,10 @@ typedef struct {
   GSettings *settings;
   FasFileChosenFunc chosen;
   gpointer data;
-} Pending;
+} Choosing;
 
 static void pending_free (gpointer data) {
-  Pending *pending = data;
+  Choosing *pending = data;
 
   g_signal_handlers_disconnect_by_data (pending->chooser, pending);
   gtk_native_dialog_destroy (GTK_NATIVE_DIALOG (pending->chooser));
@@ -29,10 +29,10 @@ static void pending_free (gpointer data) {
   g_free (pending);
 }
 
-static void on_response (GtkFileChooser *chooser, int response, Pending *pending) {
+static void on_response (GtkFileChooser *chooser, int response, Choosing *pending) {
   g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
   g_autofree char *path = file != NULL ? g_file_get_path (file) : NULL;
-  Pending answered = *pending;
+  Choosing answered = *pending;
 
   if (path != NULL) {
     g_autoptr (GFile) folder = gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER
@@ -73,9 +73,9 @@ void fas_choose_file (GtkWindow *parent, GSettings *settings, const FasFileQuest
   GtkFileChooserNative *native =
       gtk_file_chooser_native_new (question->title, parent, question->action, NULL, NULL);
   GtkFileChooser *chooser = GTK_FILE_CHOOSER (native);
-  Pending *pending = g_new (Pending, 1);
+  Choosing *pending = g_new (Choosing, 1);
 
-  *pending = (Pending){native, parent, g_object_ref (settings), chosen, data};
+  *pending = (Choosing){native, parent, g_object_ref (settings), chosen, data};
   g_object_set_data_full (G_OBJECT (parent), PENDING_KEY, pending, pending_free);
   if (question->kind != NULL)
     add_filters (chooser, question);

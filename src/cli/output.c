@@ -4,7 +4,6 @@
 #include "numeric/error.h"
 #include "plot/model/export-lines.h"
 #include "text/file.h"
-#include "text/message.h"
 #include "text/number.h"
 
 #include <errno.h>

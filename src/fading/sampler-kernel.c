@@ -38,7 +38,7 @@ typedef struct {
   FasFloats log_weight;
   FasFloats interferer_powers[FAS_INTERFERER_PARTS];
   guint interferer_counts[FAS_INTERFERER_PARTS];
-} Trial;
+} TrialLanes;
 
 enum {
   DECIDE_DEFENSIVE,
@@ -46,30 +46,30 @@ enum {
   DECIDE_TIE
 };
 
-static void store (const Trial *trial, void *results, guint row, FasFloats values) {
+static void store (const TrialLanes *trial, void *results, guint row, FasFloats values) {
   if (results != NULL)
     memcpy ((float *)results + (gsize)row * trial->batch->lanes + trial->lane, &values, sizeof values);
 }
 
-static FasInts is_defensive (const Trial *trial) {
+static FasInts is_defensive (const TrialLanes *trial) {
   return fas_uniform (trial->decisions[DECIDE_DEFENSIVE]) < FAS_DEFENSIVE_SHARE;
 }
 
-static gboolean has_noisy_chain (const Trial *trial) {
+static gboolean has_noisy_chain (const TrialLanes *trial) {
   return trial->first_chain == trial->sampler->plan->noisy_chain;
 }
 
-static gboolean is_compound (const Trial *trial) {
+static gboolean is_compound (const TrialLanes *trial) {
   return trial->history->innovations > 1 || trial->history->noisy || has_noisy_chain (trial);
 }
 
-static FasFloats interference_factor (const Trial *trial, FasFloats interference, float noise) {
+static FasFloats interference_factor (const TrialLanes *trial, FasFloats interference, float noise) {
   return trial->users > 1 ? 1.0F + interference / noise : fas_splat (1);
 }
 
 /* Draws a threshold from the mixture, and then the first innovation, given the others, so that no port's
  * CSI is above it. Interference at a port raises its threshold, since the ports are ranked by SINR. */
-static void draw_from_mixture (Trial *trial) {
+static void draw_from_mixture (TrialLanes *trial) {
   const FasThresholdMixture *mixture = trial->sampler->mixture;
   guint components = trial->realisation.components;
   gboolean compound = is_compound (trial);
@@ -103,7 +103,7 @@ static void draw_from_mixture (Trial *trial) {
 }
 
 /* Scales up the 2m Gaussians of one of an interferer's gains. weigh_interferers() gives their weight. */
-static void amplify (Trial *trial, guint part, FasFloats *gaussians) {
+static void amplify (TrialLanes *trial, guint part, FasFloats *gaussians) {
   FasFloats deviation = fas_sqrt (fas_splat (1 + trial->sampler->extra_variance[part]));
 
   for (guint i = 0; i < trial->realisation.components; i++)
@@ -112,7 +112,7 @@ static void amplify (Trial *trial, guint part, FasFloats *gaussians) {
   trial->interferer_counts[part] += trial->realisation.components;
 }
 
-static void weigh_interferers (Trial *trial) {
+static void weigh_interferers (TrialLanes *trial) {
   for (guint part = 0; part < FAS_INTERFERER_PARTS; part++) {
     float extra_variance = trial->sampler->extra_variance[part],
           count = (float)trial->interferer_counts[part];
@@ -125,7 +125,7 @@ static void weigh_interferers (Trial *trial) {
   }
 }
 
-static void draw_scaled_interferer (Trial *trial, guint user) {
+static void draw_scaled_interferer (TrialLanes *trial, guint user) {
   FasRealisation *realisation = &trial->realisation;
 
   fas_realisation_gaussians (realisation, user * FAS_STREAMS_PER_USER, 0,
@@ -138,7 +138,7 @@ static void draw_scaled_interferer (Trial *trial, guint user) {
   FAS_KERNEL (fas_realisation_finish) (realisation, 0);
 }
 
-static void draw_innovation (Trial *trial, guint user, guint index) {
+static void draw_innovation (TrialLanes *trial, guint user, guint index) {
   const FasSampler *sampler = trial->sampler;
   float *level_shares = trial->batch->level_shares;
 
@@ -156,7 +156,7 @@ static void draw_innovation (Trial *trial, guint user, guint index) {
 }
 
 /* A noisy chain's values hold the pilots' noise, which is not received later. */
-static void take_back_noise (Trial *trial) {
+static void take_back_noise (TrialLanes *trial) {
   const FasChain *chain = trial->first_chain;
   gsize components = trial->realisation.components;
 
@@ -172,7 +172,7 @@ static void take_back_noise (Trial *trial) {
 
 /* Sums the pilots' noise and the innovations of a history. The first innovation comes last, because its
  * proposal depends on the others. */
-static void draw_history (Trial *trial, guint user) {
+static void draw_history (TrialLanes *trial, guint user) {
   const FasHistory *history = trial->history;
   guint components = trial->realisation.components, count = trial->ports * components;
 
@@ -200,7 +200,7 @@ static void draw_history (Trial *trial, guint user) {
     take_back_noise (trial);
 }
 
-static void add_user (Trial *trial, guint user, Gains gains) {
+static void add_user (TrialLanes *trial, guint user, Gains gains) {
   guint components = trial->realisation.components;
 
   if (is_compound (trial)) {
@@ -222,7 +222,7 @@ static void add_user (Trial *trial, guint user, Gains gains) {
 }
 
 /* The interferers' gains add, so they age as one gain with all their components. */
-static Ageing draw_ageing (Trial *trial, guint first_user, guint end_user) {
+static Ageing draw_ageing (TrialLanes *trial, guint first_user, guint end_user) {
   guint components = trial->realisation.components;
   FasFloats *gaussians = trial->realisation.candidates;
   Ageing ageing = {{0}, {0}};
@@ -249,7 +249,8 @@ static FasFloats age (Ageing ageing, FasFloats specular, FasFloats residual) {
 
 /* Draws the chosen port's residual from a law that is tilted by exp (-t y), with t such that the mean gain
  * falls to the target, and weights the trial for it. */
-static FasFloats age_toward (Trial *trial, FasFloats specular, FasFloats residual, FasFloats target_gain) {
+static FasFloats age_toward (TrialLanes *trial, FasFloats specular, FasFloats residual,
+                             FasFloats target_gain) {
   float m = (float)trial->realisation.chain->nakagami;
   FasFloats u =
       fas_max (1.0F / (1.0F + trial->sampler->mixture->steepness * residual),
@@ -262,7 +263,7 @@ static FasFloats age_toward (Trial *trial, FasFloats specular, FasFloats residua
   return gain;
 }
 
-static FasInts break_ties (const Trial *trial, FasFloats best) {
+static FasInts break_ties (const TrialLanes *trial, FasFloats best) {
   FasInts tied = {0}, chosen = {0};
 
   for (guint n = 0; n < trial->ports; n++)
@@ -279,7 +280,7 @@ static FasInts break_ties (const Trial *trial, FasFloats best) {
   return chosen;
 }
 
-static FasInts choose (Trial *trial, float noise, FasFloats *best_metric) {
+static FasInts choose (TrialLanes *trial, float noise, FasFloats *best_metric) {
   FasFloats best = fas_splat (-1);
   FasInts chosen = {0}, tied = {0};
 
@@ -304,7 +305,7 @@ static FasInts choose (Trial *trial, float noise, FasFloats *best_metric) {
 }
 
 /* The chosen port's SINR times the noise. */
-static FasFloats receive (Trial *trial, float noise) {
+static FasFloats receive (TrialLanes *trial, float noise) {
   const FasThresholdMixture *mixture = trial->sampler->mixture;
   FasFloats best, specular = {0}, interference = {0}, residual = {0};
   FasInts chosen = choose (trial, noise, &best);
@@ -327,7 +328,7 @@ static FasFloats receive (Trial *trial, float noise) {
          factor;
 }
 
-static void report_selection (Trial *trial) {
+static void report_selection (TrialLanes *trial) {
   const FasTrialBatch *batch = trial->batch;
   FasFloats gain = {0};
 
@@ -345,7 +346,7 @@ static void report_selection (Trial *trial) {
   store (trial, batch->gains, 0, gain);
 }
 
-static void report_combining (const Trial *trial) {
+static void report_combining (const TrialLanes *trial) {
   const FasTrialBatch *batch = trial->batch;
 
   for (guint n = 0; batch->gains != NULL && n < trial->ports; n++)
@@ -360,7 +361,7 @@ static void report_combining (const Trial *trial) {
   }
 }
 
-static gboolean run (Trial *trial) {
+static gboolean run (TrialLanes *trial) {
   trial->realisation.trial = trial->batch->first_trial + trial->lane;
   trial->log_weight = fas_splat (0);
   memset (trial->own.csi, 0, (gsize)4 * trial->ports * sizeof (FasFloats));
@@ -390,7 +391,7 @@ gboolean FAS_KERNEL (fas_sampler) (const FasSampler *sampler, const FasTrialBatc
   FasScratchLayout layout = fas_scratch_layout (plan->reception.channel);
   FasFloats *space = scratch, *gains = space + layout.gains;
   gsize ports = plan->chain->ports;
-  Trial trial = {
+  TrialLanes trial = {
       .sampler = sampler,
       .batch = batch,
       .history = sampler->mixture != NULL ? plan->principal : plan->history,

@@ -3,7 +3,6 @@
 #include "channel/timing.h"
 #include "coding/link/link.h"
 #include "fading/receivers/receiver.h"
-#include "fading/reception.h"
 #include "numeric/error.h"
 #include "params/params.h"
 #include "text/message.h"

@@ -160,16 +160,12 @@ FasResult *fas_job_result (FasJob *job, FasStage stage) {
 
 /* A study with a table of its own, such as the map, draws no intervals and so misses none. */
 guint fas_result_count_unsupported (const FasResult *result) {
+  g_autoptr (GPtrArray) tallies = fas_sweeps_tallies (result->sweeps);
   guint count = 0;
 
-  for (guint s = 0; s < result->sweeps->len && result->study->tabulate == NULL; s++) {
-    const FasSweep *sweep = fas_result_sweep (result, s);
-    for (guint t = 0; t < sweep->traces->len; t++) {
-      const FasTally *tallies = fas_sweep_trace (sweep, t)->tallies;
-      for (guint i = 0; tallies != NULL && i < fas_sweep_markers (sweep); i++)
-        if (tallies[i].trials > 0 && !fas_tally_estimate (&tallies[i]).supported)
-          count += 1 + sweep->extra_plots;
-    }
+  for (guint i = 0; i < tallies->len && result->study->tabulate == NULL; i++) {
+    const FasTally *tally = tallies->pdata[i];
+    count += tally->trials > 0 && !fas_tally_estimate (tally).supported;
   }
   return count;
 }

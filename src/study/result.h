@@ -42,7 +42,7 @@ struct FasResult {
 /* Sets the result's figure, and returns it. Only those who need a picture call this. */
 FasFigure *fas_result_draw (FasResult *result);
 
-/* The simulated points whose weights are too uneven to give an interval, once for each plot that has them. */
+/* The simulated points whose weights are too uneven to give an interval. */
 guint fas_result_count_unsupported (const FasResult *result);
 
 FasResult *fas_result_ref (FasResult *result);

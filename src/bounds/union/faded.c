@@ -2,8 +2,6 @@
  * line. */
 #include "bounds/union/faded.h"
 
-#include <math.h>
-
 guint fas_faded_final_slope (const FasFadedUnion *faded, FasEvent *event, GCancellable *cancellable) {
   g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
   guint likeliest;

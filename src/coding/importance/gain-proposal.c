@@ -174,9 +174,9 @@ static double candidate_cost (const FasGainProposal *proposal) {
 /* The mean of the importances, which is the guess at the WER, and their relative variance. */
 typedef struct {
   double mean, variance;
-} PreRun;
+} GainPreRun;
 
-static PreRun pre_run (const FasGainProposal *proposal, GCancellable *cancellable) {
+static GainPreRun pre_run (const FasGainProposal *proposal, GCancellable *cancellable) {
   guint groups = (guint)CLAMP (PRE_RUN_NANOSECONDS / FAS_GROUP_WORDS / candidate_cost (proposal),
                                LEAST_PRE_RUN_GROUPS, MOST_PRE_RUN_GROUPS);
   FasReal *scratch = g_aligned_alloc (1, fas_gain_proposal_scratch_size (proposal), FAS_GROUP_ALIGNMENT);
@@ -190,7 +190,7 @@ static PreRun pre_run (const FasGainProposal *proposal, GCancellable *cancellabl
       square += drawn.importances[0][lane] * drawn.importances[0][lane] / (groups * FAS_GROUP_WORDS);
     }
   g_aligned_free (scratch);
-  return (PreRun){mean, mean * mean > 0 ? fmax (0, square / (mean * mean) - 1) : 0};
+  return (GainPreRun){mean, mean * mean > 0 ? fmax (0, square / (mean * mean) - 1) : 0};
 }
 
 /* With importances of relative variance v, K candidates leave a variance of 1 + v / K at a cost of 1 + K /

@@ -27,10 +27,10 @@ typedef struct {
   guint weight; /* of the events that are sought */
   Event path, *events;
   guint found, count;
-} Search;
+} PatternSearch;
 
 /* A code that is not catastrophic gains weight on every loop, so the search ends. */
-static void follow (Search *search, guint branch, guint step, guint bit, guint weight) {
+static void follow (PatternSearch *search, guint branch, guint step, guint bit, guint weight) {
   const FasCode *code = search->code;
   guint label = fas_trellis_label (code, branch), sent = fas_trellis_sent (code, step);
   guint state = fas_trellis_next_state (branch);
@@ -52,7 +52,7 @@ static void follow (Search *search, guint branch, guint step, guint bit, guint w
 /* Writes the `count` lightest that start at this step, and returns how many there are: an uncoded word has
  * one. */
 static guint lightest_events (const FasCode *code, guint step, guint count, Event *events) {
-  Search search = {.code = code, .events = events, .count = count};
+  PatternSearch search = {.code = code, .events = events, .count = count};
 
   for (search.weight = 1; search.weight <= MOST_WEIGHT; search.weight++)
     follow (&search, fas_trellis_branch (code, 0, 1), step, 0, 0);

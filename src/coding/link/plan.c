@@ -4,8 +4,6 @@
 #include "coding/scheme/constellation.h"
 #include "coding/scheme/trellis.h"
 
-#include <math.h>
-
 G_STATIC_ASSERT (FAS_PLAN_MAX_LABELS == 1 << FAS_MAX_GENERATORS);
 G_STATIC_ASSERT (FAS_PLAN_MAX_STATES == FAS_MAX_STATES);
 G_STATIC_ASSERT (FAS_PLAN_MAX_PORTS == FAS_MAX_ROTATION_SIZE);

@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
   double log_threshold, log_below;
-} PreRun;
+} ThresholdPreRun;
 
 static FasThresholdMixture *mixture_new (guint count, FasFadeTarget target) {
   FasThresholdMixture *mixture = g_malloc0 (sizeof (FasThresholdMixture) + count * sizeof (FasTruncation));
@@ -85,7 +85,8 @@ static double log_importance (const Fit *fit, double best) {
   return squares / 2;
 }
 
-static gboolean measure_below (const Fit *fit, PreRun *pre_run, void *scratch, GCancellable *cancellable) {
+static gboolean measure_below (const Fit *fit, ThresholdPreRun *pre_run, void *scratch,
+                               GCancellable *cancellable) {
   g_autofree FasThresholdMixture *mixture = single_truncation (exp (pre_run->log_threshold));
   FasSampler sampler = {.plan = fit->plan, .mixture = mixture};
   float log_weights[PRE_RUN_LANES];
@@ -106,16 +107,17 @@ static gboolean measure_below (const Fit *fit, PreRun *pre_run, void *scratch, G
 
 /* Measures P from a threshold that almost every channel is under, down to where no lower one would matter.
  * Returns the number of pre-runs, or 0 if cancelled. */
-static guint run_pre_runs (const Fit *fit, PreRun *pre_runs, void *scratch, GCancellable *cancellable) {
+static guint run_pre_runs (const Fit *fit, ThresholdPreRun *pre_runs, void *scratch,
+                           GCancellable *cancellable) {
   double m = fit->plan->chain->nakagami, most_important = log_importance (fit, 0);
   double top = (m + 3 * sqrt (m) + log (fit->plan->chain->ports)) / fit->interference_factor;
   double stride = 0.5 / sqrt (m), peak = -INFINITY;
   guint count = 1;
 
-  pre_runs[0] = (PreRun){log (top) + (fit->plan->reception.users > 1 ? 2 : 0), 0};
+  pre_runs[0] = (ThresholdPreRun){log (top) + (fit->plan->reception.users > 1 ? 2 : 0), 0};
   while (count < MAX_PRE_RUNS) {
-    const PreRun *above = &pre_runs[count - 1];
-    PreRun *pre_run = &pre_runs[count++];
+    const ThresholdPreRun *above = &pre_runs[count - 1];
+    ThresholdPreRun *pre_run = &pre_runs[count++];
 
     pre_run->log_threshold = above->log_threshold - stride;
     if (!measure_below (fit, pre_run, scratch, cancellable))
@@ -139,10 +141,10 @@ static guint run_pre_runs (const Fit *fit, PreRun *pre_runs, void *scratch, GCan
 
 /* Interpolates ln x and ln P between the pre-runs. The last threshold is infinite, so that every channel
  * can be drawn. */
-static void place_thresholds (FasThresholdMixture *mixture, const PreRun *pre_runs, guint count) {
+static void place_thresholds (FasThresholdMixture *mixture, const ThresholdPreRun *pre_runs, guint count) {
   for (guint i = 0; i + 1 < mixture->count; i++) {
-    const PreRun *low = &pre_runs[count - 1 - i / THRESHOLDS_PER_PRE_RUN],
-                 *high = low > pre_runs ? low - 1 : low;
+    const ThresholdPreRun *low = &pre_runs[count - 1 - i / THRESHOLDS_PER_PRE_RUN],
+                          *high = low > pre_runs ? low - 1 : low;
     double share = (double)(i % THRESHOLDS_PER_PRE_RUN) / THRESHOLDS_PER_PRE_RUN;
 
     mixture->truncations[i].threshold =
@@ -183,7 +185,7 @@ static void set_probabilities (FasThresholdMixture *mixture, const Fit *fit) {
 FasThresholdMixture *fas_threshold_mixture_fit (FasFadingPlan *plan, float noise, FasFadeTarget target,
                                                 void *scratch, GCancellable *cancellable) {
   Fit fit = {plan, noise, fas_fading_plan_interference_factor (plan, noise), target};
-  PreRun pre_runs[MAX_PRE_RUNS];
+  ThresholdPreRun pre_runs[MAX_PRE_RUNS];
 
   if (!fas_fading_plan_complete (plan, cancellable))
     return NULL;

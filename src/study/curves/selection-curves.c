@@ -3,7 +3,6 @@
 
 #include "numeric/error.h"
 #include "selection/outage.h"
-#include "study/engine/job.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -49,13 +49,13 @@ typedef struct {
   double target;
   GArray *points;
   gboolean failed;
-} Search;
+} DesignSearch;
 
 FasParam fas_find_param (FasFind find) {
   return targets[find].param;
 }
 
-static gboolean simulate (Search *search, FasCase *self, double snr, gboolean careful,
+static gboolean simulate (DesignSearch *search, FasCase *self, double snr, gboolean careful,
                           FasDesignPoint *point) {
   double microseconds;
   g_autoptr (GPtrArray) experiments = search->curve->simulate (search->curve, self, &snr, 1, &microseconds);
@@ -75,7 +75,7 @@ static gboolean simulate (Search *search, FasCase *self, double snr, gboolean ca
   return !g_cancellable_is_cancelled (self->cancellable);
 }
 
-static FasDesignPoint measure (Search *search, double x, gboolean careful) {
+static FasDesignPoint measure (DesignSearch *search, double x, gboolean careful) {
   g_autoptr (FasParams) params = fas_params_copy (search->self->params);
   FasDesignPoint point = {x, NAN, NAN, NAN};
   FasCase self = *search->self;
@@ -96,14 +96,14 @@ static FasDesignPoint measure (Search *search, double x, gboolean careful) {
   return point;
 }
 
-static gboolean is_in_doubt (const Search *search, FasDesignPoint point) {
+static gboolean is_in_doubt (const DesignSearch *search, FasDesignPoint point) {
   if (search->curve->exact != NULL)
     return fabs (point.outage - search->target) < DRAFT_MARGIN * search->target;
   return !(point.low > search->target || point.high < search->target);
 }
 
 /* x is rounded to the resolution, so that the answer as printed is the value that was tried. */
-static FasDesignPoint try_value (Search *search, double x) {
+static FasDesignPoint try_value (DesignSearch *search, double x) {
   x = fas_number_round (round (x / search->grid.resolution) * search->grid.resolution, 10);
   FasDesignPoint point = measure (search, x, FALSE);
 
@@ -113,15 +113,15 @@ static FasDesignPoint try_value (Search *search, double x) {
   return point;
 }
 
-static gboolean meets (const Search *search, FasDesignPoint point) {
+static gboolean meets (const DesignSearch *search, FasDesignPoint point) {
   return point.outage <= search->target;
 }
 
-static gboolean has_room (const Search *search, FasDesignPoint low, FasDesignPoint high) {
+static gboolean has_room (const DesignSearch *search, FasDesignPoint low, FasDesignPoint high) {
   return !search->failed && high.x - low.x > 1.5 * search->grid.resolution;
 }
 
-static FasDesignPoint bisect (Search *search, FasDesignPoint failing, FasDesignPoint meeting) {
+static FasDesignPoint bisect (DesignSearch *search, FasDesignPoint failing, FasDesignPoint meeting) {
   while (has_room (search, failing, meeting)) {
     FasDesignPoint middle = try_value (search, (failing.x + meeting.x) / 2);
     *(meets (search, middle) ? &meeting : &failing) = middle;
@@ -130,7 +130,7 @@ static FasDesignPoint bisect (Search *search, FasDesignPoint failing, FasDesignP
 }
 
 /* The bottom of the dip about `middle`, or the first value on the way there that meets the target. */
-static FasDesignPoint descend (Search *search, FasDesignPoint left, FasDesignPoint middle,
+static FasDesignPoint descend (DesignSearch *search, FasDesignPoint left, FasDesignPoint middle,
                                FasDesignPoint right) {
   while (!meets (search, middle) && (has_room (search, left, middle) || has_room (search, middle, right))) {
     gboolean leftward = middle.x - left.x > right.x - middle.x;
@@ -145,12 +145,12 @@ static FasDesignPoint descend (Search *search, FasDesignPoint left, FasDesignPoi
   return middle;
 }
 
-static double next_x (const Search *search, double x) {
+static double next_x (const DesignSearch *search, double x) {
   return fmin (x + CLAMP (x * search->grid.growth, search->grid.step, search->grid.widest),
                fas_param_info (search->param)->max);
 }
 
-static gboolean is_promising_dip (const Search *search, FasDesignPoint left, FasDesignPoint middle,
+static gboolean is_promising_dip (const DesignSearch *search, FasDesignPoint left, FasDesignPoint middle,
                                   FasDesignPoint right, FasDesignPoint best) {
   gboolean near = middle.outage < DIP_DEPTH * search->target || middle.x == best.x;
 
@@ -158,7 +158,7 @@ static gboolean is_promising_dip (const Search *search, FasDesignPoint left, Fas
 }
 
 /* Leaves the least value that meets the target in `best`, or else the one with the least outage. */
-static gboolean walk (Search *search, FasDesignPoint *best) {
+static gboolean walk (DesignSearch *search, FasDesignPoint *best) {
   const FasParamInfo *info = fas_param_info (search->param);
   FasDesignPoint left = try_value (search, info->min), middle = left;
 
@@ -181,7 +181,7 @@ static gboolean walk (Search *search, FasDesignPoint *best) {
   return meets (search, *best);
 }
 
-static void look_beyond (Search *search, double x) {
+static void look_beyond (DesignSearch *search, double x) {
   guint steps =
       MAX (search->points->len / (search->param == FAS_PARAM_FIXED_SNR ? 8 : 3), LEAST_STEPS_BEYOND);
 
@@ -192,14 +192,14 @@ static void look_beyond (Search *search, double x) {
 FasDesign *fas_design_search (FasJob *job, FasCase *self, const FasCurve *curve) {
   FasFind find = fas_params_whole (self->params, FAS_PARAM_FIND);
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (FasDesignPoint));
-  Search search = {job,
-                   self,
-                   curve,
-                   targets[find].param,
-                   curve->exact != NULL ? targets[find].exact : targets[find].simulated,
-                   fas_params_number (self->params, FAS_PARAM_TARGET),
-                   points,
-                   FALSE};
+  DesignSearch search = {job,
+                         self,
+                         curve,
+                         targets[find].param,
+                         curve->exact != NULL ? targets[find].exact : targets[find].simulated,
+                         fas_params_number (self->params, FAS_PARAM_TARGET),
+                         points,
+                         FALSE};
   FasDesignPoint best;
   gboolean reached = walk (&search, &best);
 

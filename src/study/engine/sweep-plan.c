@@ -7,7 +7,6 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
-#include <string.h>
 
 #define MOST_MARKERS 19
 
@@ -139,7 +138,6 @@ FasSweep *fas_sweep_new (const FasRequest *request, const FasSweepSpec *spec, Fa
       .assignments = g_strdup (spec->assignments != NULL ? spec->assignments : ""),
       .params = fas_params_copy (request->params),
       .against = FAS_PARAM_COUNT,
-      .extra_plots = spec->extra_plots,
       .rate_factor = spec->rate_factor > 0 ? spec->rate_factor : 1,
       .effort = {spec->precision > 0 ? spec->precision : spec->study->effort.precision,
                  spec->study->effort.seconds},

@@ -26,7 +26,6 @@ typedef struct {
   double precision;        /* of the default stop rule; 0 for the study's */
   gboolean may_substitute; /* a curve with no formula is simulated or left out, even if it was named */
   gboolean every_marker;
-  guint extra_plots;      /* how many plots show it, beyond the first */
   gboolean many_antennas; /* so many that caching their densities would not pay */
 } FasSweepSpec;
 
@@ -38,7 +37,6 @@ typedef struct {
   double rate_factor;
   FasEffort effort;
   FasReuse reuse;
-  guint extra_plots;
   GArray *x;
   guint stride;             /* marker i is at row i * stride */
   gboolean clipped;         /* markers below the plot's floor are skipped */

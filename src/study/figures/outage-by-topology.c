@@ -55,7 +55,6 @@ static gboolean plan_outdated (FasJob *job, GError **error) {
   if (!add_antennas (job, spec, 1, error))
     return FALSE;
   spec.curves = "estimated";
-  spec.extra_plots = SIZES * PORT_COUNTS - 1;
   return fas_figure_add_sweep (job, spec, error, "topology=linear ports=1 size=%s", sizes[0]);
 }
 

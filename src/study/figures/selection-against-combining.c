@@ -21,7 +21,6 @@ static gboolean plan (FasJob *job, GError **error) {
           .curves = scheme == COMBINING ? "combining,combining_sim" : "estimated,estimated_sim",
           .snr_range = "-10:0.5:40",
           .rate_factor = scheme == SELECTION_AS_PRINTED ? port_counts[i] : 1,
-          .extra_plots = scheme == COMBINING,
       };
       if (!fas_figure_add_sweep (job, spec, error, "ports=%u", port_counts[i]))
         return FALSE;

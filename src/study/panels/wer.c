@@ -1,7 +1,6 @@
 /* The word error rate of the coded link. */
 #include "study/panels/wer.h"
 
-#include "study/curves/selection-curves.h"
 #include "study/curves/wer-legend.h"
 #include "study/curves/wer-rotation.h"
 
