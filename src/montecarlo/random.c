@@ -1,6 +1,8 @@
 /* Picks the vector kernel of the random numbers, and gives single values from the library's own Philox. */
 #include "montecarlo/random.h"
 
+#include "montecarlo/random-kernel.h"
+
 #include <Random123/philox.h>
 
 const FasRandomKernels *fas_random_kernels (FasCpu cpu) {

@@ -2,6 +2,7 @@
  * which costs less than fetching them all from beyond the cache. */
 #include "coding/kernels/butterflies.h"
 #include "coding/kernels/metrics.h"
+#include "coding/kernels/set.h"
 
 SPECIALISED void step_forward (const FasTrellisPlan *plan, unsigned run, const FasSoft *soft, unsigned step,
                                unsigned lane, const Shorts *restrict from, Shorts *restrict to) {

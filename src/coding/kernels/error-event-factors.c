@@ -2,6 +2,7 @@
  * that importance sampling sums over the code's error events. */
 #include "coding/kernels/butterflies.h"
 #include "coding/kernels/cells.h"
+#include "coding/kernels/set.h"
 
 /* Of s, which is half the change that a wrong bit makes to the received samples. */
 typedef struct {

@@ -7,6 +7,7 @@
  *   cost (z) = |y - z S G|^2 / 2 + sum_k c_k L_k,
  *   extrinsic_i = min_{z: c_i = 1} cost - min_{z: c_i = 0} cost - L_i. */
 #include "coding/kernels/cells.h"
+#include "coding/kernels/set.h"
 
 SPECIALISED void modulate_cells (unsigned ports, unsigned axis_bits, const FasCellRun *run,
                                  const FasBits *bits, const FasReal *amplitudes, FasReal *samples) {

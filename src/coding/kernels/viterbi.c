@@ -1,6 +1,7 @@
 /* The Viterbi decoder, and the verdict on its output. */
 #include "coding/kernels/butterflies.h"
 #include "coding/kernels/metrics.h"
+#include "coding/kernels/set.h"
 
 #define STEPS_BETWEEN_HALTS 512
 
