@@ -3,6 +3,7 @@
 
 #include "numeric/error.h"
 #include "selection/outage.h"
+#include "study/engine/job.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
