@@ -19,10 +19,10 @@ enum {
 struct FasSimulator {
   const FasReception *reception;
   guint ports, active_count, waves;
-  guint components;            /* m for each user, the wanted user's first */
-  gboolean *observed;          /* [ports] */
-  double *delays;              /* [ports]: from the CSI to the use of the port, in Doppler periods */
-  FasPredictorFilter *filters; /* [ports], or NULL without prediction */
+  guint components; /* m for each user, the wanted user's first */
+  gboolean observed[FAS_MAX_PORTS];
+  double delays[FAS_MAX_PORTS]; /* from the CSI to the use of the port, in Doppler periods */
+  FasPredictorFilter *filters;  /* [ports], or NULL without prediction */
 };
 
 /* The gain y of the wanted user at one port, and the sum of the other users'. */
@@ -34,13 +34,13 @@ typedef struct {
   const FasSimulator *simulator;
   GCancellable *cancellable;
   guint64 number;
-  FasWaves waves;
-  double complex *factors; /* [waves] */
-  double complex *csi;     /* [components][ports] */
-  Powers *powers;          /* [ports]: by the CSI, whether or not the port is observed */
-  double *sinrs, *merits;  /* [ports] */
-  guint *active;           /* [active_count], the best first */
-  Powers *received;        /* [active_count] */
+  FasWaves *waves;
+  double complex *factors;      /* [waves] */
+  double complex *csi;          /* [components][ports] */
+  Powers powers[FAS_MAX_PORTS]; /* by the CSI, whether or not the port is observed */
+  double sinrs[FAS_MAX_PORTS], merits[FAS_MAX_PORTS];
+  guint active[FAS_MAX_PORTS];    /* the first `active_count`, the best first */
+  Powers received[FAS_MAX_PORTS]; /* at each of those */
 } Trial;
 
 static double delay_ms (const FasReception *reception, guint port) {
@@ -83,9 +83,7 @@ FasSimulator *fas_simulator_new (const FasReception *reception, GCancellable *ca
                          .ports = ports,
                          .active_count = fas_receiver_selects (receiver) ? CLAMP (active, 1, ports) : ports,
                          .waves = waves_needed (reception),
-                         .components = reception->users * reception->channel->nakagami,
-                         .observed = g_new (gboolean, ports),
-                         .delays = g_new (double, ports)};
+                         .components = reception->users * reception->channel->nakagami};
   for (guint n = 0; n < ports; n++) {
     self->observed[n] = receiver->observe == NULL;
     self->delays[n] = reception->timing.doppler_hz * delay_ms (reception, n) / 1000;
@@ -98,8 +96,6 @@ FasSimulator *fas_simulator_new (const FasReception *reception, GCancellable *ca
 }
 
 void fas_simulator_free (FasSimulator *simulator) {
-  g_free (simulator->observed);
-  g_free (simulator->delays);
   g_free (simulator->filters);
   g_free (simulator);
 }
@@ -112,7 +108,7 @@ static FasVariates variates (const Trial *trial, guint stream) {
 static gboolean draw_component (Trial *trial, guint component) {
   FasVariates random = variates (trial, STREAM_WAVES + component);
 
-  fas_waves_draw (&trial->waves, &random);
+  fas_waves_draw (trial->waves, &random);
   return !g_cancellable_is_cancelled (trial->cancellable);
 }
 
@@ -133,8 +129,8 @@ static double sinr (Powers powers, double noise) {
 static void find_csi_factors (Trial *trial, guint port) {
   const FasSimulator *simulator = trial->simulator;
 
-  for (guint wave = 0; wave < trial->waves.count; wave++) {
-    double phase = fas_block_phase (&simulator->reception->timing, trial->waves.shifts[wave]);
+  for (guint wave = 0; wave < trial->waves->count; wave++) {
+    double phase = fas_block_phase (&simulator->reception->timing, trial->waves->shifts[wave]);
 
     trial->factors[wave] =
         simulator->filters != NULL ? fas_predictor_filter_response (&simulator->filters[port], phase) : 1;
@@ -154,7 +150,7 @@ static gboolean observe (Trial *trial) {
           (simulator->filters != NULL && simulator->filters[n].horizon != simulator->filters[n - 1].horizon))
         find_csi_factors (trial, n);
 
-      double complex gain = fas_waves_sum (&trial->waves, n, trial->factors);
+      double complex gain = fas_waves_sum (trial->waves, n, trial->factors);
       if (simulator->filters != NULL && simulator->filters[n].noise_variance > 0)
         gain += sqrt (simulator->filters[n].noise_variance) * fas_variates_gaussian (&pilot_noise);
       add_power (trial, component, gain, &trial->powers[n]);
@@ -213,9 +209,9 @@ static gboolean receive (Trial *trial) {
   for (guint component = 0; ages && component < simulator->components; component++) {
     if (!draw_component (trial, component))
       return FALSE;
-    fas_waves_turn (&trial->waves, delay, trial->factors);
+    fas_waves_turn (trial->waves, delay, trial->factors);
     for (guint i = 0; i < simulator->active_count; i++)
-      add_power (trial, component, fas_waves_sum (&trial->waves, trial->active[i], trial->factors),
+      add_power (trial, component, fas_waves_sum (trial->waves, trial->active[i], trial->factors),
                  &trial->received[i]);
   }
   return TRUE;
@@ -242,33 +238,14 @@ static void report (const Trial *trial, const FasTrialBatch *batch, gsize point,
     batch->chosen[lane] = trial->active[0];
 }
 
-static void trial_clear (Trial *trial) {
-  fas_waves_clear (&trial->waves);
-  g_free (trial->factors);
-  g_free (trial->csi);
-  g_free (trial->powers);
-  g_free (trial->sinrs);
-  g_free (trial->merits);
-  g_free (trial->active);
-  g_free (trial->received);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trial, trial_clear)
-
 gboolean fas_simulator_run (const FasSimulator *simulator, const FasTrialBatch *batch,
                             GCancellable *cancellable) {
-  gsize ports = simulator->ports;
-  g_auto (Trial) trial = {.simulator = simulator,
-                          .cancellable = cancellable,
-                          .factors = g_new (double complex, simulator->waves),
-                          .csi = g_new (double complex, ports * simulator->components),
-                          .powers = g_new (Powers, ports),
-                          .sinrs = g_new (double, ports),
-                          .merits = g_new (double, ports),
-                          .active = g_new0 (guint, simulator->active_count),
-                          .received = g_new0 (Powers, simulator->active_count)};
+  g_autofree double complex *factors = g_new (double complex, simulator->waves);
+  g_autofree double complex *csi = g_new (double complex, (gsize)simulator->ports * simulator->components);
+  g_auto (FasWaves) waves = fas_waves_new (simulator->reception->channel, simulator->waves);
+  Trial trial = {
+      .simulator = simulator, .cancellable = cancellable, .waves = &waves, .factors = factors, .csi = csi};
 
-  fas_waves_init (&trial.waves, simulator->reception->channel, simulator->waves);
   for (guint lane = 0; lane < batch->lanes; lane++) {
     trial.number = batch->first_trial + lane;
     if (!observe (&trial))

@@ -13,11 +13,13 @@ guint fas_waves_needed (const FasChannel *channel, double periods) {
   return (guint)fmin (ceil (x / 2 + 3 * cbrt (x) + 1), MOST_JAKES_WAVES);
 }
 
-void fas_waves_init (FasWaves *waves, const FasChannel *channel, guint count) {
-  *waves = (FasWaves){channel, count, g_new (double, count),
-                      g_new (double complex, (gsize)count * channel->ports)};
+FasWaves fas_waves_new (const FasChannel *channel, guint count) {
+  FasWaves waves = {channel, count, g_new (double, count),
+                    g_new (double complex, (gsize)count * channel->ports)};
+
   for (guint wave = 0; wave < count; wave++)
-    waves->shifts[wave] = fas_jakes_shift (wave, count);
+    waves.shifts[wave] = fas_jakes_shift (wave, count);
+  return waves;
 }
 
 void fas_waves_clear (FasWaves *waves) {

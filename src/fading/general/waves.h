@@ -20,7 +20,7 @@ typedef struct {
 /* How many waves describe the channel over this many Doppler periods. */
 guint fas_waves_needed (const FasChannel *channel, double periods);
 
-void fas_waves_init (FasWaves *waves, const FasChannel *channel, guint count);
+FasWaves fas_waves_new (const FasChannel *channel, guint count);
 void fas_waves_clear (FasWaves *waves);
 
 void fas_waves_draw (FasWaves *waves, FasVariates *random);
