@@ -9,5 +9,5 @@ typedef struct {
   double gap;
 } FasGroupedPort;
 
-/* [channel->ports], to be freed. The channel's structure is not FAS_STRUCTURE_FACTOR. */
-FasGroupedPort *fas_grouped_ports (const FasChannel *channel);
+/* Fills ports[channel->ports]. The channel's structure is not FAS_STRUCTURE_FACTOR. */
+void fas_group_ports (const FasChannel *channel, FasGroupedPort *ports);

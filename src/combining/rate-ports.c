@@ -107,9 +107,10 @@ static void clear_group (gpointer group) {
 
 /* Blocks of one size are alike, and a reference structure has only one group. */
 GArray *fas_group_kinds (const FasChannel *channel, double tolerance) {
-  g_autofree FasGroupedPort *ports = fas_grouped_ports (channel);
+  FasGroupedPort ports[FAS_MAX_PORTS];
   GArray *groups = g_array_new (FALSE, FALSE, sizeof (FasGroupKind));
 
+  fas_group_ports (channel, ports);
   g_array_set_clear_func (groups, clear_group);
   for (guint first = 0, size, previous_size = 0; first < channel->ports;
        first += size, previous_size = size) {

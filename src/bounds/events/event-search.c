@@ -149,7 +149,7 @@ FasEventSearch *fas_event_search_new (FasEvents *events, const FasScheme *scheme
 
 void fas_event_search_free (FasEventSearch *search) {
   fas_path_costs_free (search->paths);
-  fas_event_tilt_free (search->tilt);
+  g_free (search->tilt);
   fas_key_table_free (search->port_sets);
   g_free (search);
 }

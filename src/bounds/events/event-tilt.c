@@ -10,11 +10,6 @@ FasEventTilt *fas_event_tilt_new (const FasChannel *channel) {
                                                            : fas_grouped_tilt_new (channel);
 }
 
-void fas_event_tilt_free (FasEventTilt *tilt) {
-  tilt->clear (tilt);
-  g_free (tilt);
-}
-
 double fas_event_tilt_toward (FasEventTilt *tilt, FasEvent event, double s) {
   double m = tilt->channel->nakagami;
 

@@ -38,12 +38,10 @@ struct FasEventTilt {
   void (*draw) (FasEventTilt *tilt, const float *normals, double *gains);
   /* Fills gains[ports] with their means under the tilt. */
   void (*means) (FasEventTilt *tilt, double *gains);
-  void (*clear) (FasEventTilt *tilt);
 };
 
-/* The channel must outlive it. */
+/* The channel must outlive it, and have at most FAS_MAX_BOUND_PORTS ports. Free with g_free(). */
 FasEventTilt *fas_event_tilt_new (const FasChannel *channel);
-void fas_event_tilt_free (FasEventTilt *tilt);
 
 /* Tilts toward one event, and returns log E[exp(-s sum_n w_n h_n)]. Its terms must outlive the draws. */
 double fas_event_tilt_toward (FasEventTilt *tilt, FasEvent event, double s);
@@ -56,5 +54,3 @@ double fas_event_tilt_rank (FasEventTilt *tilt, const FasEvents *events, guint c
 /* The power of 1/s by which an event's mean falls past FAS_FAR_SNR: m times the rank of its ports.
  * 0 if their covariance is so nearly singular that its determinant is not known. */
 guint fas_event_tilt_slope (FasEventTilt *tilt, FasEvent event);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (FasEventTilt, fas_event_tilt_free)

@@ -8,19 +8,22 @@
 /* A source counts as leading if its eigenvalue is at least this share of the largest. */
 #define LEADING_SHARE 0.1
 
-G_STATIC_ASSERT (FAS_MAX_BOUND_PORTS % FAS_POWER_PORTS == 0);
+G_STATIC_ASSERT (FAS_MAX_BOUND_PORTS % FAS_POWER_PORTS == 0 && 2 * FAS_MAX_NAKAGAMI <= FAS_MAX_BOUND_PORTS);
+
+/* Room for any of the matrices below, packed row by row. */
+typedef double Matrix[FAS_MAX_BOUND_PORTS * FAS_MAX_BOUND_PORTS];
 
 typedef struct {
   FasEventTilt base;
   const FasBoundKernels *kernels;
   gsize width;                          /* the ports, rounded up for the kernel */
-  double *transposed;                   /* [rank][width]: F^T */
-  double *covariance;                   /* [ports][ports] */
+  Matrix transposed;                    /* [rank][width]: F^T */
+  Matrix covariance;                    /* [ports][ports] */
   double scales[FAS_MAX_BOUND_PORTS];   /* [support]: sqrt(s w_n / m) */
   double inverses[FAS_MAX_BOUND_PORTS]; /* [support]: of L's diagonal */
-  double *lower;                        /* [support][support]: L */
-  double *sources;                      /* [rank][columns] */
-  double *work;                         /* [rank][support] */
+  Matrix lower;                         /* [support][support]: L */
+  Matrix sources;                       /* [rank][columns] */
+  Matrix work;                          /* [rank][support] */
 } FactorTilt;
 
 /* Cholesky's method. Each pivot is at least 1, whatever rounding says where the ports are dependent. */
@@ -124,16 +127,6 @@ static void means (FasEventTilt *base, double *gains) {
     gains[port] = MAX (1 - powers[port], 0);
 }
 
-static void clear (FasEventTilt *base) {
-  FactorTilt *tilt = (FactorTilt *)base;
-
-  g_free (tilt->transposed);
-  g_free (tilt->covariance);
-  g_free (tilt->lower);
-  g_free (tilt->sources);
-  g_free (tilt->work);
-}
-
 static guint count_leading (const FasChannel *channel) {
   guint leading = 0;
 
@@ -150,22 +143,18 @@ static guint count_leading (const FasChannel *channel) {
 }
 
 FasEventTilt *fas_factor_tilt_new (const FasChannel *channel) {
-  FactorTilt *tilt = g_new0 (FactorTilt, 1);
+  FactorTilt *tilt = g_new (FactorTilt, 1);
   gsize ports = channel->ports, rank = channel->rank, columns = 2 * (gsize)channel->nakagami;
 
   tilt->base = (FasEventTilt){.channel = channel,
                               .shape = {rank, columns, count_leading (channel)},
                               .log_determinant = log_determinant,
                               .draw = draw,
-                              .means = means,
-                              .clear = clear};
+                              .means = means};
   tilt->kernels = fas_bound_kernels (fas_cpu_chosen ());
   tilt->width = (ports + FAS_POWER_PORTS - 1) / FAS_POWER_PORTS * FAS_POWER_PORTS;
-  tilt->transposed = g_new0 (double, rank * tilt->width);
-  tilt->covariance = g_new0 (double, ports *ports);
-  tilt->lower = g_new0 (double, ports *ports);
-  tilt->sources = g_new0 (double, rank *columns);
-  tilt->work = g_new0 (double, ports *(ports + 1));
+  memset (tilt->transposed, 0, rank * tilt->width * sizeof (double));
+  memset (tilt->covariance, 0, ports * ports * sizeof (double));
   for (gsize n = 0; n < ports; n++)
     for (gsize k = 0; k < rank; k++)
       tilt->transposed[k * tilt->width + n] = channel->factor[n * rank + k];

@@ -6,7 +6,7 @@
 
 typedef struct {
   FasEventTilt base;
-  FasGroupedPort *ports;
+  FasGroupedPort ports[FAS_MAX_BOUND_PORTS];
   guint groups;
   double precisions[FAS_MAX_BOUND_PORTS]; /* [groups] */
   double rho[FAS_MAX_BOUND_PORTS], root_gap[FAS_MAX_BOUND_PORTS];
@@ -86,15 +86,11 @@ static void means (FasEventTilt *base, double *gains) {
   }
 }
 
-static void clear (FasEventTilt *base) {
-  g_free (((GroupedTilt *)base)->ports);
-}
-
 FasEventTilt *fas_grouped_tilt_new (const FasChannel *channel) {
   GroupedTilt *tilt = g_new0 (GroupedTilt, 1);
   guint sources = 0;
 
-  tilt->ports = fas_grouped_ports (channel);
+  fas_group_ports (channel, tilt->ports);
   for (guint n = 0; n < channel->ports; n++) {
     FasGroupedPort port = tilt->ports[n];
 
@@ -109,7 +105,6 @@ FasEventTilt *fas_grouped_tilt_new (const FasChannel *channel) {
                               .shape = {sources, 2, sources},
                               .log_determinant = log_determinant,
                               .draw = draw,
-                              .means = means,
-                              .clear = clear};
+                              .means = means};
   return &tilt->base;
 }

@@ -57,7 +57,7 @@ static const guint *candidates_at (const FasFadedUnion *faded, FasEventTilt *til
 
 gboolean fas_faded_pep (const FasFadedUnion *faded, const double *snr, guint count, double *values,
                         GCancellable *cancellable) {
-  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
+  g_autofree FasEventTilt *tilt = fas_event_tilt_new (faded->channel);
   PepCandidates candidates = {0};
 
   for (guint i = 0; i < count; i++) {
@@ -90,7 +90,7 @@ gboolean fas_faded_pep (const FasFadedUnion *faded, const double *snr, guint cou
  * The print has a Chernoff bound for m = 1, and takes every event to lie on all N ports: see printed.c. */
 gboolean fas_faded_pep_asymptote (const FasFadedUnion *faded, const double *snr, guint count, double *values,
                                   GCancellable *cancellable) {
-  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
+  g_autofree FasEventTilt *tilt = fas_event_tilt_new (faded->channel);
   FasEvent event;
   guint order = fas_faded_final_slope (faded, &event, cancellable);
 

@@ -3,7 +3,7 @@
 #include "bounds/union/faded.h"
 
 guint fas_faded_final_slope (const FasFadedUnion *faded, FasEvent *event, GCancellable *cancellable) {
-  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
+  g_autofree FasEventTilt *tilt = fas_event_tilt_new (faded->channel);
   guint likeliest;
 
   if (faded->search != NULL && !fas_event_search_knows_diversity (faded->search))

@@ -116,7 +116,7 @@ gboolean fas_printed_curve (FasFadedCurve *curve, const FasScheme *scheme, const
  * exponent. */
 gboolean fas_printed_asymptote (const FasFadedUnion *faded, const double *snr, guint count, double *values,
                                 GCancellable *cancellable) {
-  g_autoptr (FasEventTilt) tilt = fas_event_tilt_new (faded->channel);
+  g_autofree FasEventTilt *tilt = fas_event_tilt_new (faded->channel);
   FasEvent event;
 
   if (fas_faded_final_slope (faded, &event, cancellable) == faded->channel->ports)

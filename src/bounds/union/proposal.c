@@ -76,7 +76,7 @@ FasProposal *fas_proposal_new (const FasFadedUnion *faded) {
 }
 
 void fas_proposal_free (FasProposal *proposal) {
-  fas_event_tilt_free (proposal->tilt);
+  g_free (proposal->tilt);
   g_hash_table_unref (proposal->log_means);
   g_array_unref (proposal->tilts);
   g_array_unref (proposal->components);
