@@ -141,7 +141,8 @@ FasEventSearch *fas_event_search_new (FasEvents *events, const FasScheme *scheme
   if (channel->model->structure == FAS_STRUCTURE_FACTOR)
     search->limits.most_light = (guint)(limits.most_light * share_for_factor (search->paths));
   fas_events_add_lightest (
-      events, scheme, MIN (limits.light_per_step * search->paths->cycle->steps, search->limits.most_light));
+      events, search->paths, search->word_steps,
+      MIN (limits.light_per_step * search->paths->cycle->steps, search->limits.most_light));
   search->knows_diversity =
       fas_erasure_list (scheme, limits.wider, limits.branches, add_on_few_ports, search, cancellable).exact;
   return search;

@@ -2,8 +2,6 @@
  * as soon as its cheapest ending would be too heavy. */
 #include "bounds/events/light-events.h"
 
-#include "bounds/distance/path-costs.h"
-
 #include <math.h>
 
 /* On few ports most paths repeat the weights of another, so the list may never fill. */
@@ -60,20 +58,19 @@ static void extend_path (Listing *listing, guint branch, double weight) {
   path->steps--;
 }
 
-void fas_events_add_lightest (FasEvents *events, const FasScheme *scheme, guint quota) {
-  g_autoptr (FasPathCosts) weights = fas_path_costs_new (&scheme->code, scheme->ports);
+void fas_events_add_lightest (FasEvents *events, const FasPathCosts *weights, guint word_steps, guint quota) {
   Listing listing = {
       .events = events,
       .weights = weights,
-      .word_steps = fas_scheme_steps (scheme),
+      .word_steps = word_steps,
       .quota = quota,
-      .paths_left = (gint64)PATHS_PER_EVENT * quota * scheme->code.period / weights->cycle->steps,
+      .paths_left = (gint64)PATHS_PER_EVENT * quota * weights->code.period / weights->cycle->steps,
       .branches_left = MOST_BRANCHES,
   };
 
   for (; isfinite (listing.limit) && !is_full (&listing); listing.limit = listing.next_limit) {
     listing.next_limit = INFINITY;
-    for (listing.path.start = 0; listing.path.start < scheme->code.period; listing.path.start++)
-      extend_path (&listing, fas_trellis_branch (&scheme->code, 0, 1), 0);
+    for (listing.path.start = 0; listing.path.start < weights->code.period; listing.path.start++)
+      extend_path (&listing, fas_trellis_branch (&weights->code, 0, 1), 0);
   }
 }

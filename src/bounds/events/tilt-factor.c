@@ -4,6 +4,7 @@
  * I)^-1 B (Andrews, 1968). */
 #include "bounds/events/tilt-methods.h"
 #include "bounds/kernels/kernels.h"
+#include "channel/eigenvalues.h"
 
 /* A source counts as leading if its eigenvalue is at least this share of the largest. */
 #define LEADING_SHARE 0.1
@@ -128,17 +129,11 @@ static void means (FasEventTilt *base, double *gains) {
 }
 
 static guint count_leading (const FasChannel *channel) {
-  guint leading = 0;
+  g_autofree double *eigenvalues = fas_channel_eigenvalues (channel, NULL);
+  guint leading = 1;
 
-  for (double largest = 0; leading < channel->rank; leading++) {
-    double eigenvalue = 0;
-
-    for (gsize n = 0; n < channel->ports; n++)
-      eigenvalue += pow (channel->factor[n * channel->rank + leading], 2);
-    largest = MAX (largest, eigenvalue);
-    if (eigenvalue < LEADING_SHARE * largest)
-      break;
-  }
+  while (leading < channel->rank && eigenvalues[leading] >= LEADING_SHARE * eigenvalues[0])
+    leading++;
   return leading;
 }
 
