@@ -5,6 +5,7 @@
 #include "fading/importance/interferer-scaling.h"
 #include "fading/importance/threshold-mixture.h"
 #include "fading/importance/tilt.h"
+#include "numeric/logarithm.h"
 
 #include <math.h>
 
@@ -114,16 +115,13 @@ static void average_rates (const Experiment *self, const FasTrialBatch *batch, g
 static double combining_score (const float *gains, gconstpointer data) {
   const Experiment *self = data;
   const FasChannel *channel = self->sampler.plan->reception.channel;
-  double sum = 0, product = 1, snr = 1 / self->noises[0];
+  double snr = 1 / self->noises[0];
+  FasProduct product = {0, 1};
 
-  for (guint n = 0; n < channel->ports; n++) {
-    product *= 1 + snr * gains[n];
-    if (product > 1e200 || n + 1 == channel->ports) {
-      sum += log (product);
-      product = 1;
-    }
-  }
-  return -200 * sqrt (channel->nakagami * channel->ports) * fmax (sum / channel->ports / self->rate - 1, 0);
+  for (guint n = 0; n < channel->ports; n++)
+    fas_product_multiply (&product, 1 + snr * gains[n]);
+  return -200 * sqrt (channel->nakagami * channel->ports) *
+         fmax (fas_product_log (product) / channel->ports / self->rate - 1, 0);
 }
 
 static void fit_proposal (FasExperiment *base, GCancellable *cancellable) {
