@@ -26,12 +26,13 @@ struct FasRateLaw {
   FasRateMasses *masses; /* those of the present SNR */
 
   /* For each point, and padded to whole batches. */
-  GArray *rates, *damping; /* double: log(1 + snr h), and exp(-a rate) */
-  GArray *powers;          /* FasRatePowers */
+  guint points;
+  double *rates, *damping; /* log(1 + snr h), and exp(-a rate) */
+  FasRatePowers *powers;
 
-  GArray *port_sums; /* FasRatePowers, for each FasPortMasses */
-  GArray *given;     /* FasRateMoments, for each FasCommonMass: its mass times the transform given it */
-  GArray *shares;    /* double, for each FasCommonMass: its part of the group's transform */
+  GArray *port_sums;     /* FasRatePowers, for each FasPortMasses */
+  FasRateMoments *given; /* for each FasCommonMass: its mass times the transform given it */
+  double *shares;        /* for each FasCommonMass: its part of the group's transform */
 };
 
 FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const FasRateResolution *resolution,
@@ -45,12 +46,7 @@ FasRateLaw *fas_rate_law_new (const FasChannel *channel, double total, const Fas
       .kernels = kernels[cpu],
       .functions = fas_curve_kernels (cpu),
       .kept = g_ptr_array_new_with_free_func ((GDestroyNotify)fas_rate_masses_free),
-      .rates = g_array_new (FALSE, FALSE, sizeof (double)),
-      .damping = g_array_new (FALSE, FALSE, sizeof (double)),
-      .powers = g_array_new (FALSE, FALSE, sizeof (FasRatePowers)),
       .port_sums = g_array_new (FALSE, FALSE, sizeof (FasRatePowers)),
-      .given = g_array_new (FALSE, FALSE, sizeof (FasRateMoments)),
-      .shares = g_array_new (FALSE, FALSE, sizeof (double)),
   };
   law->plan =
       (FasMassPlan){resolution, law->groups, law->bessel, channel->nakagami, channel->ports, .total = total};
@@ -61,12 +57,12 @@ void fas_rate_law_free (FasRateLaw *law) {
   g_ptr_array_unref (law->kept);
   g_array_unref (law->groups);
   g_free (law->bessel);
-  g_array_unref (law->rates);
-  g_array_unref (law->damping);
-  g_array_unref (law->powers);
+  g_free (law->rates);
+  g_free (law->damping);
+  g_free (law->powers);
   g_array_unref (law->port_sums);
-  g_array_unref (law->given);
-  g_array_unref (law->shares);
+  g_free (law->given);
+  g_free (law->shares);
   g_free (law);
 }
 
@@ -99,20 +95,20 @@ void fas_rate_law_prepare (FasRateLaw *law, double snr, double frequency) {
   law->masses = masses_of_plan (law);
 
   const GArray *amplitudes = law->masses->amplitudes;
-  guint points = (amplitudes->len + FAS_CURVE_BATCH - 1) / FAS_CURVE_BATCH * FAS_CURVE_BATCH;
-  g_array_set_size (law->rates, points);
-  g_array_set_size (law->damping, points);
-  g_array_set_size (law->powers, points);
-  g_array_set_size (law->given, law->masses->commons->len);
-  g_array_set_size (law->shares, law->masses->commons->len);
+  double gain_snr = snr / law->plan.m;
 
-  double *rates = (double *)law->rates->data, gain_snr = snr / law->plan.m;
-  for (guint j = 0; j < points; j++) {
+  law->points = (amplitudes->len + FAS_CURVE_BATCH - 1) / FAS_CURVE_BATCH * FAS_CURVE_BATCH;
+  law->rates = g_renew (double, law->rates, law->points);
+  law->damping = g_renew (double, law->damping, law->points);
+  law->powers = g_renew (FasRatePowers, law->powers, law->points);
+  law->given = g_renew (FasRateMoments, law->given, law->masses->commons->len);
+  law->shares = g_renew (double, law->shares, law->masses->commons->len);
+  for (guint j = 0; j < law->points; j++) {
     double amplitude = j < amplitudes->len ? g_array_index (amplitudes, double, j) : 0;
 
-    rates[j] = 1 + gain_snr * amplitude * amplitude;
+    law->rates[j] = 1 + gain_snr * amplitude * amplitude;
   }
-  law->functions->log (rates, points);
+  law->functions->log (law->rates, law->points);
 }
 
 static void add_independent (FasRateMoments *sum, FasRateMoments part, guint copies) {
@@ -138,8 +134,7 @@ static FasRateMoments damp_common (FasRateLaw *law, const FasCommonMass *common,
 
   const FasPortMasses *ports = &g_array_index (masses->ports, FasPortMasses, common->first_port);
   FasRatePowers *sums = &g_array_index (law->port_sums, FasRatePowers, common->first_port);
-  law->kernels->sum_powers (ports, kinds, (const double *)masses->masses->data,
-                            (const FasRatePowers *)law->powers->data, sums);
+  law->kernels->sum_powers (ports, kinds, (const double *)masses->masses->data, law->powers, sums);
   for (guint n = 0; n < kinds; n++)
     add_independent (&moments, port_moments (sums[n]), ports[n].copies);
   return moments;
@@ -165,8 +160,8 @@ static FasRateMoments mix (const FasRateMoments *parts, guint count, double larg
 /* Sums over the amplitudes of the group's common part, from the weakest. Their terms rise to one peak, and
  * the sum ends once they are negligible. */
 static FasRateMoments damp_group (FasRateLaw *law, FasGroupMasses *group) {
-  FasRateMoments *given = &g_array_index (law->given, FasRateMoments, group->first_common);
-  double *shares = &g_array_index (law->shares, double, group->first_common);
+  FasRateMoments *given = &law->given[group->first_common];
+  double *shares = &law->shares[group->first_common];
   double largest = -INFINITY, log_negligible = log (law->plan.resolution->negligible);
   guint count = 0;
 
@@ -182,17 +177,15 @@ static FasRateMoments damp_group (FasRateLaw *law, FasGroupMasses *group) {
 }
 
 FasRateMoments fas_rate_law_damp (FasRateLaw *law, double a) {
-  const double *rates = (const double *)law->rates->data;
-  double *damping = (double *)law->damping->data;
-  FasRatePowers *powers = (FasRatePowers *)law->powers->data;
-  guint points = law->rates->len;
+  const double *rates = law->rates;
+  double *damping = law->damping;
   FasRateMoments moments = {0};
 
-  for (guint j = 0; j < points; j++)
+  for (guint j = 0; j < law->points; j++)
     damping[j] = -a * rates[j];
-  law->functions->exp (damping, points);
-  for (guint j = 0; j < points; j++)
-    powers[j] = (FasRatePowers){damping[j], damping[j] * rates[j], damping[j] * rates[j] * rates[j], 0};
+  law->functions->exp (damping, law->points);
+  for (guint j = 0; j < law->points; j++)
+    law->powers[j] = (FasRatePowers){damping[j], damping[j] * rates[j], damping[j] * rates[j] * rates[j], 0};
   for (guint i = 0; i < law->masses->groups->len; i++) {
     FasGroupMasses *group = &g_array_index (law->masses->groups, FasGroupMasses, i);
 
@@ -208,7 +201,7 @@ static FasRateTerms oscillate_group (const FasRateLaw *law, const FasGroupMasses
 
   for (guint c = group->first_common; c < group->first_common + group->filled; c++) {
     guint first = g_array_index (masses->commons, FasCommonMass, c).first_port;
-    double share = g_array_index (law->shares, double, c);
+    double share = law->shares[c];
 
     if (share > law->plan.resolution->negligible)
       law->kernels->add_product (&g_array_index (masses->ports, FasPortMasses, first),
@@ -234,16 +227,14 @@ static FasRateTerms oscillate_groups (const FasRateLaw *law, const FasRateTerms 
 
 gboolean fas_rate_law_oscillate (FasRateLaw *law, double spacing, guint terms, double complex *ratios,
                                  GCancellable *cancellable) {
-  guint points = law->rates->len;
   /* exp(-p_k rate) at each point, for FAS_RATE_TERMS values of k at a time. */
-  FasRateTerms *phasors = g_aligned_alloc (points, sizeof *phasors, 64);
-  g_autofree double (*turns)[2] = g_malloc_n (points, sizeof *turns);
+  FasRateTerms *phasors = g_aligned_alloc (law->points, sizeof *phasors, 64);
+  g_autofree double (*turns)[2] = g_malloc_n (law->points, sizeof *turns);
 
-  law->kernels->start_phasors ((const double *)law->rates->data, (const FasRatePowers *)law->powers->data,
-                               points, spacing, phasors, turns);
+  law->kernels->start_phasors (law->rates, law->powers, law->points, spacing, phasors, turns);
   for (guint first = 0; first < terms && !g_cancellable_is_cancelled (cancellable); first += FAS_RATE_TERMS) {
     if (first > 0)
-      law->kernels->turn_phasors (phasors, turns, points);
+      law->kernels->turn_phasors (phasors, turns, law->points);
 
     FasRateTerms product = oscillate_groups (law, phasors);
     for (guint k = 0; k < FAS_RATE_TERMS && first + k < terms; k++)
