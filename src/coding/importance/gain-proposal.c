@@ -43,9 +43,9 @@ struct FasGainProposal {
   FasScore score;
   FasScore *converged; /* of a rotated link whose iterations have converged, or NULL */
   FasRandom random;
-  float energy_per_gain;       /* Es/N0 of a port with a gain of 1 */
-  double word_cost, draw_cost; /* in nanoseconds, with weights */
-  FasChannel *mixed_channel;   /* NULL unless a mixture is the better proposal */
+  float energy_per_gain;           /* Es/N0 of a port with a gain of 1 */
+  double word_cost, draw_cost;     /* in nanoseconds, with weights */
+  const FasChannel *mixed_channel; /* held by `fading`; NULL unless a mixture is the better proposal */
 
   gboolean weighted;
   FasEventMixture *mixture;
@@ -80,7 +80,7 @@ FasGainProposal *fas_gain_proposal_new (const FasLinkSpec *spec, FasCpu cpu) {
   proposal->word_cost = WEIGHTED_WORD_COST * 1000 * fas_link_word_cost (spec);
   proposal->draw_cost = fas_link_gains_cost (spec, FAS_SAMPLING_IMPORTANCE);
   if (spec->sampling != FAS_SAMPLING_PLAIN && fas_event_mixture_applies (spec))
-    proposal->mixed_channel = fas_channel_ref (spec->channel);
+    proposal->mixed_channel = spec->channel;
   proposal->candidates = 1;
   return proposal;
 }
@@ -88,7 +88,6 @@ FasGainProposal *fas_gain_proposal_new (const FasLinkSpec *spec, FasCpu cpu) {
 void fas_gain_proposal_free (FasGainProposal *proposal) {
   g_clear_pointer (&proposal->fading, fas_fading_free);
   g_clear_pointer (&proposal->mixture, fas_event_mixture_free);
-  g_clear_pointer (&proposal->mixed_channel, fas_channel_unref);
   g_free (proposal->converged);
   g_free (proposal);
 }

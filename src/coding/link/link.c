@@ -23,10 +23,7 @@ typedef struct {
   FasLinkPlan *plan;
   FasGainProposal *gains;
   const FasRandomKernels *random;
-  guint64 seed;
-  guint passes;
-  gboolean genie;
-  FasSampling sampling;
+  FasLinkSpec spec; /* as it is really used; `gains` holds the reference to its channel */
   guint pre_run_words;
 } Link;
 
@@ -44,7 +41,7 @@ static Workspace allot_workspace (const Link *link, FasArena *arena) {
   space.words = fas_words_allot (link->plan, arena);
   space.decoder = fas_decoder_allot (link->plan, arena);
   space.gains = fas_arena_take (arena, fas_gain_proposal_scratch_size (link->gains));
-  if (link->sampling != FAS_SAMPLING_PLAIN)
+  if (link->spec.sampling != FAS_SAMPLING_PLAIN)
     space.sums = fas_event_sums_allot (link->plan, arena);
   return space;
 }
@@ -53,13 +50,13 @@ static FasBits words_in_error (const Link *link, Workspace *space, GCancellable 
   const FasLinkPlan *plan = link->plan;
   FasWordGroup *words = &space->words;
 
-  if (link->genie) {
+  if (link->spec.genie) {
     fas_decoder_start_genie (plan, &space->decoder, words->sent, words->samples, words->amplitudes);
   } else {
     fas_words_transmit (plan, words);
     fas_decoder_start (plan, &space->decoder, words->samples, words->amplitudes, cancellable);
   }
-  for (guint pass = 1; pass < link->passes; pass++)
+  for (guint pass = 1; pass < link->spec.iterations; pass++)
     fas_decoder_iterate (plan, &space->decoder, words->samples, words->amplitudes, cancellable);
   fas_decoder_decide (plan, &space->decoder, cancellable);
   return plan->kernels->compare (space->decoder.decided, fas_words_information (plan, words),
@@ -82,17 +79,17 @@ static void link_run (const FasExperiment *experiment, guint64 first, guint coun
     if (!fas_gain_proposal_draw (link->gains, group, space.gains, space.words.amplitudes, weights,
                                  cancellable))
       return;
-    fas_words_draw (link->plan, link->random, link->seed, group, &space.words);
+    fas_words_draw (link->plan, link->random, link->spec.seed, group, &space.words);
     if (fas_gain_proposal_needs_shifted_noise (link->gains))
       fas_shift_noise (
           &(FasNeighbourhood){.plan = link->plan,
                               .sums = &space.sums,
                               .words = &space.words,
-                              .bit_error = link->genie ? FAS_BIT_ERROR_MIRROR : FAS_BIT_ERROR_NEAREST,
-                              .random = {link->seed, FAS_LINK_STREAM_SHIFT},
+                              .bit_error = link->spec.genie ? FAS_BIT_ERROR_MIRROR : FAS_BIT_ERROR_NEAREST,
+                              .random = {link->spec.seed, FAS_LINK_STREAM_SHIFT},
                               .group = group,
                               .cancellable = cancellable},
-          link->passes > 1, weights);
+          link->spec.iterations > 1, weights);
     wrong = words_in_error (link, &space, cancellable);
     if (g_cancellable_is_cancelled (cancellable))
       return;
@@ -119,8 +116,8 @@ static gboolean plain_words_fail (const Link *link, GCancellable *cancellable) {
 static void link_prepare (FasExperiment *experiment, GCancellable *cancellable) {
   Link *link = (Link *)experiment;
 
-  fas_gain_proposal_fit (link->gains, link->sampling, cancellable);
-  if (link->sampling == FAS_SAMPLING_AUTO && !fas_gain_proposal_is_weighted (link->gains) &&
+  fas_gain_proposal_fit (link->gains, link->spec.sampling, cancellable);
+  if (link->spec.sampling == FAS_SAMPLING_AUTO && !fas_gain_proposal_is_weighted (link->gains) &&
       !g_cancellable_is_cancelled (cancellable) && !plain_words_fail (link, cancellable))
     fas_gain_proposal_fit (link->gains, FAS_SAMPLING_IMPORTANCE, cancellable);
 }
@@ -148,10 +145,7 @@ FasExperiment *fas_link_experiment_new_on (const FasLinkSpec *spec, FasCpu cpu) 
       .plan = fas_link_plan_new (&used.scheme, cpu),
       .gains = fas_gain_proposal_new (&used, cpu),
       .random = fas_random_kernels (cpu),
-      .seed = used.seed,
-      .passes = used.iterations,
-      .genie = used.genie,
-      .sampling = used.sampling,
+      .spec = used,
       .pre_run_words = (guint)CLAMP (PRE_RUN_MICROSECONDS / fas_link_word_cost (spec), LEAST_PRE_RUN_WORDS,
                                      MOST_PRE_RUN_WORDS),
   };
