@@ -10,12 +10,6 @@ typedef struct {
   char prefix[16];
 } Part;
 
-typedef struct {
-  const Part *part;
-  const FasSeries *series;
-  const FasPlotPoint *point;
-} Row;
-
 static void add_named (FasTable *table, const Part *part, const char *name, const char *ending) {
   g_autofree char *text = g_strconcat (part->prefix, name, ending, NULL);
 
@@ -52,46 +46,31 @@ static void stack (FasTable *table, const Part *parts, guint count) {
   }
 }
 
-static void collect_rows (const Part *part, GArray *rows) {
-  for (guint p = 0; p < part->result->figure->plots->len; p++) {
-    const FasPlot *plot = part->result->figure->plots->pdata[p];
-    for (guint s = 0; s < plot->series->len; s++) {
-      const FasSeries *series = plot->series->pdata[s];
-      for (guint i = 0; i < series->points->len && !series->guide; i++) {
-        Row row = {part, series, fas_series_point (series, i)};
-        g_array_append_val (rows, row);
-      }
-    }
-  }
-}
+static void list_series (FasTable *table, const Part *part, const FasSeries *series) {
+  for (guint i = 0; i < series->points->len && !series->guide; i++) {
+    const FasPlotPoint *point = fas_series_point (series, i);
 
-static void add_numbers (FasTable *table, const GArray *rows, const char *name, gsize offset) {
-  fas_table_add_column (table, name);
-  for (guint i = 0; i < rows->len; i++)
-    fas_table_add_number (table, G_STRUCT_MEMBER (const double, g_array_index (rows, Row, i).point, offset));
+    fas_table_add_text (table, part->result->study->name);
+    if (series->name != NULL)
+      add_named (table, part, series->name, NULL);
+    else
+      add_named (table, part, series->id, series->kind == FAS_SERIES_MARKERS ? "_sim" : NULL);
+    fas_table_add_number (table, point->x);
+    fas_table_add_number (table, point->y);
+    fas_table_add_number (table, point->low);
+    fas_table_add_number (table, point->high);
+  }
 }
 
 /* The tables of different panels have nothing in common, so their points are read off the figures. */
 static void list_points (FasTable *table, const Part *parts, guint count) {
-  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (Row));
-
-  for (guint i = 0; i < count; i++)
-    collect_rows (&parts[i], rows);
-  fas_table_add_column (table, "panel");
-  for (guint i = 0; i < rows->len; i++)
-    fas_table_add_text (table, g_array_index (rows, Row, i).part->result->study->name);
-  fas_table_add_column (table, "series");
-  for (guint i = 0; i < rows->len; i++) {
-    const Row *row = &g_array_index (rows, Row, i);
-    if (row->series->name != NULL)
-      add_named (table, row->part, row->series->name, NULL);
-    else
-      add_named (table, row->part, row->series->id, row->series->kind == FAS_SERIES_MARKERS ? "_sim" : NULL);
-  }
-  add_numbers (table, rows, "x", G_STRUCT_OFFSET (FasPlotPoint, x));
-  add_numbers (table, rows, "y", G_STRUCT_OFFSET (FasPlotPoint, y));
-  add_numbers (table, rows, "low", G_STRUCT_OFFSET (FasPlotPoint, low));
-  add_numbers (table, rows, "high", G_STRUCT_OFFSET (FasPlotPoint, high));
+  fas_table_add_columns (table, "panel,series,x,y,low,high");
+  for (const Part *part = parts; part < parts + count; part++)
+    for (guint p = 0; p < part->result->figure->plots->len; p++) {
+      const FasPlot *plot = part->result->figure->plots->pdata[p];
+      for (guint s = 0; s < plot->series->len; s++)
+        list_series (table, part, plot->series->pdata[s]);
+    }
 }
 
 char *fas_results_to_csv (FasResult *const *results, guint count, const FasPinnedResult *pins,

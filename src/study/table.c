@@ -20,6 +20,7 @@ typedef struct {
 
 struct FasTable {
   GPtrArray *columns; /* each a GArray of Cell, the name first */
+  guint first, next;  /* the first of the columns being filled, and the one that takes the next cell */
 };
 
 /* Line 0 is the header. */
@@ -40,7 +41,8 @@ static const char *text_at (const FasTable *table, guint line, guint column, Fas
 
 static void add_cell (FasTable *table, Cell cell) {
   cell.text = g_strdup (cell.text);
-  g_array_append_val (table->columns->pdata[table->columns->len - 1], cell);
+  g_array_append_val (table->columns->pdata[table->next], cell);
+  table->next = table->next + 1 < table->columns->len ? table->next + 1 : table->first;
 }
 
 static void clear_cell (gpointer cell) {
@@ -48,7 +50,7 @@ static void clear_cell (gpointer cell) {
 }
 
 FasTable *fas_table_new (void) {
-  FasTable *table = g_new (FasTable, 1);
+  FasTable *table = g_new0 (FasTable, 1);
 
   table->columns = g_ptr_array_new_with_free_func ((GDestroyNotify)g_array_unref);
   return table;
@@ -63,16 +65,25 @@ void fas_table_add_column (FasTable *table, const char *name) {
   GArray *cells = g_array_new (FALSE, FALSE, sizeof (Cell));
 
   g_array_set_clear_func (cells, clear_cell);
+  table->first = table->next = table->columns->len;
   g_ptr_array_add (table->columns, cells);
   fas_table_add_text (table, name);
+}
+
+void fas_table_add_columns (FasTable *table, const char *names) {
+  g_auto (GStrv) each = g_strsplit (names, ",", -1);
+
+  for (char **name = each; *name != NULL; name++)
+    fas_table_add_column (table, *name);
+  table->first = table->next = table->columns->len - g_strv_length (each);
 }
 
 void fas_table_add_number (FasTable *table, double value) {
   add_cell (table, (Cell){value, DIGITS, NULL});
 }
 
-void fas_table_add_count (FasTable *table, guint64 count) {
-  add_cell (table, (Cell){(double)count, COUNT_DIGITS, NULL});
+void fas_table_add_count (FasTable *table, double count) {
+  add_cell (table, (Cell){count, COUNT_DIGITS, NULL});
 }
 
 void fas_table_add_text (FasTable *table, const char *text) {

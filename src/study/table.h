@@ -8,10 +8,13 @@ typedef struct FasTable FasTable;
 FasTable *fas_table_new (void);
 void fas_table_free (FasTable *table);
 
-/* Cells are appended to the last column. A column shorter than others ends in empty cells. */
+/* A column shorter than others ends in empty cells. */
 void fas_table_add_column (FasTable *table, const char *name);
+void fas_table_add_columns (FasTable *table, const char *names); /* "x,y" */
+
+/* Cells fill the column that was added last or, row by row, the columns that were added together. */
 void fas_table_add_number (FasTable *table, double value); /* written with ten digits; NAN is an empty cell */
-void fas_table_add_count (FasTable *table, guint64 count);
+void fas_table_add_count (FasTable *table, double count);  /* the same, with all its digits */
 void fas_table_add_text (FasTable *table, const char *text);
 void fas_table_add_cells (FasTable *table, const FasTable *from, guint column); /* one for each row */
 
