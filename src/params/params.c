@@ -148,3 +148,14 @@ FasParamSet fas_params_differences (const FasParams *a, const FasParams *b) {
       differences |= FAS_PARAM_BIT (param);
   return differences;
 }
+
+char *fas_params_key (const FasParams *params, const char *name, FasParamSet which) {
+  GString *key = g_string_new (name);
+
+  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
+    g_string_append_c (key, '|');
+    if (which & FAS_PARAM_BIT (param))
+      g_string_append (key, fas_params_text (params, param));
+  }
+  return g_string_free (key, FALSE);
+}

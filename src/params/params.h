@@ -134,6 +134,9 @@ FasParamSet fas_params_unwritten (const FasParams *params);
 
 FasParamSet fas_params_differences (const FasParams *a, const FasParams *b);
 
+/* For a cache: the name of something, and the values that it depends on. */
+char *fas_params_key (const FasParams *params, const char *name, FasParamSet which);
+
 /* N as it follows from the topology. */
 guint fas_params_ports (const FasParams *params);
 

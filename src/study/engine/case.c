@@ -10,15 +10,7 @@
 #define DENSITY_KILOBYTES_PER_PORT 8
 
 static char *make_key (const FasCase *self, const char *kind, FasParamSet uses) {
-  GString *key = g_string_new (kind);
-
-  uses &= ~fas_params_idle (self->params);
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
-    if (uses & FAS_PARAM_BIT (param)) {
-      g_string_append_c (key, '|');
-      g_string_append (key, fas_params_text (self->params, param));
-    }
-  return g_string_free (key, FALSE);
+  return fas_params_key (self->params, kind, uses & ~fas_params_idle (self->params));
 }
 
 static gpointer make_channel (gpointer data) {
@@ -74,11 +66,11 @@ GBytes *fas_case_eigenvalues (FasCase *self) {
   return fas_cache_get (self->cache, key, 16, &recipe, self, self->cancellable);
 }
 
-/* A small value that is slow to compute: `find` writes its `size` bytes to `answer`. */
+/* A small value that is slow to compute: `find` writes the `size` bytes that answer `question`. */
 typedef struct {
   FasCase *self;
-  gboolean (*find) (FasCase *self, const FasScheme *scheme, gpointer answer);
-  const FasScheme *scheme;
+  gboolean (*find) (FasCase *self, gconstpointer question, gpointer answer);
+  gconstpointer question;
   gpointer answer;
   gsize size;
 } Lookup;
@@ -86,7 +78,7 @@ typedef struct {
 static gpointer make_answer (gpointer data) {
   const Lookup *lookup = data;
 
-  if (!lookup->find (lookup->self, lookup->scheme, lookup->answer))
+  if (!lookup->find (lookup->self, lookup->question, lookup->answer))
     return NULL;
   return g_bytes_new (lookup->answer, lookup->size);
 }
@@ -102,7 +94,7 @@ static gboolean look_up (Lookup lookup, const char *kind, FasParamSet uses) {
   return answer != NULL;
 }
 
-static gboolean find_rotation (FasCase *self, const FasScheme *scheme, gpointer rotation) {
+static gboolean find_rotation (FasCase *self, gconstpointer scheme, gpointer rotation) {
   return fas_diversity_best_rotation (scheme, rotation, self->cancellable);
 }
 
@@ -127,7 +119,7 @@ gboolean fas_case_scheme (FasCase *self, FasScheme *scheme) {
                   FAS_USES_SCHEME);
 }
 
-static gboolean find_achieved (FasCase *self, const FasScheme *scheme, gpointer achieved) {
+static gboolean find_achieved (FasCase *self, gconstpointer scheme, gpointer achieved) {
   *(guint *)achieved = fas_diversity_achieved (scheme, self->cancellable);
   return !g_cancellable_is_cancelled (self->cancellable);
 }
@@ -141,36 +133,29 @@ guint fas_case_achieved_diversity (FasCase *self, const FasScheme *scheme) {
   return achieved;
 }
 
-static gboolean find_prediction_errors (FasCase *self, const FasScheme *unused, gpointer errors) {
-  FasTiming timing = fas_params_timing (self->params);
-
-  timing.predictor_length = FAS_MAX_PREDICTOR_LENGTH;
-  fas_prediction_errors (&timing, fas_params_longest_horizon (self->params), errors);
+static gboolean find_prediction_errors (FasCase *self, gconstpointer timing, gpointer errors) {
+  fas_prediction_errors (timing, fas_params_longest_horizon (self->params), errors);
   return TRUE;
 }
 
-static gboolean find_prediction_error (FasCase *self, const FasScheme *unused, gpointer error) {
+gboolean fas_case_prediction_errors (FasCase *self, guint longest, double *errors) {
   FasTiming timing = fas_params_timing (self->params);
-  double errors[FAS_MAX_PREDICTOR_LENGTH];
+  g_autofree char *kind =
+      g_strdup_printf ("predictors up to %u, %a ahead", longest, fas_params_longest_horizon (self->params));
 
-  fas_prediction_errors (&timing, fas_params_longest_horizon (self->params), errors);
-  *(double *)error = errors[timing.predictor_length - 1];
-  return TRUE;
-}
-
-gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]) {
-  g_autofree char *kind = g_strdup_printf ("predictors %a ahead", fas_params_longest_horizon (self->params));
-
-  return look_up (
-      (Lookup){self, find_prediction_errors, NULL, errors, FAS_MAX_PREDICTOR_LENGTH * sizeof *errors}, kind,
-      FAS_USES_PREDICTOR & ~FAS_BIT (PREDICTOR_LENGTH));
+  timing.predictor_length = longest;
+  return look_up ((Lookup){self, find_prediction_errors, &timing, errors, longest * sizeof *errors}, kind,
+                  FAS_USES_PREDICTOR & ~FAS_BIT (PREDICTOR_LENGTH));
 }
 
 gboolean fas_case_prediction_error (FasCase *self, double *error) {
-  g_autofree char *kind = g_strdup_printf ("predictor %a ahead", fas_params_longest_horizon (self->params));
+  guint length = fas_params_whole (self->params, FAS_PARAM_PREDICTOR_LENGTH);
+  double errors[FAS_MAX_PREDICTOR_LENGTH];
 
-  return look_up ((Lookup){self, find_prediction_error, NULL, error, sizeof *error}, kind,
-                  FAS_USES_PREDICTOR);
+  if (!fas_case_prediction_errors (self, length, errors))
+    return FALSE;
+  *error = errors[length - 1];
+  return TRUE;
 }
 
 double *fas_case_gaps (FasCase *self, const FasReceiver *receiver) {

@@ -45,11 +45,11 @@ gboolean fas_case_scheme (FasCase *self, FasScheme *scheme);
 /* The diversity that the code achieves; 0 where the search would be slow, or if cancelled. */
 guint fas_case_achieved_diversity (FasCase *self, const FasScheme *scheme);
 
-/* The prediction error 1 - mu_0^2 for every length d, in errors[d - 1]. An automatic horizon is the longest
- * of the ports'. */
-gboolean fas_case_prediction_errors (FasCase *self, double errors[FAS_MAX_PREDICTOR_LENGTH]);
+/* The prediction error 1 - mu_0^2 for each length d up to `longest`, in errors[d - 1]. An automatic horizon
+ * is the longest of the ports'. */
+gboolean fas_case_prediction_errors (FasCase *self, guint longest, double *errors);
 
-/* The same at the length D alone, which is quicker. */
+/* The same at the length D. */
 gboolean fas_case_prediction_error (FasCase *self, double *error);
 
 /* 1 - mu_n^2 of each port, for a receiver whose CSI is outdated or predicted. NULL if cancelled. */

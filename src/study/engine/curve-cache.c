@@ -3,18 +3,11 @@
 
 static char *make_key (const char *kind, const FasSweep *sweep, const FasCurve *curve,
                        const FasParams *params, const double *x, guint count) {
-  FasParamSet uses = fas_curve_depends_on (sweep, curve, params);
   g_autofree char *rows = g_base64_encode ((const guchar *)x, count * sizeof *x);
-  GString *key = g_string_new (NULL);
+  g_autofree char *name = g_strdup_printf ("%s %p %p %a %d %s", kind, (gconstpointer)sweep->study,
+                                           (gconstpointer)curve, sweep->rate_factor, sweep->reuse, rows);
 
-  g_string_printf (key, "%s %p %p %a %d %s", kind, (gconstpointer)sweep->study, (gconstpointer)curve,
-                   sweep->rate_factor, sweep->reuse, rows);
-  for (FasParam param = 0; param < FAS_PARAM_COUNT; param++) {
-    g_string_append_c (key, '|');
-    if (uses & FAS_PARAM_BIT (param))
-      g_string_append (key, fas_params_text (params, param));
-  }
-  return g_string_free (key, FALSE);
+  return fas_params_key (params, name, fas_curve_depends_on (sweep, curve, params));
 }
 
 gboolean fas_job_evaluate (const FasJob *job, const FasSweep *sweep, const FasCurve *curve, FasCase *self,

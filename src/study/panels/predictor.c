@@ -15,17 +15,6 @@ typedef struct {
   guint best;
 } Lengths;
 
-static gboolean prediction_error (const FasCurve *curve, FasCase *self, const double *x, guint count,
-                                  double *y) {
-  double errors[FAS_MAX_PREDICTOR_LENGTH];
-
-  if (!fas_case_prediction_errors (self, errors))
-    return FALSE;
-  for (guint i = 0; i < count; i++)
-    y[i] = errors[(guint)x[i] - 1];
-  return TRUE;
-}
-
 static guint best_length (const double *errors) {
   guint length = 1;
 
@@ -34,14 +23,14 @@ static guint best_length (const double *errors) {
   return length;
 }
 
-static gboolean best_length_column (const FasCurve *curve, FasCase *self, const double *x, guint count,
-                                    double *y) {
+/* The error at each length x or, if the variant is TRUE, the best length. */
+static gboolean column (const FasCurve *curve, FasCase *self, const double *x, guint count, double *y) {
   double errors[FAS_MAX_PREDICTOR_LENGTH];
 
-  if (!fas_case_prediction_errors (self, errors))
+  if (!fas_case_prediction_errors (self, FAS_MAX_PREDICTOR_LENGTH, errors))
     return FALSE;
   for (guint i = 0; i < count; i++)
-    y[i] = best_length (errors);
+    y[i] = curve->variant ? best_length (errors) : errors[(guint)x[i] - 1];
   return TRUE;
 }
 
@@ -67,8 +56,9 @@ static gboolean annotate (FasJob *job, FasCase *self) {
     return TRUE;
   fas_params_assign (params, "pilot-snr=perfect");
   perfect.params = params;
-  if (!fas_job_note_prediction_error (job, self) || !fas_case_prediction_errors (self, lengths.errors) ||
-      !fas_case_prediction_errors (&perfect, lengths.perfect))
+  if (!fas_job_note_prediction_error (job, self) ||
+      !fas_case_prediction_errors (self, FAS_MAX_PREDICTOR_LENGTH, lengths.errors) ||
+      !fas_case_prediction_errors (&perfect, FAS_MAX_PREDICTOR_LENGTH, lengths.perfect))
     return FALSE;
   lengths.best = best_length (lengths.errors);
   job->detail = g_atomic_rc_box_dup (sizeof lengths, &lengths);
@@ -111,12 +101,13 @@ static void draw (const FasResult *result, FasFigure *figure) {
 }
 
 static const FasCurve curves[] = {
-    {"prediction_error", N_ ("Prediction error"), {2, 0, 0}, .uses = uses, .exact = prediction_error},
+    {"prediction_error", N_ ("Prediction error"), {2, 0, 0}, .uses = uses, .exact = column},
     {"best_length",
      N_ ("Best length (table only)"),
      {0},
+     TRUE,
      .uses = uses,
-     .exact = best_length_column,
+     .exact = column,
      .undrawn = TRUE},
     {0},
 };
