@@ -124,12 +124,7 @@ static gboolean annotate (FasJob *job, FasAccuracy accuracy, GError **error) {
   const FasStudy *study = job->request.study;
   FasCase self = fas_job_case (job, job->request.params, accuracy);
 
-  g_clear_pointer (&job->channel, fas_channel_unref);
-  g_clear_pointer (&job->headline, g_free);
-  g_clear_pointer (&job->notice, g_free);
-  g_clear_pointer (&job->choice, g_free);
-  g_clear_pointer (&job->detail, g_atomic_rc_box_release);
-  job->see_also = NULL;
+  fas_job_clear_notes (job);
   job->annotated = FALSE;
   return (fas_job_note_unused_ports (job) && (study->annotate == NULL || study->annotate (job, &self))) ||
          fas_job_fail (job, &self, error);

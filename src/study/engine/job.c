@@ -25,15 +25,20 @@ void fas_request_clear (FasRequest *request) {
   *request = (FasRequest){0};
 }
 
+void fas_job_clear_notes (FasJob *job) {
+  g_clear_pointer (&job->channel, fas_channel_unref);
+  g_clear_pointer (&job->headline, g_free);
+  g_clear_pointer (&job->notice, g_free);
+  g_clear_pointer (&job->choice, g_free);
+  g_clear_pointer (&job->detail, g_atomic_rc_box_release);
+  job->see_also = NULL;
+}
+
 void fas_job_free (FasJob *job) {
   fas_request_clear (&job->request);
   g_ptr_array_unref (job->sweeps);
-  g_clear_pointer (&job->channel, fas_channel_unref);
-  g_free (job->headline);
-  g_free (job->notice);
-  g_free (job->choice);
+  fas_job_clear_notes (job);
   g_free (job->unused_ports);
-  g_clear_pointer (&job->detail, g_atomic_rc_box_release);
   g_mutex_clear (&job->mutex);
   g_free (job);
 }

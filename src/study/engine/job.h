@@ -67,6 +67,9 @@ FasCase fas_job_case (const FasJob *job, const FasParams *params, FasAccuracy ac
 /* Moves a case's error, or else that of being cancelled, to `error`. Returns FALSE. */
 gboolean fas_job_fail (FasJob *job, FasCase *failed, GError **error);
 
+/* Drops what `annotate` left. */
+void fas_job_clear_notes (FasJob *job);
+
 /* For a study's `annotate`: sets the channel. FALSE if cancelled. */
 gboolean fas_job_note_channel (FasJob *job, FasCase *self);
 

@@ -35,15 +35,15 @@ static gboolean add_sweep (Count *count, const FasJob *job, const FasSweep *swee
   return TRUE;
 }
 
-static char *describe (const Count *count) {
-  if (count->incomplete == 0)
-    return NULL;
-  if (count->antennas == 1)
-    return g_strdup_printf (_ ("The blocks hold %u of the %u ports; the others are unused."), count->held,
-                            count->ports);
-  return g_strdup_printf (
-      _ ("The blocks leave ports unused in %u of %u cases; at worst they hold %u of the %u ports."),
-      count->incomplete, count->antennas, count->held, count->ports);
+static void note (FasJob *job, const Count *count) {
+  g_clear_pointer (&job->unused_ports, g_free);
+  if (count->incomplete > 0 && count->antennas == 1)
+    job->unused_ports = g_strdup_printf (_ ("The blocks hold %u of the %u ports; the others are unused."),
+                                         count->held, count->ports);
+  else if (count->incomplete > 0)
+    job->unused_ports = g_strdup_printf (
+        _ ("The blocks leave ports unused in %u of %u cases; at worst they hold %u of the %u ports."),
+        count->incomplete, count->antennas, count->held, count->ports);
 }
 
 gboolean fas_job_note_unused_ports (FasJob *job) {
@@ -53,8 +53,7 @@ gboolean fas_job_note_unused_ports (FasJob *job) {
     if ((fas_job_sweep (job, s)->uses & FAS_USES_BLOCK_FIT) &&
         !add_sweep (&count, job, fas_job_sweep (job, s)))
       return FALSE;
-  g_free (job->unused_ports);
-  job->unused_ports = describe (&count);
+  note (job, &count);
   return TRUE;
 }
 
@@ -63,7 +62,6 @@ gboolean fas_job_note_unused_ports_at (FasJob *job, const FasParams *params) {
 
   if (fas_params_model (params)->fits_blocks && !add_antenna (&count, job, params))
     return FALSE;
-  g_free (job->unused_ports);
-  job->unused_ports = describe (&count);
+  note (job, &count);
   return TRUE;
 }
