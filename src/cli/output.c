@@ -4,6 +4,7 @@
 #include "numeric/error.h"
 #include "plot/model/export-lines.h"
 #include "text/file.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <errno.h>
@@ -69,20 +70,14 @@ gboolean fas_output_print (const char *text, GError **error) {
 }
 
 static void tell (const FasOutput *output, const FasResult *result) {
-  guint unsupported = fas_result_count_unsupported (result);
+  guint count = fas_result_count_unsupported (result);
+  g_autofree char *unsupported = g_strdup_printf (
+      _ ("No interval is given for %u of the points. Do not rely on those, or raise --trials."), count);
+  const char *remarks[] = {result->notice, result->choice, output->remark, count > 0 ? unsupported : NULL};
 
-  if (result->notice != NULL)
-    fprintf (stderr, "fas: %s\n", result->notice);
-  if (result->choice != NULL)
-    fprintf (stderr, "fas: %s\n", result->choice);
-  if (output->remark != NULL)
-    fprintf (stderr, "fas: %s\n", output->remark);
-  if (unsupported > 0) {
-    g_autofree char *message = g_strdup_printf (
-        _ ("No interval is given for %u of the points. Do not rely on those, or raise --trials."),
-        unsupported);
-    fprintf (stderr, "fas: %s\n", message);
-  }
+  for (guint i = 0; i < G_N_ELEMENTS (remarks); i++)
+    if (remarks[i] != NULL)
+      fprintf (stderr, "fas: %s\n", remarks[i]);
 }
 
 gboolean fas_output_write (const FasOutput *output, FasResult *result, GError **error) {
@@ -93,10 +88,8 @@ gboolean fas_output_write (const FasOutput *output, FasResult *result, GError **
 
   g_autoptr (GString) comments = g_string_new (result->command);
   fas_title_line_append (comments, output->title);
-  if (result->choice != NULL)
-    g_string_append_printf (comments, "\n%s", result->choice);
-  if (output->remark != NULL)
-    g_string_append_printf (comments, "\n%s", output->remark);
+  fas_list_append (comments, "\n", result->choice);
+  fas_list_append (comments, "\n", output->remark);
 
   g_autofree char *text = output->path == NULL && isatty (STDOUT_FILENO)
                               ? fas_table_to_aligned (result->table)

@@ -4,6 +4,7 @@
 
 #include "coding/scheme/scheme.h"
 #include "numeric/error.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -106,7 +107,7 @@ static gboolean read_trials (FasValue *value, FasParam param, const char *text, 
         trials < (count == 1) || trials > fas_param_info (param)->max)
       return refuse (param, error);
     g_array_append_val (value->list, trials);
-    g_string_append_printf (canonical, "%s%s", i > 0 ? "," : "", fas_number (fabs (trials), 17).text);
+    fas_list_append (canonical, ",", fas_number (fabs (trials), 17).text);
   }
   return accept (value, canonical->str, NAN);
 }

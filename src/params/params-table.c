@@ -226,7 +226,7 @@ static char *allowed_choices (FasParam param) {
   const char *value;
 
   for (guint i = 0; (value = fas_param_choice (param, i, NULL)) != NULL; i++)
-    g_string_append_printf (list, "%s%s", i > 0 ? ", " : "", value);
+    fas_list_append (list, ", ", value);
   return g_strdup_printf (_ ("one of %s"), list->str);
 }
 

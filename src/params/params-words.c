@@ -1,6 +1,8 @@
 /* Parameters in words, for captions and the labels of pins. */
 #include "params/conversion.h"
 
+#include "text/message.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -79,7 +81,7 @@ char *fas_params_describe (const FasParams *params, FasParamSet which) {
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     if (which & FAS_PARAM_BIT (param)) {
       g_autofree char *phrase = describe_one (params, param);
-      g_string_append_printf (words, "%s%s", words->len > 0 ? ", " : "", phrase);
+      fas_list_append (words, ", ", phrase);
     }
   return g_string_free (words, FALSE);
 }

@@ -32,7 +32,7 @@ const FasStudy *fas_panel_study (const char *name, GError **error) {
 
   g_autoptr (GString) names = g_string_new (NULL);
   for (guint i = 0; (study = fas_study (i)); i++)
-    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", study->name);
+    fas_list_append (names, ", ", study->name);
   fas_refuse (error, _ ("must be one of %s"), names->str);
   fas_blame (error, "panel", name);
   return NULL;
@@ -123,7 +123,7 @@ static gboolean check_curve (const FasStudy *study, const char *curve, GError **
   for (guint i = 0; (name = fas_study_curve (study, i, &label)); i++) {
     if (g_str_equal (name, curve))
       return TRUE;
-    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", name);
+    fas_list_append (names, ", ", name);
   }
   if (names->len > 0)
     fas_refuse (error, _ ("must be one of %s"), names->str);

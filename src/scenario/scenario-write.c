@@ -4,6 +4,7 @@
 #include "scenario/scenario-file.h"
 #include "text/csv.h"
 #include "text/file.h"
+#include "text/message.h"
 #include "text/number.h"
 
 #include <glib/gi18n.h>
@@ -37,10 +38,6 @@ static char *name_panel (const FasArrangement *grid, guint index) {
   return g_strdup (study->name);
 }
 
-static void append_item (GString *list, const char *item) {
-  g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", item);
-}
-
 static void append_list (GString *text, const char *key, const GString *list, gboolean even_if_empty) {
   if (list->len > 0 || even_if_empty)
     fas_lines_append (text, key, list->len > 0 ? list->str : "default");
@@ -65,7 +62,7 @@ static void append_arrangement (GString *text, const FasArrangement *grid, const
   g_autoptr (GString) sliders = g_string_new (NULL);
 
   for (guint i = 0; i < grid->panels->len; i++)
-    append_item (panels, ((FasPanelView *)grid->panels->pdata[i])->study->name);
+    fas_list_append (panels, ", ", ((FasPanelView *)grid->panels->pdata[i])->study->name);
   append_list (text, "panels", panels, inherited && inherited->panels->len > 0);
   if (grid->maximised >= 0) {
     g_autofree char *name = grid->maximised < (int)grid->panels->len
@@ -76,7 +73,7 @@ static void append_arrangement (GString *text, const FasArrangement *grid, const
 
   for (FasParam param = 0; param < FAS_PARAM_COUNT; param++)
     if (grid->sliders & FAS_PARAM_BIT (param))
-      append_item (sliders, fas_param_info (param)->name);
+      fas_list_append (sliders, ", ", fas_param_info (param)->name);
   append_list (text, "sliders", sliders, inherited && inherited->sliders);
 
   for (guint i = 0; i < grid->panels->len; i++)

@@ -26,9 +26,8 @@ typedef struct {
 /* "FAS Explorer 1.0.0", or an empty text if that line is lost. */
 static const char *read_version (const FasSheet *sheet) {
   const char *comment;
-  guint line;
 
-  for (guint i = 0; (comment = fas_sheet_comment (sheet, i, &line)) != NULL; i++)
+  for (guint i = 0; (comment = fas_sheet_comment (sheet, i, NULL)) != NULL; i++)
     if (g_str_has_prefix (comment, "FAS Explorer "))
       return comment;
   return "";
@@ -126,8 +125,7 @@ static gboolean add_tally (Merger *merger, const FasSheet *sheet, guint shard, g
     fas_tally_merge (total, &tally);
   if (tally.trials < share && (tally.trials > 0 || !skips_points (merger->job)) &&
       !g_str_has_suffix (merger->cut_short->str, fas_sheet_name (sheet)))
-    g_string_append_printf (merger->cut_short, "%s%s", merger->cut_short->len > 0 ? ", " : "",
-                            fas_sheet_name (sheet));
+    fas_list_append (merger->cut_short, ", ", fas_sheet_name (sheet));
   return TRUE;
 }
 
@@ -210,11 +208,10 @@ static char *describe_faults (const Merger *merger) {
     g_string_append_printf (warning, _ ("Shards that were cut short: %s."), merger->cut_short->str);
   }
   /* Each trial's weight is right for the proposal that drew it, so the sum is unbiased all the same. */
-  if (merger->mixes_versions && has_weights (merger)) {
-    g_string_append (warning, warning->len > 0 ? " " : "");
-    g_string_append (warning, _ ("The shards come from several versions, which may draw weighted trials "
-                                 "differently, so no single run repeats those digits."));
-  }
+  if (merger->mixes_versions && has_weights (merger))
+    fas_list_append (warning, " ",
+                     _ ("The shards come from several versions, which may draw weighted trials "
+                        "differently, so no single run repeats those digits."));
   return warning->len > 0 ? g_strdup (warning->str) : NULL;
 }
 

@@ -3,6 +3,7 @@
 #include "study/command.h"
 #include "study/engine/job.h"
 #include "study/tabulate.h"
+#include "text/message.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -91,11 +92,6 @@ static char *make_command (const FasJob *job, const GPtrArray *tallies) {
   return fas_command_format (&request, uses, curves);
 }
 
-static void add_sentence (GString *text, const char *sentence) {
-  if (sentence != NULL)
-    g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", sentence);
-}
-
 static char *describe_flat_axis (const FasJob *job) {
   for (guint s = 0; s < job->sweeps->len; s++)
     if (!fas_job_sweep (job, s)->flat)
@@ -117,10 +113,10 @@ static char *make_notice (const FasJob *job) {
   }
   if (substituted != NULL)
     g_string_printf (notice, _ ("Simulated, since %s."), substituted);
-  add_sentence (notice, dropped);
-  add_sentence (notice, flat_axis);
-  add_sentence (notice, job->unused_ports);
-  add_sentence (notice, job->notice);
+  fas_list_append (notice, " ", dropped);
+  fas_list_append (notice, " ", flat_axis);
+  fas_list_append (notice, " ", job->unused_ports);
+  fas_list_append (notice, " ", job->notice);
   return notice->len > 0 ? g_strdup (notice->str) : NULL;
 }
 

@@ -43,6 +43,11 @@ const char *fas_nearest_name (const char *typed, const char *const *names) {
   return nearest;
 }
 
+void fas_list_append (GString *list, const char *separator, const char *item) {
+  if (item != NULL)
+    g_string_append_printf (list, "%s%s", list->len > 0 ? separator : "", item);
+}
+
 gboolean fas_blame (GError **error, const char *name, const char *value) {
   g_autofree char *shown = fas_text_excerpt (value);
 

@@ -6,6 +6,9 @@
 /* The one of `names` (ended by NULL) that `typed` is most likely a slip for, or NULL if none is near. */
 const char *fas_nearest_name (const char *typed, const char *const *names);
 
+/* Appends an item to a list, after the separator unless it is the first. An item that is NULL is left out. */
+void fas_list_append (GString *list, const char *separator, const char *item);
+
 /* Puts "NAME VALUE: " in front of an error. Returns FALSE. */
 gboolean fas_blame (GError **error, const char *name, const char *value);
 

@@ -26,7 +26,7 @@ static gboolean refuse_unknown (const FasCurve *curves, const char *name, GError
   g_autoptr (GString) all = g_string_new (NULL);
 
   for (; curves->name != NULL; curves++)
-    g_string_append_printf (all, "%s%s", all->len > 0 ? ", " : "", curves->name);
+    fas_list_append (all, ", ", curves->name);
   fas_refuse (error, _ ("no such curve; there are %s"), all->str);
   return fas_blame (error, "curves", name);
 }

@@ -1,6 +1,8 @@
 /* A sweep once it is planned: its rows, its curves and what they depend on. */
 #include "study/engine/sweep.h"
 
+#include "text/message.h"
+
 FasSweep *fas_sweep_copy (const FasSweep *sweep) {
   FasSweep *copy = g_memdup2 (sweep, sizeof *sweep);
 
@@ -59,7 +61,7 @@ char *fas_sweep_curve_names (const FasSweep *sweep) {
   GString *names = g_string_new (NULL);
 
   for (guint i = 0; i < sweep->traces->len; i++)
-    g_string_append_printf (names, "%s%s", i > 0 ? "," : "", fas_sweep_trace (sweep, i)->curve->name);
+    fas_list_append (names, ",", fas_sweep_trace (sweep, i)->curve->name);
   return g_string_free (names, FALSE);
 }
 
