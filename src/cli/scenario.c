@@ -18,14 +18,11 @@ FasScenario *fas_scenario_gather (const FasCommand *command, const FasStudy *stu
 
 /* Of several, the one that fills the window, or else the first. */
 static FasPanelView *find_panel (const FasArrangement *grid, const FasStudy *study) {
-  FasPanelView *found = NULL;
+  int index = fas_arrangement_find (grid, study, MAX (grid->maximised, 0));
 
-  for (guint i = 0; i < grid->panels->len; i++) {
-    FasPanelView *panel = grid->panels->pdata[i];
-    if (panel->study == study && (found == NULL || (int)i == grid->maximised))
-      found = panel;
-  }
-  return found;
+  if (index < 0 || index != grid->maximised)
+    index = fas_arrangement_find (grid, study, 0);
+  return index >= 0 ? grid->panels->pdata[index] : NULL;
 }
 
 static const char *choose (const char *option, const char *reset, const char *from_file) {

@@ -55,7 +55,6 @@ static gboolean read_panels (FasArrangement *grid, const char *text, GError **er
 /* The index of the panel with this name or number; -1 on failure. A panel that the grid lacks is added. */
 static int find_panel (FasArrangement *grid, const char *name, GError **error) {
   guint64 number;
-  int found = -1;
 
   fas_arrangement_fill (grid);
   if (g_ascii_string_to_unsigned (name, 10, 1, grid->panels->len, &number, NULL))
@@ -64,19 +63,15 @@ static int find_panel (FasArrangement *grid, const char *name, GError **error) {
   const FasStudy *study = fas_panel_study (name, error);
   if (!study)
     return -1;
-  for (guint i = 0; i < grid->panels->len; i++) {
-    if (((FasPanelView *)grid->panels->pdata[i])->study != study)
-      continue;
-    if (found >= 0) {
-      fas_refuse (error, _ ("there are several %s panels; name one by its number, such as %u"), study->name,
-                  i + 1);
-      return -1;
-    }
-    found = (int)i;
-  }
-  if (found >= 0)
-    return found;
-  return fas_arrangement_add (grid, study, error) ? (int)grid->panels->len - 1 : -1;
+
+  int first = fas_arrangement_find (grid, study, 0), second = fas_arrangement_find (grid, study, first + 1);
+  if (first < 0)
+    return fas_arrangement_add (grid, study, error) ? (int)grid->panels->len - 1 : -1;
+  if (second < 0)
+    return first;
+  fas_refuse (error, _ ("there are several %s panels; name one by its number, such as %u"), study->name,
+              second + 1);
+  return -1;
 }
 
 static gboolean read_maximise (FasArrangement *grid, const char *text, GError **error) {

@@ -1,7 +1,7 @@
 /* Makes, compares and frees overlays. */
 #include "scenario/overlay.h"
 
-#include <math.h>
+#include <string.h>
 
 static void free_series (gpointer data) {
   FasOverlaySeries *series = data;
@@ -41,21 +41,10 @@ void fas_overlay_unref (FasOverlay *overlay) {
   g_atomic_rc_box_release_full (overlay, clear_overlay);
 }
 
-static gboolean same_end (double a, double b) {
-  return a == b || (isnan (a) && isnan (b));
-}
-
+/* Equal points have equal bytes: the reader gives no -0, and the same NAN for every missing end. */
 static gboolean series_equal (const FasOverlaySeries *a, const FasOverlaySeries *b) {
-  if (!g_str_equal (a->name, b->name) || a->points->len != b->points->len)
-    return FALSE;
-  for (guint i = 0; i < a->points->len; i++) {
-    FasOverlayPoint p = g_array_index (a->points, FasOverlayPoint, i);
-    FasOverlayPoint q = g_array_index (b->points, FasOverlayPoint, i);
-
-    if (p.x != q.x || p.y != q.y || !same_end (p.low, q.low) || !same_end (p.high, q.high))
-      return FALSE;
-  }
-  return TRUE;
+  return g_str_equal (a->name, b->name) && a->points->len == b->points->len &&
+         memcmp (a->points->data, b->points->data, a->points->len * sizeof (FasOverlayPoint)) == 0;
 }
 
 gboolean fas_overlay_equal (const FasOverlay *a, const FasOverlay *b) {

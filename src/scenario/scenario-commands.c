@@ -106,14 +106,13 @@ static void complete_arrangement (FasArrangement *grid) {
 
   FasPanelView *only = g_ptr_array_steal_index (grid->panels, 0);
   fas_arrangement_fill (grid);
-  for (guint i = 0; i < grid->panels->len; i++)
-    if (((FasPanelView *)grid->panels->pdata[i])->study == only->study) {
-      fas_panel_view_free (grid->panels->pdata[i]);
-      grid->panels->pdata[i] = only;
-      return;
-    }
-  g_ptr_array_set_size (grid->panels, 0);
-  g_ptr_array_add (grid->panels, only);
+
+  int place = fas_arrangement_find (grid, only->study, 0);
+  if (place >= 0)
+    g_ptr_array_remove_index (grid->panels, place);
+  else
+    g_ptr_array_set_size (grid->panels, 0);
+  g_ptr_array_insert (grid->panels, MAX (place, 0), only);
 }
 
 FasScenario *fas_scenario_from_commands (const char *source, const char *name, guint line, GError **error) {

@@ -31,11 +31,9 @@ static void append_params (GString *text, const FasParams *params, const FasPara
 /* A panel goes by its study's name, or by its number if another has the same study. */
 static char *name_panel (const FasArrangement *grid, guint index) {
   const FasStudy *study = ((FasPanelView *)grid->panels->pdata[index])->study;
+  int first = fas_arrangement_find (grid, study, 0), second = fas_arrangement_find (grid, study, first + 1);
 
-  for (guint i = 0; i < grid->panels->len; i++)
-    if (i != index && ((FasPanelView *)grid->panels->pdata[i])->study == study)
-      return g_strdup_printf ("%u", index + 1);
-  return g_strdup (study->name);
+  return second < 0 ? g_strdup (study->name) : g_strdup_printf ("%u", index + 1);
 }
 
 static void append_list (GString *text, const char *key, const GString *list, gboolean even_if_empty) {

@@ -63,6 +63,13 @@ void fas_arrangement_fill (FasArrangement *grid) {
       g_ptr_array_add (grid->panels, fas_panel_view_new (fas_study (i)));
 }
 
+int fas_arrangement_find (const FasArrangement *grid, const FasStudy *study, int start) {
+  for (int i = start; i < (int)grid->panels->len; i++)
+    if (((FasPanelView *)grid->panels->pdata[i])->study == study)
+      return i;
+  return -1;
+}
+
 FasPanelView *fas_arrangement_add (FasArrangement *grid, const FasStudy *study, GError **error) {
   if (grid->panels->len == FAS_MOST_PANELS) {
     fas_refuse (error, _ ("there may be at most %d panels"), FAS_MOST_PANELS);

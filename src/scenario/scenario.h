@@ -58,6 +58,9 @@ void fas_arrangement_assign (FasArrangement *grid, const FasArrangement *source)
 /* Gives a grid that has no panels the usual four. */
 void fas_arrangement_fill (FasArrangement *grid);
 
+/* The index of the first panel of this study, from the index `start` on; or -1. */
+int fas_arrangement_find (const FasArrangement *grid, const FasStudy *study, int start);
+
 /* Appends a panel, unless the grid is full. */
 FasPanelView *fas_arrangement_add (FasArrangement *grid, const FasStudy *study, GError **error);
 
