@@ -149,6 +149,14 @@ void fas_draw_key (FasPlot *plot, const char *id, const char *label, FasPen pen)
   fas_plot_add_series (plot, id, label, FAS_SERIES_LINE, pen);
 }
 
+void fas_draw_level (FasPlot *plot, const char *id, const char *label, double y) {
+  FasSeries *line = fas_plot_add_series (plot, id, label, FAS_SERIES_LINE, (FasPen){FAS_COLOUR_GREY, 1, 0});
+
+  line->guide = TRUE;
+  fas_series_add_point (line, plot->x.min, y);
+  fas_series_add_point (line, plot->x.max, y);
+}
+
 static void extend (const FasSeries *series, double *least, double *greatest) {
   for (guint i = 0; i < series->points->len; i++) {
     double y = fas_point_height (fas_series_point (series, i));
@@ -208,13 +216,6 @@ void fas_draw_decades_axis (FasPlot *plot, const char *title) {
   if (greatest == 0)
     least = greatest = 0.1;
   fas_axis_set (&plot->y, title, decade_below (least * 0.99), 10 * decade_below (greatest * 0.999), TRUE);
-}
-
-void fas_draw_outage (const FasResult *result, FasFigure *figure) {
-  FasPlot *plot = fas_draw_snr_plot (figure, fas_result_sweep (result, 0));
-
-  fas_draw_sweep (plot, fas_result_sweep (result, 0));
-  fas_draw_probability_axis (result, plot, _ ("Outage probability"));
 }
 
 static char *make_caption (const FasResult *result) {

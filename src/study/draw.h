@@ -34,6 +34,9 @@ void fas_draw_sweep_restyled (FasPlot *plot, const FasSweep *sweep, FasRestyle r
 /* A legend entry that explains a colour or a dash. */
 void fas_draw_key (FasPlot *plot, const char *id, const char *label, FasPen pen);
 
+/* A dashed grey line across the plot, to compare its curves with. */
+void fas_draw_level (FasPlot *plot, const char *id, const char *label, double y);
+
 /* Sets a log y axis up to 1. It ends at FAS_PLOT_FLOOR if the markers do or the request says so, and
  * otherwise fits the curves. */
 void fas_draw_probability_axis (const FasResult *result, FasPlot *plot, const char *title);
@@ -46,6 +49,3 @@ void fas_draw_decades_axis (FasPlot *plot, const char *title);
 
 /* The least and the greatest y above 0; INFINITY and 0 if there is none. */
 void fas_draw_extent (const FasPlot *plot, double *least, double *greatest);
-
-/* The result's one sweep as outage against SNR or the swept parameter. */
-void fas_draw_outage (const FasResult *result, FasFigure *figure);

@@ -4,18 +4,14 @@
 #include "fading/reception.h"
 #include "study/curve.h"
 
-#define FAS_PEN_ESTIMATED                                                                                    \
-  { 0, 0, 0 }
-#define FAS_PEN_OUTDATED                                                                                     \
-  { 1, 1, 1 }
-#define FAS_PEN_PREDICTED                                                                                    \
-  { 2, 2, 2 }
-#define FAS_PEN_COMBINING                                                                                    \
-  { 3, 3, 3 }
-#define FAS_PEN_RANDOM                                                                                       \
-  { FAS_COLOUR_GREY, 3, 3 }
-#define FAS_PEN_INDEPENDENT                                                                                  \
-  { FAS_COLOUR_INK, 4, 4 }
+/* clang-format off */
+#define FAS_PEN_ESTIMATED {0, 0, 0}
+#define FAS_PEN_OUTDATED {1, 1, 1}
+#define FAS_PEN_PREDICTED {2, 2, 2}
+#define FAS_PEN_COMBINING {3, 3, 3}
+#define FAS_PEN_RANDOM {FAS_COLOUR_GREY, 3, 3}
+#define FAS_PEN_INDEPENDENT {FAS_COLOUR_INK, 4, 4}
+/* clang-format on */
 
 /* The start of the row of a receiver's simulated curve, for FAS_EACH_SELECTING_RECEIVER. */
 #define FAS_SIMULATED_RECEIVER(id, pen)                                                                      \

@@ -136,11 +136,7 @@ static void draw (const FasResult *result, FasFigure *figure) {
                 TRUE);
   draw_points (plot, design);
 
-  FasSeries *line =
-      fas_plot_add_series (plot, "target", _ ("Target"), FAS_SERIES_LINE, (FasPen){FAS_COLOUR_GREY, 1, 0});
-  line->guide = TRUE;
-  fas_series_add_point (line, plot->x.min, target);
-  fas_series_add_point (line, plot->x.max, target);
+  fas_draw_level (plot, "target", _ ("Target"), target);
   fas_plot_add_shape (plot, FAS_SHAPE_CALLOUT, design->answer.x, fmax (design->answer.outage, plot->y.min), 0,
                       0, answer);
 }

@@ -78,6 +78,13 @@ static gboolean annotate (FasJob *job, FasCase *self) {
   return warn_of_model (job, self);
 }
 
+static void draw (const FasResult *result, FasFigure *figure) {
+  FasPlot *plot = fas_draw_snr_plot (figure, fas_result_sweep (result, 0));
+
+  fas_draw_sweep (plot, fas_result_sweep (result, 0));
+  fas_draw_probability_axis (result, plot, _ ("Outage probability"));
+}
+
 const FasStudy fas_outage_study = {
     .name = "outage",
     .title = N_ ("Outage probability"),
@@ -97,5 +104,5 @@ const FasStudy fas_outage_study = {
     .snr_range = fas_outage_snr_range,
     .fixed_x = fas_params_fixed_snr,
     .annotate = annotate,
-    .draw = fas_draw_outage,
+    .draw = draw,
 };

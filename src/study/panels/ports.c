@@ -53,12 +53,8 @@ FasPlot *fas_draw_ports_plot (FasFigure *figure, const FasSweep *sweep) {
 
 void fas_draw_ports_axis (FasPlot *plot, const FasSweep *sweep) {
   double even = 1.0 / sweep->x->len;
-  FasSeries *line =
-      fas_plot_add_series (plot, "even", "1/<i>N</i>", FAS_SERIES_LINE, (FasPen){FAS_COLOUR_GREY, 1, 0});
 
-  line->guide = TRUE;
-  fas_series_add_point (line, plot->x.min, even);
-  fas_series_add_point (line, plot->x.max, even);
+  fas_draw_level (plot, "even", "1/<i>N</i>", even);
   /* Room for what most sizes give, so that the frame holds still while W moves. */
   fas_draw_linear_axis (plot, _ ("Selection probability"), MIN (1, 2.2 * even));
 }
