@@ -1,4 +1,4 @@
-/* Small helpers for building widgets, menus and templates. */
+/* Small helpers for building widgets and menus. */
 #include "app/widgets.h"
 
 #include "app/accessibility.h"
@@ -61,10 +61,4 @@ GdkTexture *fas_texture_from_image (cairo_surface_t *image) {
   g_autoptr (GBytes) pixels = g_bytes_new_with_free_func (
       cairo_image_surface_get_data (image), stride * height, (GDestroyNotify)cairo_surface_destroy, image);
   return gdk_memory_texture_new (width, height, GDK_MEMORY_DEFAULT, pixels, stride);
-}
-
-void fas_class_set_template (gpointer widget_class, const char *resource, const FasTemplateChild *children) {
-  gtk_widget_class_set_template_from_resource (widget_class, resource);
-  for (const FasTemplateChild *child = children; child->name != NULL; child++)
-    gtk_widget_class_bind_template_child_full (widget_class, child->name, FALSE, child->offset);
 }

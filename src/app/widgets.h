@@ -26,15 +26,3 @@ GtkWidget *fas_drop_down_new (GtkStringList *labels);
 
 /* Takes over an ARGB32 image that is not empty. */
 GdkTexture *fas_texture_from_image (cairo_surface_t *image);
-
-/* A member of an instance that holds the template's object of the same name. */
-typedef struct {
-  const char *name;
-  gssize offset;
-} FasTemplateChild;
-
-#define FAS_CHILD(Type, member)                                                                              \
-  { #member, G_STRUCT_OFFSET(Type, member) }
-
-/* `children` ends with a zeroed one. */
-void fas_class_set_template (gpointer widget_class, const char *resource, const FasTemplateChild *children);

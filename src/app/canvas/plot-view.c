@@ -328,8 +328,8 @@ static void fas_plot_view_class_init (FasPlotViewClass *class) {
   g_signal_new ("input", type, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL, NULL,
                 G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
 
-  fas_class_set_template (class, FAS_RESOURCE ("plot-view.ui"),
-                          (const FasTemplateChild[]){FAS_CHILD (FasPlotView, reset_button), {0}});
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("plot-view.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasPlotView, reset_button);
   gtk_widget_class_bind_template_callback (widget_class, fas_plot_view_reset_limits);
   gtk_widget_class_set_css_name (widget_class, "plot");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);

@@ -139,14 +139,13 @@ static void fas_table_view_finalize (GObject *object) {
 }
 
 static void fas_table_view_class_init (FasTableViewClass *class) {
-  static const FasTemplateChild children[] = {FAS_CHILD (FasTableView, scroller),
-                                              FAS_CHILD (FasTableView, column_view),
-                                              FAS_CHILD (FasTableView, rows),
-                                              {0}};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->dispose = fas_table_view_dispose;
   G_OBJECT_CLASS (class)->finalize = fas_table_view_finalize;
-  fas_class_set_template (class, FAS_RESOURCE ("table-view.ui"), children);
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("table-view.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasTableView, scroller);
+  gtk_widget_class_bind_template_child (widget_class, FasTableView, column_view);
+  gtk_widget_class_bind_template_child (widget_class, FasTableView, rows);
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
 }
 

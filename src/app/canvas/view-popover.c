@@ -181,23 +181,22 @@ static void fas_view_popover_finalize (GObject *object) {
 }
 
 static void fas_view_popover_class_init (FasViewPopoverClass *class) {
-  static const FasTemplateChild children[] = {FAS_CHILD (FasViewPopover, plot_chooser),
-                                              FAS_CHILD (FasViewPopover, x_title),
-                                              FAS_CHILD (FasViewPopover, y_title),
-                                              FAS_CHILD (FasViewPopover, problem),
-                                              FAS_CHILD (FasViewPopover, x_min),
-                                              FAS_CHILD (FasViewPopover, x_max),
-                                              FAS_CHILD (FasViewPopover, y_min),
-                                              FAS_CHILD (FasViewPopover, y_max),
-                                              FAS_CHILD (FasViewPopover, curves_section),
-                                              FAS_CHILD (FasViewPopover, curves),
-                                              {0}};
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->finalize = fas_view_popover_finalize;
   g_signal_new ("changed", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                 G_TYPE_POINTER);
 
-  fas_class_set_template (class, FAS_RESOURCE ("view-popover.ui"), children);
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("view-popover.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, plot_chooser);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, x_title);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, y_title);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, problem);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, x_min);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, x_max);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, y_min);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, y_max);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, curves_section);
+  gtk_widget_class_bind_template_child (widget_class, FasViewPopover, curves);
   gtk_widget_class_bind_template_callback (widget_class, show_limits);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);
   gtk_widget_class_bind_template_callback (widget_class, on_fit);

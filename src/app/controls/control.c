@@ -127,12 +127,15 @@ static void fas_control_finalize (GObject *object) {
 }
 
 static void fas_control_class_init (FasControlClass *class) {
-  static const FasTemplateChild children[] = {FAS_CHILD (FasControl, name),    FAS_CHILD (FasControl, hint),
-                                              FAS_CHILD (FasControl, message), FAS_CHILD (FasControl, beside),
-                                              FAS_CHILD (FasControl, below),   {0}};
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = fas_control_finalize;
-  fas_class_set_template (class, FAS_RESOURCE ("control.ui"), children);
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("control.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasControl, name);
+  gtk_widget_class_bind_template_child (widget_class, FasControl, hint);
+  gtk_widget_class_bind_template_child (widget_class, FasControl, message);
+  gtk_widget_class_bind_template_child (widget_class, FasControl, beside);
+  gtk_widget_class_bind_template_child (widget_class, FasControl, below);
 }
 
 static void fas_control_init (FasControl *self) {

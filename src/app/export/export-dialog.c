@@ -160,25 +160,6 @@ static void fas_export_dialog_finalize (GObject *object) {
 }
 
 static void fas_export_dialog_class_init (FasExportDialogClass *class) {
-  static const FasTemplateChild children[] = {
-      FAS_CHILD (FasExportDialog, toasts),
-      FAS_CHILD (FasExportDialog, preview_stack),
-      FAS_CHILD (FasExportDialog, picture),
-      FAS_CHILD (FasExportDialog, data_preview),
-      FAS_CHILD (FasExportDialog, status),
-      FAS_CHILD (FasExportDialog, owner_rows),
-      FAS_CHILD (FasExportDialog, format_row),
-      FAS_CHILD (FasExportDialog, preset_row),
-      FAS_CHILD (FasExportDialog, width_row),
-      FAS_CHILD (FasExportDialog, height_row),
-      FAS_CHILD (FasExportDialog, dpi_row),
-      FAS_CHILD (FasExportDialog, transparent_row),
-      FAS_CHILD (FasExportDialog, width),
-      FAS_CHILD (FasExportDialog, height),
-      FAS_CHILD (FasExportDialog, dpi),
-      FAS_CHILD (FasExportDialog, transparent),
-      {0},
-  };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->finalize = fas_export_dialog_finalize;
   widget_class->unrealize = fas_export_dialog_unrealize;
@@ -187,7 +168,23 @@ static void fas_export_dialog_class_init (FasExportDialogClass *class) {
   for (guint i = 0; i < G_N_ELEMENTS (copy_actions); i++)
     gtk_widget_class_install_action (widget_class, copy_actions[i], NULL, copy);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-  fas_class_set_template (class, FAS_RESOURCE ("export-dialog.ui"), children);
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("export-dialog.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, toasts);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, preview_stack);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, picture);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, data_preview);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, status);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, owner_rows);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, format_row);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, preset_row);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, width_row);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, height_row);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, dpi_row);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, transparent_row);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, width);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, height);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, dpi);
+  gtk_widget_class_bind_template_child (widget_class, FasExportDialog, transparent);
 }
 
 static void fas_export_dialog_init (FasExportDialog *self) {

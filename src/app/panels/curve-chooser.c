@@ -159,14 +159,14 @@ static void fas_curve_chooser_show (GtkWidget *widget) {
 }
 
 static void fas_curve_chooser_class_init (FasCurveChooserClass *class) {
-  static const FasTemplateChild children[] = {FAS_CHILD (FasCurveChooser, list),
-                                              FAS_CHILD (FasCurveChooser, axis),
-                                              FAS_CHILD (FasCurveChooser, range),
-                                              FAS_CHILD (FasCurveChooser, fault),
-                                              {0}};
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
-  GTK_WIDGET_CLASS (class)->show = fas_curve_chooser_show;
-  fas_class_set_template (class, FAS_RESOURCE ("curve-chooser.ui"), children);
+  widget_class->show = fas_curve_chooser_show;
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("curve-chooser.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasCurveChooser, list);
+  gtk_widget_class_bind_template_child (widget_class, FasCurveChooser, axis);
+  gtk_widget_class_bind_template_child (widget_class, FasCurveChooser, range);
+  gtk_widget_class_bind_template_child (widget_class, FasCurveChooser, fault);
 }
 
 static void fas_curve_chooser_init (FasCurveChooser *self) {

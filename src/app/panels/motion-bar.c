@@ -141,15 +141,15 @@ static void fas_motion_bar_unmap (GtkWidget *widget) {
 }
 
 static void fas_motion_bar_class_init (FasMotionBarClass *class) {
-  static const FasTemplateChild children[] = {FAS_CHILD (FasMotionBar, narration),
-                                              FAS_CHILD (FasMotionBar, legend),
-                                              FAS_CHILD (FasMotionBar, pause),
-                                              FAS_CHILD (FasMotionBar, step),
-                                              {0}};
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
-  GTK_WIDGET_CLASS (class)->map = fas_motion_bar_map;
-  GTK_WIDGET_CLASS (class)->unmap = fas_motion_bar_unmap;
-  fas_class_set_template (class, FAS_RESOURCE ("motion-bar.ui"), children);
+  widget_class->map = fas_motion_bar_map;
+  widget_class->unmap = fas_motion_bar_unmap;
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("motion-bar.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasMotionBar, narration);
+  gtk_widget_class_bind_template_child (widget_class, FasMotionBar, legend);
+  gtk_widget_class_bind_template_child (widget_class, FasMotionBar, pause);
+  gtk_widget_class_bind_template_child (widget_class, FasMotionBar, step);
 }
 
 static void fas_motion_bar_init (FasMotionBar *self) {

@@ -290,37 +290,35 @@ static void fas_panel_dispose (GObject *object) {
 }
 
 static void fas_panel_class_init (FasPanelClass *class) {
-  static const FasTemplateChild children[] = {
-      FAS_CHILD (FasPanel, chooser),
-      FAS_CHILD (FasPanel, curves),
-      FAS_CHILD (FasPanel, title),
-      FAS_CHILD (FasPanel, headline),
-      FAS_CHILD (FasPanel, notice),
-      FAS_CHILD (FasPanel, formula),
-      FAS_CHILD (FasPanel, explanation),
-      FAS_CHILD (FasPanel, fault),
-      FAS_CHILD (FasPanel, tools),
-      FAS_CHILD (FasPanel, motion),
-      FAS_CHILD (FasPanel, preset),
-      FAS_CHILD (FasPanel, maximise),
-      FAS_CHILD (FasPanel, explainer),
-      FAS_CHILD (FasPanel, fault_box),
-      FAS_CHILD (FasPanel, default_curves),
-      FAS_CHILD (FasPanel, table),
-      FAS_CHILD (FasPanel, footer),
-      FAS_CHILD (FasPanel, spinner),
-      FAS_CHILD (FasPanel, progress),
-      FAS_CHILD (FasPanel, stack),
-      FAS_CHILD (FasPanel, plot),
-      FAS_CHILD (FasPanel, menu),
-      {0},
-  };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = fas_panel_dispose;
   g_signal_new ("updated", FAS_TYPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_type_ensure (FAS_TYPE_PLOT_VIEW);
   g_type_ensure (FAS_TYPE_TABLE_VIEW);
-  fas_class_set_template (class, FAS_RESOURCE ("panel.ui"), children);
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("panel.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, chooser);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, curves);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, title);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, headline);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, notice);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, formula);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, explanation);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, fault);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, tools);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, motion);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, preset);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, maximise);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, explainer);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, fault_box);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, default_curves);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, table);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, footer);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, spinner);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, progress);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, stack);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, plot);
+  gtk_widget_class_bind_template_child (widget_class, FasPanel, menu);
 }
 
 static void fas_panel_init (FasPanel *self) {

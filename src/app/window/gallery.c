@@ -90,12 +90,13 @@ static void fas_gallery_finalize (GObject *object) {
 }
 
 static void fas_gallery_class_init (FasGalleryClass *class) {
-  static const FasTemplateChild children[] = {FAS_CHILD (FasGallery, figures), {0}};
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = fas_gallery_finalize;
   g_type_ensure (FAS_TYPE_PLOT_VIEW);
-  fas_class_set_template (class, FAS_RESOURCE ("gallery.ui"), children);
-  gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("gallery.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasGallery, figures);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
 static void fas_gallery_init (FasGallery *self) {

@@ -129,23 +129,31 @@ static void fas_window_finalize (GObject *object) {
 }
 
 static void fas_window_class_init (FasWindowClass *class) {
-  static const FasTemplateChild children[] = {
-      FAS_CHILD (FasWindow, header),        FAS_CHILD (FasWindow, captions),
-      FAS_CHILD (FasWindow, side),          FAS_CHILD (FasWindow, scene_bar),
-      FAS_CHILD (FasWindow, scene_steps),   FAS_CHILD (FasWindow, leave),
-      FAS_CHILD (FasWindow, title),         FAS_CHILD (FasWindow, toasts),
-      FAS_CHILD (FasWindow, sidebar_place), FAS_CHILD (FasWindow, row_place),
-      FAS_CHILD (FasWindow, panels_place),  FAS_CHILD (FasWindow, scene_title),
-      FAS_CHILD (FasWindow, scene_note),    FAS_CHILD (FasWindow, scene_number),
-      FAS_CHILD (FasWindow, pin_lists),     FAS_CHILD (FasWindow, scene_lists),
-      FAS_CHILD (FasWindow, slider_checks), FAS_CHILD (FasWindow, lessons),
-      FAS_CHILD (FasWindow, recent),        {0},
-  };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = fas_window_finalize;
-  GTK_WIDGET_CLASS (class)->realize = fas_window_realize;
-  GTK_WIDGET_CLASS (class)->unrealize = fas_window_unrealize;
-  fas_class_set_template (class, FAS_RESOURCE ("window.ui"), children);
+  widget_class->realize = fas_window_realize;
+  widget_class->unrealize = fas_window_unrealize;
+  gtk_widget_class_set_template_from_resource (widget_class, FAS_RESOURCE ("window.ui"));
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, header);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, captions);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, side);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, scene_bar);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, scene_steps);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, leave);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, sidebar_place);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, row_place);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, panels_place);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, scene_title);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, scene_note);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, scene_number);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, pin_lists);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, scene_lists);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, slider_checks);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, lessons);
+  gtk_widget_class_bind_template_child (widget_class, FasWindow, recent);
 }
 
 static void fas_window_init (FasWindow *self) {
