@@ -101,21 +101,8 @@ static gboolean input_to_map (FasPanel *self, const FasPlotEvent *event) {
   return TRUE;
 }
 
-static const struct {
-  const char *study;
-  gboolean (*handle) (FasPanel *self, const FasPlotEvent *event);
-} handlers[] = {
-    {"geometry", input_to_geometry},
-    {"map", input_to_map},
-};
-
-static gboolean on_input (FasPanel *self, const FasPlotEvent *event) {
-  for (guint i = 0; i < G_N_ELEMENTS (handlers); i++)
-    if (g_str_equal (handlers[i].study, self->study->name))
-      return handlers[i].handle (self, event);
-  return FALSE;
-}
-
-void fas_panel_install_input (FasPanel *self) {
-  g_signal_connect_swapped (self->plot, "input", G_CALLBACK (on_input), self);
+gboolean fas_panel_handle_input (FasPanel *self, const FasPlotEvent *event) {
+  if (g_str_equal (self->study->name, "geometry"))
+    return input_to_geometry (self, event);
+  return g_str_equal (self->study->name, "map") && input_to_map (self, event);
 }

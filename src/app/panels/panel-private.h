@@ -33,5 +33,5 @@ struct _FasPanel {
 /* The group "panel", and the menus. */
 void fas_panel_install_actions (FasPanel *self);
 
-/* Lets the pointer and the keys move ports in the geometry, and pick from the map. */
-void fas_panel_install_input (FasPanel *self);
+/* Handles the plot's signal "input": moves ports in the geometry, and picks from the map. */
+gboolean fas_panel_handle_input (FasPanel *self, const FasPlotEvent *event);

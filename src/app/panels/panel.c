@@ -328,6 +328,7 @@ static void fas_panel_init (FasPanel *self) {
   g_signal_connect_swapped (self->notice, "activate-link", G_CALLBACK (on_notice_followed), self);
   g_signal_connect_swapped (self->stack, "notify::visible-child", G_CALLBACK (show_table), self);
   g_signal_connect_swapped (self->plot, "view-changed", G_CALLBACK (on_view_changed), self);
+  g_signal_connect_swapped (self->plot, "input", G_CALLBACK (fas_panel_handle_input), self);
 }
 
 FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
@@ -341,7 +342,6 @@ FasPanel *fas_panel_new (FasWorkspace *workspace, guint index) {
   self->motion_bar = fas_motion_bar_new (workspace, self->plot);
   gtk_box_insert_child_after (GTK_BOX (self), GTK_WIDGET (self->motion_bar), self->footer);
   fas_panel_install_actions (self);
-  fas_panel_install_input (self);
   fas_name_buttons (self);
   return self;
 }
