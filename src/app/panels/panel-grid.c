@@ -35,15 +35,13 @@ static void on_focus_entered (GtkEventController *focus, FasPanelGrid *self) {
   self->focused = (int)fas_panel_index (FAS_PANEL (gtk_event_controller_get_widget (focus)));
 }
 
+/* A plot that has this port already does not notify again. */
 static void share_highlight (GObject *plot, GParamSpec *spec, FasPanelGrid *self) {
-  guint port, other;
+  guint port;
 
   g_object_get (plot, "highlighted-port", &port, NULL);
-  for (guint i = 0; i < self->count; i++) {
-    g_object_get (fas_panel_plot (self->panels[i]), "highlighted-port", &other, NULL);
-    if (other != port)
-      g_object_set (fas_panel_plot (self->panels[i]), "highlighted-port", port, NULL);
-  }
+  for (guint i = 0; i < self->count; i++)
+    g_object_set (fas_panel_plot (self->panels[i]), "highlighted-port", port, NULL);
 }
 
 static void append_panel (FasPanelGrid *self) {

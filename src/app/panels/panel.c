@@ -118,8 +118,7 @@ static void show_figure (gpointer data) {
   FasFigure *figure =
       fas_live_figure_update (self->live, self->model, fas_document_params (self->workspace->document));
 
-  if (figure != fas_plot_view_get_figure (self->plot))
-    fas_plot_view_set_figure (self->plot, figure);
+  fas_plot_view_set_figure (self->plot, figure);
 }
 
 static void show_result (gpointer data) {
@@ -150,8 +149,7 @@ static void mark_antenna (FasPlotView *plot, cairo_t *cr, const FasFrame *frame,
   FasSpot spot =
       fas_frame_to_page (frame, fas_params_number (params, FAS_PARAM_SIZE), fas_params_ports (params));
 
-  if (spot.x < frame->box.left || spot.x > frame->box.right || spot.y < frame->box.top ||
-      spot.y > frame->box.bottom)
+  if (!fas_box_contains (frame->box, spot))
     return;
   cairo_new_path (cr);
   cairo_arc (cr, spot.x, spot.y, 0.45 * em, 0, 2 * G_PI);
