@@ -68,7 +68,7 @@ void fas_plot_view_fit (FasPlotView *self) {
 }
 
 void fas_plot_view_reset_limits (FasPlotView *self) {
-  if (!self->zoomed)
+  if (!fas_view_has_limits (self->view))
     return;
   fas_view_clear_limits (self->view);
   fas_plot_view_commit (self);
@@ -82,7 +82,7 @@ static void on_popover_changed (FasPlotView *self, const FasView *view) {
 
 void fas_plot_view_open_popover (FasPlotView *self, guint plot, FasSpot at) {
   if (!self->popover) {
-    self->popover = fas_view_popover_new ();
+    self->popover = g_object_new (FAS_TYPE_VIEW_POPOVER, NULL);
     gtk_widget_set_parent (self->popover, GTK_WIDGET (self));
     g_signal_connect_swapped (self->popover, "changed", G_CALLBACK (on_popover_changed), self);
     g_signal_connect_swapped (self->popover, "closed", G_CALLBACK (gtk_widget_grab_focus), self);

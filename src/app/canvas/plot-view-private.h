@@ -27,7 +27,7 @@ struct _FasPlotView {
   FasFigure *figure;
   FasView *view;
   guint port;
-  gboolean presentation, thumbnail, zoomed;
+  gboolean presentation, thumbnail;
   FasPlotDecorator decorator;
   gpointer decorator_data;
 

@@ -15,7 +15,6 @@ enum {
   PROP_HIGHLIGHTED_PORT = 1,
   PROP_PRESENTATION,
   PROP_THUMBNAIL,
-  PROP_ZOOMED,
   PROP_COUNT
 };
 
@@ -73,7 +72,7 @@ static void show_job (FasPlotView *self, FasPlotJob *job) {
   self->image = g_steal_pointer (&job->image);
   fas_plot_view_read (self, self->reading);
   gtk_widget_queue_draw (GTK_WIDGET (self));
-  if (self->zoomed)
+  if (fas_view_has_limits (self->view))
     gtk_widget_queue_allocate (GTK_WIDGET (self));
 }
 
@@ -112,10 +111,7 @@ void fas_plot_view_redraw (FasPlotView *self) {
 }
 
 static void update_view (FasPlotView *self) {
-  if (self->zoomed != fas_view_has_limits (self->view)) {
-    self->zoomed = !self->zoomed;
-    g_object_notify (G_OBJECT (self), "zoomed");
-  }
+  gtk_widget_set_visible (self->reset_button, fas_view_has_limits (self->view));
   fas_plot_view_redraw (self);
 }
 
@@ -210,7 +206,7 @@ static void allocate_reset_button (FasPlotView *self, int width) {
 
 static void fas_plot_view_size_allocate (GtkWidget *widget, int width, int height, int baseline) {
   FasPlotView *self = FAS_PLOT_VIEW (widget);
-  if (self->zoomed)
+  if (fas_view_has_limits (self->view))
     allocate_reset_button (self, width);
   if (self->popover)
     gtk_popover_present (GTK_POPOVER (self->popover));
@@ -242,9 +238,7 @@ static void fas_plot_view_get_property (GObject *object, guint id, GValue *value
   if (id == PROP_HIGHLIGHTED_PORT)
     g_value_set_uint (value, self->port);
   else
-    g_value_set_boolean (value, id == PROP_PRESENTATION ? self->presentation
-                                : id == PROP_THUMBNAIL  ? self->thumbnail
-                                                        : self->zoomed);
+    g_value_set_boolean (value, id == PROP_PRESENTATION ? self->presentation : self->thumbnail);
 }
 
 static gboolean shows_ports (const FasFigure *figure) {
@@ -316,8 +310,6 @@ static void fas_plot_view_class_init (FasPlotViewClass *class) {
                                                    writable | G_PARAM_EXPLICIT_NOTIFY),
       [PROP_PRESENTATION] = g_param_spec_boolean ("presentation", NULL, NULL, FALSE, writable),
       [PROP_THUMBNAIL] = g_param_spec_boolean ("thumbnail", NULL, NULL, FALSE, writable),
-      [PROP_ZOOMED] =
-          g_param_spec_boolean ("zoomed", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS),
   };
   for (guint id = 1; id < PROP_COUNT; id++)
     g_object_class_install_property (object_class, id, properties[id]);

@@ -5,7 +5,6 @@
  *   highlighted-port (guint)   the port pointed at, from 1, or 0: bind it both ways between panels
  *   presentation (gboolean)    large type and thick lines
  *   thumbnail (gboolean)       a small picture with no text, which takes no input
- *   zoomed (gboolean, read)    whether the view has limits of its own
  *
  * Signals
  *   void view-changed (view)                       the user hid a curve or changed the limits

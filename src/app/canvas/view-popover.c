@@ -207,7 +207,3 @@ static void fas_view_popover_init (FasViewPopover *self) {
   gtk_widget_init_template (GTK_WIDGET (self));
   fas_name_buttons (self);
 }
-
-GtkWidget *fas_view_popover_new (void) {
-  return g_object_new (FAS_TYPE_VIEW_POPOVER, NULL);
-}

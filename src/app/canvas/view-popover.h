@@ -12,5 +12,4 @@
 #define FAS_TYPE_VIEW_POPOVER (fas_view_popover_get_type ())
 G_DECLARE_FINAL_TYPE (FasViewPopover, fas_view_popover, FAS, VIEW_POPOVER, GtkPopover)
 
-GtkWidget *fas_view_popover_new (void);
 void fas_view_popover_open (FasViewPopover *self, FasFigure *figure, const FasView *view, guint plot);
