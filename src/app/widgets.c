@@ -1,8 +1,6 @@
 /* Small helpers for building widgets and menus. */
 #include "app/widgets.h"
 
-#include "app/accessibility.h"
-
 void fas_widget_set_css_class (GtkWidget *widget, const char *class, gboolean present) {
   if (present)
     gtk_widget_add_css_class (widget, class);
@@ -13,17 +11,6 @@ void fas_widget_set_css_class (GtkWidget *widget, const char *class, gboolean pr
 void fas_label_show_text (GtkLabel *label, const char *text) {
   gtk_label_set_label (label, text != NULL ? text : "");
   gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
-}
-
-GtkWidget *fas_icon_button_new (const char *icon, const char *purpose, const char *action, guint target) {
-  GtkWidget *button = gtk_button_new_from_icon_name (icon);
-
-  gtk_widget_add_css_class (button, "flat");
-  gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
-  fas_widget_set_purpose (button, purpose);
-  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", target);
-  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);
-  return button;
 }
 
 void fas_menu_append (GMenu *menu, const char *label, const char *action, const char *target) {

@@ -10,9 +10,6 @@ void fas_widget_set_css_class (GtkWidget *widget, const char *class, gboolean pr
 /* Hides the label if there is no text. */
 void fas_label_show_text (GtkLabel *label, const char *text);
 
-/* A flat button for `action` with a target of type u. */
-GtkWidget *fas_icon_button_new (const char *icon, const char *purpose, const char *action, guint target);
-
 /* An item whose target is a string, and whose label may hold any user's text. */
 void fas_menu_append (GMenu *menu, const char *label, const char *action, const char *target);
 

@@ -147,7 +147,11 @@ FasControl *fas_control_new (FasWorkspace *workspace, FasParam param) {
   FasControl *self =
       g_object_new (FAS_TYPE_CONTROL, "name", info->name, "tooltip-text", _ (info->help), NULL);
   g_autofree char *label = g_markup_escape_text (_ (info->label), -1);
-  g_autofree char *name = g_strjoin (" ", label, info->symbol, NULL);
+  /* The unit goes with the name, so that all entries line up. */
+  g_autofree char *unit =
+      info->unit != NULL ? g_markup_printf_escaped (" <span alpha='65%%'>(%s)</span>", _ (info->unit)) : NULL;
+  g_autofree char *words = g_strjoin (" ", label, info->symbol, NULL);
+  g_autofree char *name = g_strconcat (words, unit, NULL);
 
   self->workspace = workspace;
   self->param = param;

@@ -47,17 +47,6 @@ static void build_entry (FasControl *control, int width) {
   gtk_box_append (control->beside, control->input);
 }
 
-/* The unit goes with the name, so that all entries line up. */
-static void build_unit (FasControl *control) {
-  const char *unit = fas_param_info (control->param)->unit;
-
-  if (unit == NULL)
-    return;
-  g_autofree char *name = g_markup_printf_escaped (" <span alpha='65%%'>(%s)</span>", _ (unit));
-  g_autofree char *whole = g_strconcat (gtk_label_get_label (control->name), name, NULL);
-  gtk_label_set_markup (control->name, whole);
-}
-
 static double slider_value (FasControl *control) {
   return fas_slider_value (control->param, gtk_range_get_value (GTK_RANGE (control->slider)));
 }
@@ -96,10 +85,8 @@ static void ignore_scrolling (GtkWidget *slider) {
 static void build_slider (FasControl *control) {
   FasSliderSpan span = fas_slider_span (control->param);
 
-  control->play = gtk_button_new ();
-  gtk_widget_add_css_class (control->play, "flat");
+  control->play = g_object_new (GTK_TYPE_BUTTON, "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
   gtk_widget_add_css_class (control->play, "circular");
-  gtk_widget_set_valign (control->play, GTK_ALIGN_CENTER);
   g_signal_connect_swapped (control->play, "clicked", G_CALLBACK (on_play_clicked), control);
   g_signal_connect_object (control->workspace->player, "changed", G_CALLBACK (show_playing), control,
                            G_CONNECT_SWAPPED);
@@ -131,19 +118,14 @@ static GtkWidget *suggestions_new (FasParam param) {
   return g_object_new (GTK_TYPE_MENU_BUTTON, "menu-model", menu, "tooltip-text", purpose, NULL);
 }
 
-static void build_suggestions (FasControl *control) {
-  if (fas_param_choice (control->param, 0, NULL) == NULL)
-    return;
-  gtk_widget_add_css_class (GTK_WIDGET (control->beside), "linked");
-  gtk_box_append (control->beside, suggestions_new (control->param));
-}
-
 static void build (FasControl *control) {
   gboolean is_text = fas_param_info (control->param)->kind == FAS_KIND_TEXT;
 
-  build_unit (control);
   build_entry (control, is_text ? 10 : (FAS_MAIN_PARAMS & FAS_PARAM_BIT (control->param)) != 0 ? 6 : 7);
-  build_suggestions (control);
+  if (fas_param_choice (control->param, 0, NULL) != NULL) {
+    gtk_widget_add_css_class (GTK_WIDGET (control->beside), "linked");
+    gtk_box_append (control->beside, suggestions_new (control->param));
+  }
   if (fas_param_has_slider (control->param))
     build_slider (control);
 }

@@ -44,9 +44,15 @@ static void append_row (FasItemList *self) {
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (submit), self);
   gtk_widget_add_controller (entry, focus);
   gtk_box_append (row, entry);
-  for (guint i = 0; i < FAS_MOST_ITEM_BUTTONS && kind->buttons[i].icon != NULL; i++)
-    gtk_box_append (row, fas_icon_button_new (kind->buttons[i].icon, _ (kind->buttons[i].purpose),
-                                              kind->buttons[i].action, self->entries->len));
+  for (guint i = 0; i < FAS_MOST_ITEM_BUTTONS && kind->buttons[i].icon != NULL; i++) {
+    GtkWidget *button =
+        g_object_new (GTK_TYPE_BUTTON, "icon-name", kind->buttons[i].icon, "has-frame", FALSE, "valign",
+                      GTK_ALIGN_CENTER, "action-target", g_variant_new_uint32 (self->entries->len),
+                      "action-name", kind->buttons[i].action, NULL);
+
+    fas_widget_set_purpose (button, _ (kind->buttons[i].purpose));
+    gtk_box_append (row, button);
+  }
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (row));
   g_ptr_array_add (self->entries, entry);
 }
