@@ -107,15 +107,14 @@ void fas_edit_remove_panel (FasDocument *document, guint panel) {
 void fas_edit_usual_panels (FasDocument *document) {
   const FasScene *before = fas_document_scene (document);
   FasScenario *edited = fas_document_copy_scenario (document);
-  FasArrangement *arrangement = &edited->current->view;
 
-  clear_panels (arrangement);
-  fas_arrangement_fill (arrangement);
-  for (guint i = 0; i < arrangement->panels->len; i++) {
-    g_autoptr (FasPanelView) usual = arrangement->panels->pdata[i];
-    int kept = fas_scene_find_panel (before, usual->study);
-    arrangement->panels->pdata[i] = kept >= 0 ? fas_panel_view_copy (before->view.panels->pdata[kept])
-                                              : fas_panel_view_new_opening (usual->study);
+  clear_panels (&edited->current->view);
+  for (guint i = 0; i < FAS_USUAL_PANELS; i++) {
+    int kept = fas_scene_find_panel (before, fas_study (i));
+
+    g_ptr_array_add (edited->current->view.panels,
+                     kept >= 0 ? fas_panel_view_copy (before->view.panels->pdata[kept])
+                               : fas_panel_view_new_opening (fas_study (i)));
   }
   fas_document_commit (document, edited, NULL);
 }

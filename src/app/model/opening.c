@@ -26,12 +26,8 @@ FasScenario *fas_scenario_new_opening (void) {
 
   fas_params_assign (params, OPENING_VALUES);
   FasScenario *scenario = fas_scenario_new (params);
-  GPtrArray *panels = scenario->current->view.panels;
 
-  fas_arrangement_fill (&scenario->current->view);
-  for (guint i = 0; i < panels->len; i++) {
-    g_autoptr (FasPanelView) plain = panels->pdata[i];
-    panels->pdata[i] = fas_panel_view_new_opening (plain->study);
-  }
+  for (guint i = 0; i < FAS_USUAL_PANELS; i++)
+    g_ptr_array_add (scenario->current->view.panels, fas_panel_view_new_opening (fas_study (i)));
   return scenario;
 }
