@@ -4,6 +4,7 @@
 #include "fading/motion.h"
 #include "params/conversion.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 /* Between two selections this many Doppler periods pass, after which the gains are nearly uncorrelated. */
@@ -26,14 +27,6 @@ struct FasSelectionAnimation {
 
 FasParamSet fas_selection_animation_uses (void) {
   return FAS_USES_CHANNEL | FAS_BIT (DELAY) | FAS_USES_PREDICTOR | FAS_BIT (SEED);
-}
-
-static guint strongest (const double *gains, guint ports) {
-  guint best = 0;
-
-  for (guint port = 1; port < ports; port++)
-    best = gains[port] > gains[best] ? port : best;
-  return best;
 }
 
 static double phase_ms (const FasSelectionAnimation *animation) {
@@ -63,7 +56,7 @@ static void observe (FasSelectionAnimation *animation) {
   fas_motion_gains (animation->motion, moment->time_ms, animation->gains);
   for (guint port = 0; port < moment->ports; port++)
     animation->gains[port] /= animation->channel->nakagami;
-  moment->best = strongest (animation->gains, moment->ports);
+  moment->best = gsl_stats_max_index (animation->gains, 1, moment->ports);
   moment->liquid = moment->phase == FAS_PHASE_TRAVELLING
                        ? along_the_way (moment->antenna, animation->origin, moment->chosen, animation->share)
                        : moment->antenna->positions[animation->origin];
@@ -78,7 +71,7 @@ static void choose (FasSelectionAnimation *animation) {
   moment->chosen = moment->best;
   moment->delay_ms = fas_port_delay_ms (moment->antenna, &animation->timing, moment->chosen);
   fas_motion_forecast (animation->motion, moment->time_ms + moment->delay_ms - horizon_ms, forecast);
-  moment->predicted = strongest (forecast, moment->ports);
+  moment->predicted = gsl_stats_max_index (forecast, 1, moment->ports);
 }
 
 static void begin_next_phase (FasSelectionAnimation *animation) {
