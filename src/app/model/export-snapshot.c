@@ -99,25 +99,26 @@ static void conclude (GTask *task, GError *error) {
   g_object_unref (task);
 }
 
-static void check_models (gpointer data) {
-  Pending *pending = g_task_get_task_data (data);
+static void check_models (gpointer task) {
+  Pending *pending = g_task_get_task_data (task);
+  gboolean ready = TRUE;
 
   for (guint i = 0; i < pending->models->len; i++) {
     FasPanelModel *model = pending->models->pdata[i];
     const FasResult *result = model != NULL ? fas_panel_model_result (model) : NULL;
+
     if (result != NULL && result->error != NULL) {
-      conclude (data, g_error_copy (result->error));
+      conclude (task, g_error_copy (result->error));
       return;
     }
+    ready &= model == NULL || fas_panel_model_reached (model, pending->stage);
   }
-  for (guint i = 0; i < pending->models->len; i++)
-    if (pending->models->pdata[i] != NULL &&
-        !fas_panel_model_reached (pending->models->pdata[i], pending->stage))
-      return;
+  if (!ready)
+    return;
   for (guint i = 0; i < pending->models->len; i++)
     if (pending->models->pdata[i] != NULL)
       keep (pending->snapshot, i, pending->models->pdata[i]);
-  conclude (data, NULL);
+  conclude (task, NULL);
 }
 
 static gboolean on_cancelled (GCancellable *cancellable, gpointer data) {
