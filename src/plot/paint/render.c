@@ -22,8 +22,7 @@ static void paint_plot (const FasPainter *painter, const FasDrawing *drawing, gu
   cairo_restore (painter->cr);
 
   fas_paint_axes (painter, plot, frame, &drawing->axes_texts[index]);
-  fas_paint_curves (painter, plot, frame, drawing->view);
-  fas_paint_points (painter, plot, frame, drawing->view);
+  fas_paint_series (painter, plot, frame, drawing->view);
   fas_paint_callouts (painter, plot, frame, drawing->legend.box);
 }
 

@@ -19,18 +19,6 @@ static void paint_port_band (const FasPainter *painter, const FasPlot *plot, con
   }
 }
 
-void fas_paint_curves (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
-                       const FasView *view) {
-  fas_paint_clip (painter, frame->box);
-  if (plot->by_port && !plot->to_scale && view && view->port > 0)
-    paint_port_band (painter, plot, frame, view->port);
-  fas_paint_bars (painter, plot, frame, view);
-  cairo_restore (painter->cr);
-
-  fas_paint_lines (painter, plot, frame, view, TRUE);
-  fas_paint_lines (painter, plot, frame, view, FALSE);
-}
-
 /* Markers stand on the bars of their own colour, where those are side by side. */
 static FasFrame frame_for_markers (const FasPlot *plot, const FasSeries *markers, const FasFrame *frame,
                                    const FasView *view) {
@@ -48,8 +36,17 @@ static FasFrame frame_for_markers (const FasPlot *plot, const FasSeries *markers
   return shifted;
 }
 
-void fas_paint_points (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
+void fas_paint_series (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
                        const FasView *view) {
+  fas_paint_clip (painter, frame->box);
+  if (plot->by_port && !plot->to_scale && view && view->port > 0)
+    paint_port_band (painter, plot, frame, view->port);
+  fas_paint_bars (painter, plot, frame, view);
+  cairo_restore (painter->cr);
+
+  fas_paint_lines (painter, plot, frame, view, TRUE);
+  fas_paint_lines (painter, plot, frame, view, FALSE);
+
   for (int ghosts = 1; ghosts >= 0; ghosts--)
     for (guint i = 0; i < plot->series->len; i++) {
       const FasSeries *series = plot->series->pdata[i];

@@ -4,12 +4,8 @@
 #include "plot/layout/series-geometry.h"
 #include "plot/paint/painter.h"
 
-/* Bars and lines, which lie beneath the frame. */
-void fas_paint_curves (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
-                       const FasView *view);
-
-/* Markers and nodes, which may stand on it. */
-void fas_paint_points (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
+/* Bars, then lines, then markers and nodes. */
+void fas_paint_series (const FasPainter *painter, const FasPlot *plot, const FasFrame *frame,
                        const FasView *view);
 
 /* For a legend. */
