@@ -238,7 +238,7 @@ gboolean fas_rate_law_oscillate (FasRateLaw *law, double spacing, guint terms, d
 
     FasRateTerms product = oscillate_groups (law, phasors);
     for (guint k = 0; k < FAS_RATE_TERMS && first + k < terms; k++)
-      ratios[first + k] = CMPLX (product.re[k], product.im[k]);
+      ratios[first + k] = product.re[k] + I * product.im[k];
   }
   g_aligned_free (phasors);
   return !g_cancellable_is_cancelled (cancellable);
