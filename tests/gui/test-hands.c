@@ -126,8 +126,11 @@ static void pointer_hides_zooms_and_resets (FasGui *gui) {
   point_at (plot, fas_box_centre (frame));
   xdotool ("click --repeat 3 4");
   fas_wait_until (fas_view_has_limits (view_of (gui, "outage")));
+  /* GTK times a double click by when it handles the presses, which on a busy machine can be far apart. */
+  g_object_set (gtk_settings_get_default (), "gtk-double-click-time", 60000, NULL);
   xdotool ("click --repeat 2 --delay 20 1");
   fas_wait_until (!fas_view_has_limits (view_of (gui, "outage")));
+  gtk_settings_reset_property (gtk_settings_get_default (), "gtk-double-click-time");
 }
 
 static gboolean focus_is_in (FasGui *gui, GType type) {
