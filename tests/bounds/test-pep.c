@@ -130,7 +130,6 @@ static void test_the_asymptote_is_that_of_the_event_on_the_fewest_ports (void) {
 /* The events on one port are heavy, and rare among those of their weight. */
 static void test_a_heavy_event_on_few_ports_rules_at_high_snr (void) {
   Case punctured = {.ports = 2, .puncture = "11,10", .nakagami = 1};
-  g_autoptr (FasChannel) channel = case_channel (punctured);
   FasScheme scheme = case_scheme (punctured);
   g_autoptr (GArray) events = light_events (&scheme, 7);
   double lightest = INFINITY;
