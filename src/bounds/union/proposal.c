@@ -70,7 +70,7 @@ FasProposal *fas_proposal_new (const FasFadedUnion *faded) {
       .log_means = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify)g_array_unref),
       .tilts = g_array_new (FALSE, FALSE, sizeof (Tilt)),
       .components = g_array_new (FALSE, FALSE, sizeof (FasComponent)),
-      .terms = g_array_new (FALSE, FALSE, sizeof (FasTiltTerm)),
+      .terms = g_array_sized_new (FALSE, FALSE, sizeof (FasTiltTerm), FAS_MAX_BOUND_PORTS),
   };
   return proposal;
 }
@@ -89,7 +89,10 @@ FasDrawShape fas_proposal_shape (const FasProposal *proposal) {
 }
 
 static FasEvent event_of (const FasProposal *proposal, const Tilt *tilt) {
-  return tilt->event != NO_EVENT ? fas_events_get (proposal->faded.events, tilt->event) : (FasEvent){0};
+  static const FasEventTerm none; /* since C allows no arithmetic on a null pointer */
+
+  return tilt->event != NO_EVENT ? fas_events_get (proposal->faded.events, tilt->event)
+                                 : (FasEvent){&none, 0};
 }
 
 /* Neighbouring SNRs try the same tilts, so their determinants are kept. */
